@@ -1,0 +1,174 @@
+"""The definition files, layered into system versions: a base, its exceptions, then the user's additions."""
+
+import os
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from etcs_lang.errors import InputError, UsageError, quoted
+from etcs_lang.schema import tree
+from etcs_lang.schema.entry import Entry, Place
+from etcs_lang.schema.model import SystemVersion
+from etcs_lang.schema.read_version import Sections, VersionReader
+from etcs_lang.schema.variable import version_name, version_number
+
+DEFAULT_VERSION = "2.1"
+FORMAT = 1
+MAX_FILE_BYTES = 4 << 20
+
+_LISTS = ("blocks", "packet_sets")
+_LAYOUTS = (
+    "telegrams",
+    "track_packets",
+    "train_packets",
+    "track_messages",
+    "train_messages",
+    "track_applications",
+    "train_applications",
+)
+_SECTIONS = ("types", "variables", *_LISTS, *_LAYOUTS)
+_SUFFIXES = (".yaml", ".yml")
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the definitions inside the package; a checkout keeps them beside it.
+STANDARD = _PACKAGE / "packet_defs" if (_PACKAGE / "packet_defs").is_dir() else _PACKAGE.parent / "packet_defs"
+
+
+class Definitions:
+    """The language in all its versions. Each is read from its files when it is first needed."""
+
+    def __init__(self, own_files: Iterable[Entry] = ()) -> None:
+        self._own_files = list(own_files)
+        self._built: dict[str, SystemVersion] = {}
+        self._by_number: dict[int, SystemVersion | None] = {}
+
+    @property
+    def versions(self) -> list[str]:
+        """The names of the defined versions, oldest first."""
+        return list(_standard_sources())
+
+    def find(self, m_version: int) -> SystemVersion | None:
+        """The version to read this M_VERSION by: its own or, for a higher Y, the highest with that X (3.17.3.11)."""
+        if m_version not in self._by_number:
+            older = [name for name in self.versions if m_version & ~15 <= (version_number(name) or 0) <= m_version]
+            system = self._build(older[-1]) if older else None
+            usable = system and not system.variables["M_VERSION"].is_spare(m_version)
+            self._by_number[m_version] = system if usable else None
+        return self._by_number[m_version]
+
+    def version(self, name: str | None = None) -> SystemVersion:
+        number = version_number(DEFAULT_VERSION if name is None else str(name))
+        system = None if number is None else self.find(number)
+        if system is None:
+            raise UsageError.of(
+                "unknown-version", f"there is no system version {quoted(name)}; known are {', '.join(self.versions)}"
+            )
+        return system
+
+    def nearest(self, m_version: int) -> SystemVersion:
+        """A version to write or show a header by, even if its M_VERSION is unusable."""
+        return self.find(m_version) or self.find(m_version & ~15) or self.version()
+
+    def _build(self, name: str) -> SystemVersion:
+        if name not in self._built:
+            sections = {title: dict(entries) for title, entries in _standard_sections(name).items()}
+            for file in self._own_files:
+                versions = [str(version) for version in file.get("versions", list, self.versions)]
+                if name in versions:
+                    _apply(sections, file, DEFAULT_VERSION if DEFAULT_VERSION in versions else versions[-1], own=True)
+            self._built[name] = VersionReader(name, sections).read()
+        return self._built[name]
+
+
+STANDARD_DEFINITIONS = Definitions()
+
+
+def is_newer(system: SystemVersion, m_version: int) -> bool:
+    """Whether data of this M_VERSION is being read by an older version, and so may hold unknown packets."""
+    return version_name(m_version) != system.name
+
+
+def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
+    """The standard's definitions and those in the given YAML files or folders, all checked now."""
+    files = [_read_file(file) for path in paths for file in _files_at(Path(path))]
+    definitions = Definitions(files)
+    for file in files:
+        file.allow([*(title for title in _SECTIONS if title != "telegrams"), "format", "versions"])
+        for name in file.get("versions", list, []):
+            if name not in definitions.versions:
+                raise file.at("versions").error(
+                    f"there is no version {quoted(name)}; known are {', '.join(definitions.versions)}"
+                )
+    for name in definitions.versions if files else []:
+        definitions.version(name)
+    return definitions
+
+
+def _files_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = sorted(file for file in path.iterdir() if file.suffix in _SUFFIXES)
+    if not files:
+        raise Place(str(path), None, "").error("this folder holds no .yaml file")
+    return files
+
+
+def _read_file(path: Path) -> Entry:
+    place = Place(str(path), None, "")
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+        if len(data) > MAX_FILE_BYTES:
+            raise place.error(f"larger than {MAX_FILE_BYTES >> 20} MiB")
+        documents = list(
+            tree.documents(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        )
+    except OSError as error:
+        raise place.error(error.strerror or "cannot be read") from None
+    except UnicodeError:
+        raise place.error("save this file as UTF-8") from None
+    except InputError as error:
+        raise Place(str(path), error.findings[0].line, "").error(error.findings[0].message) from None
+    if len(documents) != 1:
+        raise place.error(f"expected one YAML document, found {len(documents)}")
+    file = Entry(documents[0], place)
+    if file.get("format", int, FORMAT) != FORMAT:
+        raise file.at("format").error(f"this release reads definitions of format {FORMAT}")
+    return file
+
+
+@cache
+def _standard_sources() -> dict[str, Path]:
+    found = {path.name.removesuffix(".yaml"): path for path in STANDARD.iterdir()}
+    return {name: found[name] for name in map(version_name, range(128)) if name in found}
+
+
+@cache
+def _standard_sections(name: str) -> Sections:
+    files = [_read_file(path) for path in _files_at(_standard_sources()[name])]
+    base = files[0].text("base")
+    sections = {title: dict(_standard_sections(base)[title]) if base else {} for title in _SECTIONS}
+    for file in files:
+        file.allow([*_SECTIONS, "base"])
+        _apply(sections, file, name, own=False)
+    return sections
+
+
+def _apply(sections: Sections, file: Entry, home: str, *, own: bool) -> None:
+    """Lay a file over the sections. The standard's exceptions replace keys or, as null, remove entries; users only add."""
+    for title, entries in sections.items():
+        written: dict[Any, Any] = file.get(title, dict, {})
+        for key, node in written.items():
+            place = Place(file.place.file, tree.line_of(written, key), f"{title}.{key}")
+            if own and key in entries:
+                earlier = entries[key].place.file
+                origin = "the standard" if Path(earlier).is_relative_to(STANDARD) else earlier
+                raise place.error(f"already defined by {origin}; choose another name or number, or narrow 'versions'")
+            if node is None and not own:
+                del entries[key]
+                continue
+            entry = Entry({"fields": node} if title in _LISTS else node, place)
+            if title in _LAYOUTS and (own or "name" in entry.data):
+                entry.data |= {"home": home, "own": own}
+            entries[key] = entry.over(entries[key]) if key in entries else entry

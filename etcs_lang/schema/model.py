@@ -1,0 +1,199 @@
+"""What a definition is: records made of rows, gathered into system versions."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import msgspec
+
+from etcs_lang.schema.variable import Variable
+
+Kind = Literal["balise", "loop", "radio"]
+Direction = Literal["track", "train"]
+"""Where the data comes from."""
+
+KINDS: tuple[Kind, ...] = ("balise", "loop", "radio")
+END_OF_INFORMATION = 255  # 7.4.2.39
+EXTERNAL_DATA = 44  # 7.4.2.11
+
+
+class _Node(msgspec.Struct, frozen=True, eq=False):
+    """Compared and hashed by identity, so that back ends can key their caches on it."""
+
+
+class Field(_Node, frozen=True):
+    """One variable. Only the role `value` is stored in a message; the others are derived."""
+
+    variable: Variable
+    attribute: str
+    role: Literal["value", "constant", "length", "announcer"] = "value"
+    constant: int = 0
+    """A constant's value, or an announcer's value when its witness is there."""
+    witness: str = ""
+    """For an announcer: the attribute whose presence settles it."""
+    scale: "Field | None" = None
+    """For a distance: the Q_SCALE that applies."""
+
+    @property
+    def key(self) -> str:
+        """The name in documents and paths: the version's own name for the variable, unless the row chose one."""
+        return self.variable.name if self.attribute in self.variable.aliases else self.attribute
+
+
+class When(_Node, frozen=True):
+    """Rows that are present only for some values of an earlier field (7.3.3.9)."""
+
+    subject: Field
+    values: tuple[int, ...]
+    negated: bool
+    rows: "tuple[Row, ...]"
+
+    def holds(self, value: object) -> bool:
+        return (value in self.values) != self.negated
+
+    def __str__(self) -> str:
+        return f"{self.subject.key} {'!=' if self.negated else '='} {' or '.join(map(str, self.values))}"
+
+
+class Repeat(_Node, frozen=True):
+    """An iteration (7.3.3.6). With `first`, one element stands before the counter and is not counted by it."""
+
+    attribute: str
+    element: "Record"
+    counter: Variable
+    first: bool
+
+    @property
+    def most(self) -> int:
+        return self.counter.top + self.first
+
+
+class Text(_Node, frozen=True):
+    """A counter, then that many characters."""
+
+    attribute: str
+    variable: Variable
+    counter: Variable
+
+
+class Rest(_Node, frozen=True):
+    """Opaque bits up to the stated length, held as a string of 0 and 1."""
+
+    attribute: str
+
+
+Row = Field | When | Repeat | Text | Rest
+Member = Field | Repeat | Text | Rest
+
+
+class Record(_Node, frozen=True):
+    """Rows that become one class: a list's element or, as a `Layout`, a packet or message."""
+
+    name: str
+    rows: tuple[Row, ...]
+
+    @property
+    def members(self) -> list[Member]:
+        """What an instance stores, in wire order."""
+        return stored(self.rows)
+
+
+class Repeats(_Node, frozen=True):
+    """An exception to "one packet of a type per direction" (8.4.1.4)."""
+
+    clause: str | None = None
+    distinct: tuple[str, ...] = ()
+    unless: int | None = None
+    only: str | None = None
+
+
+class Needs(_Node, frozen=True):
+    packet: int
+    clause: str | None = None
+
+
+class Layout(Record, frozen=True, kw_only=True):
+    """A packet, a radio message, or the header of a telegram or loop message."""
+
+    kind: Kind | Literal["packet"]
+    direction: Direction
+    number: int | None
+    """None for telegrams, and for the layouts that stand in for unknown numbers."""
+    title: str
+    clause: str | None
+    parties: tuple[str, ...]
+    """Who may send it (from the track) or receive it (from the train)."""
+    home: str
+    """The version that introduced this class."""
+    application: int | None = None
+    """The NID_XUSER that selects this form of packet 44."""
+    required: tuple[tuple[int, ...], ...] = ()
+    optional: dict[str, tuple[int, ...]] = {}
+    repeats: Repeats | None = None
+    needs: Needs | None = None
+    leads: str | None = None
+    """The clause that puts this packet first."""
+    forbidden: str | None = None
+    """The clause that bars this packet from this version."""
+
+    @property
+    def heading(self) -> str:
+        if self.number is None:
+            return self.title
+        return f"{'Packet' if self.kind == 'packet' else 'Message'} {self.number}: {self.title}"
+
+
+class SystemVersion(_Node, frozen=True):
+    """The whole language in one version. The key None holds the layout for unknown numbers."""
+
+    name: str
+    variables: dict[str, Variable]
+    telegrams: dict[str, Layout]
+    messages: dict[int | None, Layout]
+    packets: dict[Direction, dict[int | None, Layout]]
+    applications: dict[Direction, dict[int, Layout]]
+
+    def packet(self, direction: Direction, number: int, application: int | None = None) -> Layout:
+        if number == EXTERNAL_DATA and application in self.applications[direction]:
+            return self.applications[direction][application]
+        return self.packets[direction].get(number) or self.packets[direction][None]
+
+    def packet_layouts(self, direction: Direction) -> list[Layout]:
+        return [*self.packets[direction].values(), *self.applications[direction].values()]
+
+    def layouts(self) -> list[Layout]:
+        return [
+            *self.telegrams.values(),
+            *self.messages.values(),
+            *self.packet_layouts("track"),
+            *self.packet_layouts("train"),
+        ]
+
+    def variable(self, name: str) -> Variable | None:
+        """The variable of this name, or with it as an earlier or later name."""
+        return self.variables.get(name) or next((v for v in self.variables.values() if name in v.aliases), None)
+
+
+def leaves(rows: tuple[Row, ...]) -> Iterator[Member]:
+    """The rows of one record with the conditions opened up."""
+    for row in rows:
+        if isinstance(row, When):
+            yield from leaves(row.rows)
+        else:
+            yield row
+
+
+def stored(rows: tuple[Row, ...]) -> list[Member]:
+    return [row for row in leaves(rows) if not isinstance(row, Field) or row.role == "value"]
+
+
+def records(record: Record) -> Iterator[Record]:
+    """The record, after the elements of its lists."""
+    for row in leaves(record.rows):
+        if isinstance(row, Repeat):
+            yield from records(row.element)
+    yield record
+
+
+def header_bits(direction: Direction) -> int:
+    """The bits of a packet up to and including L_PACKET (7.3.3.2)."""
+    return 23 if direction == "track" else 21

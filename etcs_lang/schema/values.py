@@ -1,0 +1,139 @@
+"""Values as people write them (`160 km/h`, `nominal`, `0x1F`), turned into what a message holds."""
+
+import re
+from fractions import Fraction
+
+from etcs_lang.errors import quoted, suggestion
+from etcs_lang.schema.variable import Variable, spell, version_number, without
+
+_RAW = re.compile(r"[+-]?[0-9]{1,30}|0x[0-9a-f]{1,32}|0b[01]{1,128}", re.IGNORECASE | re.ASCII)
+_QUANTITY = re.compile(r"([+-]?[0-9]{1,30}(?:\.[0-9]{1,30})?)\s*([^0-9.,].*)?")
+_DIGITS = re.compile(r"[0-9]+")
+
+_OTHER_UNITS: dict[str, dict[str, Fraction | int]] = {
+    "m": {"km": 1000, "cm": Fraction(1, 100), "mm": Fraction(1, 1000)},
+    "km/h": {"kmh": 1, "kph": 1, "m/s": Fraction(18, 5)},
+    "s": {"ms": Fraction(1, 1000), "min": 60, "h": 3600},
+    "m/s²": {"m/s2": 1, "m/s^2": 1},
+    "‰": {"permille": 1, "mm/m": 1, "%": 10},
+    "A": {"kA": 1000},
+    "days": {"day": 1, "d": 1},
+    "bits": {"bit": 1},
+    "bytes": {"byte": 1},
+}
+
+
+class BadValue(Exception):
+    """Why a written value does not suit its variable; the caller adds the place."""
+
+
+def parse_value(variable: Variable, written: object, scale: int | None = None) -> int:
+    """The value for a message. Spare values pass when given raw; nothing is ever rounded."""
+    if isinstance(written, str):
+        value = _from_text(variable, written.strip(), scale)
+    elif isinstance(written, int) and not isinstance(written, bool):
+        value = written
+        if variable.is_bcd and 0 <= value < 10 ** (variable.bits // 4):
+            raise BadValue(
+                f"{variable.name}: {value} could be digits or a raw value; "
+                f"write '{value}' in quotes for the digits, or 0x{variable.digits(value)}"
+            )
+    elif isinstance(written, list) and variable.flags:
+        value = _from_flags(variable, [str(flag) for flag in written])
+    elif isinstance(written, dict) and variable.parts:
+        value = _from_parts(variable, written)
+    else:
+        raise BadValue(f"{variable.name} needs a number or a name, not {quoted(written)}")
+    lowest, highest = variable.bounds
+    if not lowest <= value <= highest:
+        raise BadValue(f"{variable.name} is {quoted(value)}; its {variable.bits} bits hold {lowest} to {highest}")
+    return value
+
+
+def _fold(name: str) -> str:
+    return re.sub(r"[\s_,-]+", "", name.casefold())
+
+
+def _from_text(variable: Variable, text: str, scale: int | None) -> int:
+    if variable.is_bcd and _DIGITS.fullmatch(text):
+        if len(text) > variable.bits // 4:
+            raise BadValue(f"{variable.name} holds {variable.bits // 4} digits, not {len(text)}")
+        return int(text.ljust(variable.bits // 4, "F"), 16)
+    if _RAW.fullmatch(text):
+        return int(text, 0 if text[1:2].isalpha() else 10)
+    folded = _fold(text)
+    for raw, names in variable.values.items():
+        if any(_fold(name) == folded for name in names):
+            return variable.from_wire(raw)
+    if variable.form == "version" and (number := version_number(text)) is not None:
+        return number
+    if variable.flags:
+        return _from_flags(variable, [] if folded == "none" else text.split("+"))
+    if variable.parts and (
+        match := re.fullmatch(r"\W+".join(rf"(?:{n}\W+)?([0-9]{{1,20}})" for n, _ in variable.parts), text)
+    ):
+        return _from_parts(variable, {name: int(match[i + 1]) for i, (name, _) in enumerate(variable.parts)})
+    if variable.is_measure and (match := _QUANTITY.fullmatch(text)):
+        return _from_quantity(variable, Fraction(match[1]) * _factor(variable, match[2] or ""), text, scale)
+    known = [name for spellings in variable.values.values() for name in spellings]
+    named = ", ".join(spellings[0] for spellings in variable.values.values())
+    forms = ["a raw number", variable.unit and f"a value in {variable.unit}", named and f"one of: {named}"]
+    advice = suggestion(text, known) or "; write " + ", or ".join(filter(None, forms))
+    raise BadValue(f"{variable.name} cannot be {quoted(text)}{advice}")
+
+
+def _factor(variable: Variable, unit: str) -> Fraction | int:
+    factors = {variable.unit: 1, **_OTHER_UNITS.get(variable.unit, {})}
+    if unit not in factors:
+        wanted = f"is measured in {variable.unit}" if variable.unit else "has no unit"
+        raise BadValue(
+            f"{variable.name} {wanted}, "
+            + (f"not {quoted(unit)}" if unit else "so write the unit or a whole raw number")
+        )
+    return factors[unit]
+
+
+def _from_quantity(variable: Variable, amount: Fraction, text: str, scale: int | None) -> int:
+    step = variable.step_at(scale)
+    if step is None:
+        raise BadValue(f"{variable.name} cannot be {text}: Q_SCALE is spare, so give the raw value")
+    # The nearest values that exist: those around the amount, and the ends of each run of ordinary values.
+    below = amount // Fraction(step)
+    half = 1 << (variable.bits - 1)
+    runs = (*without(variable.ordinary, ((half, half),)), (half, half)) if variable.signed else variable.ordinary
+    lowest, highest = variable.bounds
+    candidates = {end for run in runs for end in run} | set(range(len(variable.table)))
+    candidates |= {value & variable.top for value in (below, below + 1) if lowest <= value <= highest}
+    held = {value: raw for raw in candidates if (value := variable.physical(raw, scale)) is not None}
+    lower = max((value for value in held if Fraction(value) <= amount), default=None)
+    upper = min((value for value in held if Fraction(value) >= amount), default=None)
+    if lower is not None and lower == upper:
+        return variable.from_wire(held[lower])
+    if lower is not None and upper is not None:
+        nearest = f"its neighbours are {variable.quantity(lower)} and {variable.quantity(upper)}"
+    elif held:
+        nearest = f"it ranges from {variable.quantity(min(held))} to {variable.quantity(max(held))}"
+    else:
+        nearest = f"its raw values are {spell(variable.valid)}"
+    at_scale = f" with Q_SCALE {variable.quantity(step)}" if variable.scaled else ""
+    raise BadValue(f"{variable.name} cannot hold {text}{at_scale}; {nearest}")
+
+
+def _from_flags(variable: Variable, names: list[str]) -> int:
+    bits = {_fold(flag): 1 << bit for bit, flag in enumerate(variable.flags)}
+    value = 0
+    for name in names:
+        if _fold(name) not in bits:
+            advice = suggestion(name, variable.flags) or "; it has " + ", ".join(variable.flags)
+            raise BadValue(f"{variable.name} has no flag {quoted(name.strip())}{advice}")
+        value |= bits[_fold(name)]
+    return value
+
+
+def _from_parts(variable: Variable, given: dict[str, object]) -> int:
+    if given.keys() != dict(variable.parts).keys():
+        raise BadValue(f"{variable.name} is made of {' and '.join(dict(variable.parts))}")
+    value = 0
+    for name, bits in variable.parts:
+        value = value << bits | parse_value(Variable(name=name, bits=bits), given[name])
+    return value

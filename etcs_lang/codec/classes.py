@@ -1,0 +1,168 @@
+"""The classes of messages, packets and list elements, made from their definitions on first use.
+
+A class depends only on the names that it stores, so versions that share a layout share the class.
+Constructors check nothing; the encoder checks everything.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+import msgspec
+
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.schema.model import Field, Kind, Layout, Member, Record, Repeat, When, leaves, records
+from etcs_lang.schema.variable import version_name
+
+
+class Element(msgspec.Struct, gc=False, repr_omit_defaults=True):
+    """Anything made of variables: a list's element, a packet or a message."""
+
+    if TYPE_CHECKING:
+        _shape: ClassVar["Shape"]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # By shape rather than by import path, so that users' own packets pickle too.
+        return _rebuild, (tuple(self._shape), msgspec.structs.astuple(self))
+
+
+class Packet(Element):
+    if TYPE_CHECKING:
+
+        @property
+        def NID_PACKET(self) -> int: ...
+
+
+class Message(Element, kw_only=True):
+    """A balise telegram, a loop message or a radio message."""
+
+    if TYPE_CHECKING:
+        kind: ClassVar[Kind]
+        packets: list[Packet] = []
+        fill: str | None = None
+
+        @property
+        def version(self) -> str: ...
+
+
+class Telegram(Message, kw_only=True):
+    """What a balise or a loop sends."""
+
+    if TYPE_CHECKING:
+        M_VERSION: int
+        NID_C: int
+        fill_to: int | None = None
+
+    @property
+    def version(self) -> str:
+        return version_name(self.M_VERSION)
+
+
+class RadioMessage(Message, kw_only=True):
+    if TYPE_CHECKING:
+        T_TRAIN: int
+        version: str = "2.1"
+
+        @property
+        def NID_MESSAGE(self) -> int: ...
+
+
+_BASES = {base.__name__: base for base in (Element, Packet, Telegram, RadioMessage)}
+_EMPTY_LIST = ()
+
+
+class Shape(NamedTuple):
+    name: str
+    base: str
+    defaults: tuple[tuple[str, object], ...]
+    constants: tuple[tuple[str, object], ...]
+    announcers: tuple[tuple[str, str, int], ...]
+    aliases: tuple[tuple[str, str], ...]
+
+
+def base_of(record: Record) -> type[Element]:
+    if not isinstance(record, Layout):
+        return Element
+    return Packet if record.kind == "packet" else RadioMessage if record.kind == "radio" else Telegram
+
+
+def default_of(record: Record, member: Member) -> int | None:
+    """Only a field that is always there has a default: elsewhere None has to mean absent."""
+    return member.variable.default if isinstance(member, Field) and member in record.rows else None
+
+
+def class_for(record: Record) -> Any:
+    fields = [row for row in leaves(record.rows) if isinstance(row, Field)]
+    defaults: list[tuple[str, object]] = [
+        (member.attribute, _EMPTY_LIST if isinstance(member, Repeat) else default_of(record, member))
+        for member in record.members
+    ]
+    constants: list[tuple[str, object]] = [(f.attribute, f.constant) for f in fields if f.role == "constant"]
+    if isinstance(record, Layout) and record.kind != "packet":
+        constants.append(("kind", record.kind))
+        defaults += [
+            ("packets", _EMPTY_LIST),
+            ("version", record.home) if record.kind == "radio" else ("fill_to", None),
+            ("fill", None),
+        ]
+    announcers = [(f.attribute, f.witness, f.constant) for f in fields if f.role == "announcer"]
+    taken = {row.attribute for row in leaves(record.rows)}
+    names = [
+        (name, f.attribute)
+        for f in fields
+        for name in {f.variable.name, *f.variable.aliases}
+        if f.key == f.variable.name
+    ]
+    aliases = sorted(pair for pair in names if pair[0] not in taken)
+    return _make(Shape(record.name, base_of(record).__name__, *map(tuple, (defaults, constants, announcers, aliases))))  # type: ignore[arg-type]
+
+
+@cache
+def _make(shape: Shape) -> Any:
+    namespace: dict[str, object] = {"_shape": shape, **dict(shape.constants)}
+    for name, witness, value in shape.announcers:
+        namespace[name] = property(_announcer(witness, value))
+    for alias, name in shape.aliases:
+        namespace[alias] = property(lambda self, name=name: getattr(self, name))  # type: ignore[misc]
+    fields = [(name, Any, [] if default == _EMPTY_LIST else default) for name, default in shape.defaults]
+    module = "etcs_lang.messages" if issubclass(_BASES[shape.base], Message) else "etcs_lang.packets"
+    return msgspec.defstruct(shape.name, fields, bases=(_BASES[shape.base],), module=module, namespace=namespace)
+
+
+def is_given(value: object) -> bool:
+    return value is not None and not (isinstance(value, list | tuple) and not value)
+
+
+def _announcer(witness: str, when_given: int) -> Callable[[Element], int]:
+    return lambda self: when_given if is_given(getattr(self, witness)) else 1 - when_given
+
+
+def _rebuild(shape: tuple[Any, ...], values: tuple[object, ...]) -> Any:
+    return _make(Shape(*shape))(*values)
+
+
+def is_optional(record: Record, member: Member) -> bool:
+    return any(isinstance(row, When) and member in leaves(row.rows) for row in record.rows)
+
+
+@cache
+def standard_records() -> dict[str, Record]:
+    """Every record of the standard by class name, taken from the default version where it exists there."""
+    definitions = STANDARD_DEFINITIONS
+    systems = [*map(definitions.version, definitions.versions), definitions.version()]
+    return {record.name: record for system in systems for layout in system.layouts() for record in records(layout)}
+
+
+def standard_names(*, messages: bool) -> list[str]:
+    return sorted(
+        name for name, record in standard_records().items() if issubclass(base_of(record), Message) == messages
+    )
+
+
+def module_attribute(module: str, name: str, *, messages: bool) -> Any:
+    """The `__getattr__` of the two public modules of classes."""
+    if name == "__all__":
+        return standard_names(messages=messages)
+    if name.startswith("_") or name not in standard_names(messages=messages):
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
+    return class_for(standard_records()[name])

@@ -1,0 +1,137 @@
+"""The fast path: whole messages through generated functions, each compiled when it is first needed."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from etcs_lang.codec import framing
+from etcs_lang.codec.classes import Message, class_for
+from etcs_lang.codec.compile_decoder import decoder_source
+from etcs_lang.codec.compile_encoder import encoder_source
+from etcs_lang.codec.source import Refused
+from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA, Direction, Layout, SystemVersion, header_bits
+
+Decoder = Callable[[int, int], tuple[Any, int]]
+Encoder = Callable[[Any], tuple[int, int]]
+
+DECODE_REFUSALS = (Refused, ValueError)
+ENCODE_REFUSALS = (Refused, ValueError, TypeError, AttributeError, OverflowError)
+_XUSER_BITS = 9
+
+
+class _Lazy(dict[Any, Any]):
+    def __init__(self, make: Callable[[Any], Any]) -> None:
+        self.make = make
+
+    def __missing__(self, key: Any) -> Any:
+        value = self[key] = self.make(key)
+        return value
+
+
+class Compiled:
+    """The generated functions of one version. They raise one of the refusals above on anything wrong."""
+
+    def __init__(self, system: SystemVersion, strict: bool) -> None:
+        self.system = system
+        self.strict = strict
+        self.decoders: dict[Layout, Decoder] = _Lazy(self._decoder)
+        self.packet_decoders: dict[Direction, dict[int, Decoder]] = _Lazy(
+            lambda way: _Lazy(lambda n: self._packet_decoder(way, n))
+        )
+        self.header_encoders: dict[type, tuple[Layout, Encoder]] = _Lazy(self._header_encoder)
+        self.packet_encoders: dict[Direction, dict[type, Encoder]] = _Lazy(
+            lambda way: _Lazy(lambda c: self._packet_encoder(way, c))
+        )
+
+    def decode(self, data: bytes, layout: Layout, version: str | None) -> Message:
+        size = len(data)
+        bits = int.from_bytes(data)
+        message, left = self.decoders[layout](bits, size * 8)
+        decoders = self.packet_decoders[layout.direction]
+        packets = message.packets
+        if layout.kind == "radio":
+            while left >= 8:
+                packet, left = decoders[bits >> left - 8 & 255](bits, left)
+                packets.append(packet)
+            message.version = self.system.name if version is None else str(version)
+            message.fill = framing.read_padding(bits & (1 << left) - 1, left)
+        else:
+            while (number := bits >> left - 8 & 255) != END_OF_INFORMATION:
+                packet, left = decoders[number](bits, left)
+                packets.append(packet)
+            left -= 8
+            if self.strict and (size > framing.LONG_BYTES or size * 8 - left > framing.LONG_BITS):
+                raise Refused
+            message.fill_to, message.fill = framing.read_fill(layout.kind, size, bits & (1 << left) - 1, left)
+        return message  # type: ignore[no-any-return]
+
+    def encode(self, message: Any) -> bytes:
+        layout, encode_header = self.header_encoders[type(message)]
+        encoders = self.packet_encoders[layout.direction]
+        bits, size = encode_header(message)
+        packets = message.packets
+        if type(packets) is not list:
+            raise Refused
+        for packet in packets:
+            more, more_size = encoders[type(packet)](packet)
+            bits = bits << more_size | more
+            size += more_size
+            if size > framing.MAX_BYTES * 8:
+                raise Refused
+        if layout.kind == "radio":
+            bits |= (size + 7 >> 3) << size - 18  # L_MESSAGE ends at bit 18
+            fill_to = None
+        else:
+            bits = bits << 8 | END_OF_INFORMATION
+            size += 8
+            fill_to = message.fill_to
+        if type(bits) is not int or framing.fill_problem(layout.kind, size, fill_to, message.fill, strict=self.strict):
+            raise Refused
+        return framing.finish(layout.kind, bits, size, fill_to, message.fill)
+
+    def _decoder(self, layout: Layout) -> Decoder:
+        if self.strict and is_unknown(layout):
+            raise Refused
+        return decoder_source(layout, strict=self.strict).compile()
+
+    def _packet_decoder(self, direction: Direction, number: int) -> Decoder:
+        if number == END_OF_INFORMATION:
+            raise Refused
+        if number != EXTERNAL_DATA or not self.system.applications[direction]:
+            return self.decoders[self.system.packet(direction, number)]
+
+        def by_application(bits: int, left: int) -> tuple[Any, int]:
+            nid_xuser = bits >> left - header_bits(direction) - _XUSER_BITS & (1 << _XUSER_BITS) - 1
+            return self.decoders[self.system.packet(direction, number, nid_xuser)](bits, left)
+
+        return by_application
+
+    def _header_encoder(self, cls: type) -> tuple[Layout, Encoder]:
+        return self._encoder([*self.system.telegrams.values(), *self.system.messages.values()], cls)
+
+    def _packet_encoder(self, direction: Direction, cls: type) -> Encoder:
+        layout, encoder = self._encoder(self.system.packet_layouts(direction), cls)
+        if layout.number == EXTERNAL_DATA and layout.application is None and self.system.applications[direction]:
+            raise Refused  # the writer sees whether the opaque bits stand in for a defined application
+        return encoder
+
+    def _encoder(self, layouts: list[Layout], cls: type) -> tuple[Layout, Encoder]:
+        layout = layout_of(layouts, cls)
+        if layout is None or is_unknown(layout):
+            raise Refused
+        return layout, encoder_source(layout, strict=self.strict).compile()
+
+
+def is_unknown(layout: Layout) -> bool:
+    return layout.number is None and layout.kind in ("packet", "radio")
+
+
+def layout_of(layouts: list[Layout], cls: type) -> Layout | None:
+    """The layout that instances of this class are written by."""
+    names = {base.__name__ for base in cls.__mro__}
+    return next((layout for layout in layouts if layout.name in names and issubclass(cls, class_for(layout))), None)
+
+
+@lru_cache(maxsize=64)
+def compiled(system: SystemVersion, strict: bool) -> Compiled:
+    return Compiled(system, strict)

@@ -1,0 +1,307 @@
+"""The tracer: reads a definition row by row, keeps every offset, and goes on after a fault where it can."""
+
+from bitstring import Bits, Reader
+
+from etcs_lang.codec import complaints, framing
+from etcs_lang.codec.compiled import is_unknown
+from etcs_lang.codec.trace import Explanation, Span, TracedField
+from etcs_lang.errors import Finding
+from etcs_lang.schema.definitions import Definitions, is_newer
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    EXTERNAL_DATA,
+    Field,
+    Layout,
+    Repeat,
+    Row,
+    Text,
+    When,
+    header_bits,
+)
+from etcs_lang.schema.variable import Variable, version_name, version_number
+
+
+class _Truncated(Exception):
+    def __init__(self, finding: Finding) -> None:
+        self.finding = finding
+
+
+def trace(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Explanation:
+    return _Tracer(data, kind, version, definitions).run()
+
+
+class _Tracer:
+    def __init__(self, data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> None:
+        self.system, self.frame = framing.identify(data, kind, version, definitions)
+        self.definitions = definitions
+        self.size = len(data)
+        self.reader = Reader(Bits.from_bytes(data[: framing.MAX_BYTES]))
+        self.end = min(self.size, framing.MAX_BYTES) * 8
+        self.is_radio = self.frame.kind == "radio"
+        self.m_version = (
+            (version_number(str(version or self.system.name)) or 0) if self.is_radio else data[0] & 127 if data else 0
+        )
+        self.is_newer = is_newer(self.system, self.m_version)
+        self.layout = self.frame
+        self.spans: list[Span] = []
+        self.fields: list[TracedField] = []
+        self.findings: list[Finding] = []
+        self.values: dict[Field | None, int] = {}
+        self.length: TracedField | None = None
+
+    def run(self) -> Explanation:
+        try:
+            self.open(self.frame, "")
+            self.rows(self.frame.rows, "")
+            if self.is_radio:
+                self.radio_packets()
+            elif self.header_is_usable():
+                self.telegram_packets()
+        except _Truncated as stop:
+            self.findings.append(stop.finding)
+        self.check_size()
+        assert self.frame.kind != "packet"
+        fields = [field for span in self.spans for field in span.fields]
+        version = version_name(self.m_version) if self.is_radio or self.size else None
+        return Explanation(self.frame.kind, version, fields, self.findings, None, self.spans)
+
+    def open(self, layout: Layout | None, path: str) -> None:
+        self.fields, self.length = [], None
+        self.layout = layout or self.frame
+        self.spans.append(Span(layout, path, self.fields))
+
+    def report(
+        self, rule: str, message: str, field: TracedField, clause: str | None = None, *, tolerated: bool = False
+    ) -> None:
+        self.findings.append(
+            Finding(
+                rule=rule,
+                severity="warning" if tolerated else "error",
+                path=field.path,
+                variable=field.name,
+                bit=field.bit,
+                clause=clause or field.clause,
+                message=message,
+            )
+        )
+
+    def peek(self, position: int, bits: int) -> int | None:
+        return int(self.reader.bits[position : position + bits].u) if position + bits <= self.end else None
+
+    # Rows
+
+    def read(self, variable: Variable, path: str, scale: int | None = None) -> int:
+        position, bits = self.reader.pos, variable.bits
+        if position + bits > self.end:
+            message = f"{variable.name} needs {bits} bits, {self.end - position} remain"
+            raise _Truncated(
+                Finding(
+                    rule="truncated",
+                    path=path,
+                    variable=variable.name,
+                    bit=position,
+                    clause=self.layout.clause,
+                    message=message,
+                )
+            )
+        value: int = self.reader.read_value(f"u{bits}")  # type: ignore[assignment]
+        field = TracedField(variable.name, value, position, bits, path, variable, scale)
+        self.fields.append(field)
+        if variable.spare or variable.form != "number":
+            if variable.is_spare(value):
+                self.report("spare-value", variable.spare_complaint(value), field)
+            elif variable.has_digit_after_fill(value):
+                self.report(
+                    "bcd-fill",
+                    f"{variable.name} is 0x{variable.digits(value)}: a digit follows the F fill",
+                    field,
+                    tolerated=True,
+                )
+        return value
+
+    def rows(self, rows: tuple[Row, ...], prefix: str) -> None:
+        for row in rows:
+            if isinstance(row, Field):
+                self.values[row] = self.read(row.variable, prefix + row.key, self.values.get(row.scale))
+                if row.role == "length":
+                    self.length = self.fields[-1]
+            elif isinstance(row, When):
+                if row.holds(self.values[row.subject]):
+                    self.rows(row.rows, prefix)
+            elif isinstance(row, Repeat):
+                path = prefix + row.attribute
+                if row.first:
+                    self.rows(row.element.rows, f"{path}[0].")
+                for index in range(self.read(row.counter, f"{path}.{row.counter.name}")):
+                    self.rows(row.element.rows, f"{path}[{index + row.first}].")
+            elif isinstance(row, Text):
+                for index in range(self.read(row.counter, prefix + row.counter.name)):
+                    self.read(row.variable, f"{prefix}{row.attribute}[{index}]")
+            else:
+                self.rest(row.attribute, prefix + row.attribute)
+
+    def rest(self, name: str, path: str) -> None:
+        position = self.reader.pos
+        end = self.stated_end() if self.layout.kind == "packet" else self.end
+        bits = self.reader.read_bits(max(0, min(end, self.end) - position))
+        if len(bits):
+            self.fields.append(TracedField(name, bits.bin, position, len(bits), path))
+        if end > self.end:
+            message = f"L_PACKET leaves {end - position} bits for {name}, {len(bits)} remain"
+            assert self.length is not None
+            self.report(
+                "packet-length", f"L_PACKET is {self.length.value}, which reaches past the end of the data", self.length
+            )
+            raise _Truncated(
+                Finding(
+                    rule="truncated", path=path, variable=name, bit=position, clause=self.layout.clause, message=message
+                )
+            )
+
+    # Packets
+
+    def stated_end(self) -> int:
+        return self.fields[0].bit + int(self.length.value) if self.length else self.reader.pos
+
+    def packet(self, number: int) -> None:
+        start, direction = self.reader.pos, self.frame.direction
+        application = self.peek(start + header_bits(direction), 9) if number == EXTERNAL_DATA else None
+        layout = self.system.packet(direction, number, application)
+        path = f"packets[{len(self.spans) - 1}]"
+        self.open(layout, path)
+        if is_unknown(layout):
+            tolerated = (
+                self.is_newer and direction == "track" and (not self.is_radio or any(self.frame.optional.values()))
+            )
+            finding = complaints.unknown_packet(self.system, direction, number, tolerated=tolerated)
+            self.findings.append(complaints.placed(finding, f"{path}.NID_PACKET", start))
+        try:
+            self.rows(layout.rows, path + ".")
+        except _Truncated:
+            if not (
+                self.length
+                and self.stated_end() >= start + header_bits(direction)
+                and self.is_packet_start(self.stated_end())
+            ):
+                raise
+            self.wrong_length("runs past the end of the data", resume=True)
+            return
+        position = self.reader.pos
+        if self.length and position != self.stated_end():
+            # Either the length or the content is wrong. Go on where the packets that follow line up.
+            resume = (
+                self.stated_end() >= start + header_bits(direction)
+                and not self.is_packet_start(position)
+                and self.is_packet_start(self.stated_end())
+            )
+            self.wrong_length(f"takes {position - start}", resume=resume)
+
+    def wrong_length(self, content: str, *, resume: bool) -> None:
+        assert self.length is not None
+        number = self.fields[0].value
+        self.report(
+            "packet-length",
+            f"L_PACKET is {self.length.value} bits, but the content of packet {number} {content}",
+            self.length,
+        )
+        if resume:
+            self.reader.pos = self.stated_end()
+
+    def is_packet_start(self, position: int) -> bool:
+        """Whether the L_PACKETs from here lead over known packets to a proper end."""
+        direction = self.frame.direction
+        header = header_bits(direction)
+        while (number := self.peek(position, 8)) is not None:
+            if number == END_OF_INFORMATION:
+                # Ones are common inside packets too, so the fill has to look right as well.
+                fill = self.reader.bits[position : max(position, self.end - 7)]
+                return not self.is_radio and not fill.count(0)
+            length = self.peek(position + header - 13, 13)
+            if number not in self.system.packets[direction] or length is None or length < header:
+                return False
+            position += length
+        return self.is_radio and position <= self.end
+
+    # Frames
+
+    def header_is_usable(self) -> bool:
+        _, m_version, q_media = self.fields[:3]
+        if self.definitions.find(self.m_version) is None:
+            finding = complaints.unknown_version(self.definitions, self.m_version)
+            self.findings.append(complaints.placed(finding, m_version.path, m_version.bit))
+            return False
+        if self.is_newer:
+            self.report(
+                "newer-version",
+                f"version {version_name(self.m_version)} is not defined; it is read as {self.system.name}",
+                m_version,
+                "3.17.3.11",
+                tolerated=True,
+            )
+        if q_media.meaning != self.frame.kind:
+            self.report(
+                "header",
+                f"Q_MEDIA says {q_media.meaning}, but the data was to be read as {self.frame.kind}",
+                q_media,
+                self.frame.clause,
+            )
+            return False
+        return True
+
+    def telegram_packets(self) -> None:
+        while (number := self.peek(self.reader.pos, 8)) not in (None, END_OF_INFORMATION):
+            self.packet(number or 0)
+        if number is None:
+            message = "the data ends without packet 255"
+            self.findings.append(
+                Finding(
+                    rule="no-end-packet",
+                    path=f"packets[{len(self.spans) - 1}]",
+                    bit=self.reader.pos,
+                    clause=self.frame.clause,
+                    message=message,
+                )
+            )
+        else:
+            self.end_packet()
+
+    def end_packet(self) -> None:
+        path = f"packets[{len(self.spans) - 1}]"
+        self.open(None, path)
+        self.read(self.system.variables["NID_PACKET"], f"{path}.NID_PACKET")
+
+    def radio_packets(self) -> None:
+        if is_unknown(self.frame):
+            finding = complaints.unknown_message(self.system, int(self.fields[0].value), tolerated=self.is_newer)
+            self.findings.append(complaints.placed(finding, "NID_MESSAGE", 0))
+        stated_end = int(self.fields[1].value) * 8
+        while (number := self.peek(self.reader.pos, 8)) is not None:
+            if 0 <= stated_end - self.reader.pos < 8 and not self.is_packet_start(self.reader.pos):
+                return  # what follows is no part of the message, and check_size says so
+            if number == END_OF_INFORMATION:
+                self.end_packet()
+                self.report(
+                    "packet-not-allowed",
+                    "packet 255 is for balises and loops; a radio message has none",
+                    self.fields[0],
+                    "7.4.2.39",
+                )
+                return
+            self.packet(number)
+
+    def check_size(self) -> None:
+        header = self.spans[0].fields
+        if self.is_radio:
+            if len(header) > 1 and header[1].value != self.size:
+                self.report(
+                    "message-length",
+                    f"L_MESSAGE is {header[1].value} bytes, but the message has {self.size}",
+                    header[1],
+                    "8.4.4.2.1",
+                )
+        elif self.size > framing.LONG_BYTES or (self.spans[-1].layout is None and self.reader.pos > framing.LONG_BITS):
+            bits = self.size * 8 if self.size > framing.LONG_BYTES else self.reader.pos
+            message = f"{bits} bits are more than the {framing.LONG_BITS} of a long telegram"
+            self.findings.append(
+                Finding(rule="telegram-length", bit=framing.LONG_BITS, clause="SUBSET-036 4.3.1.2", message=message)
+            )

@@ -1,0 +1,13 @@
+"""The standard's telegrams and radio messages as classes. messages.pyi lists them for editors."""
+
+from typing import Any
+
+from etcs_lang.codec.classes import module_attribute, standard_names
+
+
+def __getattr__(name: str) -> Any:
+    return module_attribute(__name__, name, messages=True)
+
+
+def __dir__() -> list[str]:
+    return standard_names(messages=True)

@@ -1,0 +1,13 @@
+"""The standard's packets and their list elements as classes. packets.pyi lists them for editors."""
+
+from typing import Any
+
+from etcs_lang.codec.classes import module_attribute, standard_names
+
+
+def __getattr__(name: str) -> Any:
+    return module_attribute(__name__, name, messages=False)
+
+
+def __dir__() -> list[str]:
+    return standard_names(messages=False)

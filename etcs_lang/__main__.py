@@ -1,0 +1,3 @@
+from etcs_lang.cli import main
+
+main()

@@ -1,0 +1,29 @@
+"""`etcs decode`."""
+
+import click
+
+from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.output import output_to
+from etcs_lang.formats.views import VIEWS, view
+
+
+@click.command("decode")
+@click.argument("arguments", metavar="[INPUT]...", nargs=-1)
+@format_option(*VIEWS)
+@output_option
+@input_options
+def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: Inputs) -> None:
+    """Show what telegrams and radio messages say.
+
+    INPUT is a file, a telegram's own text, or - (the default) for standard input.
+
+    \b
+    Examples:
+      etcs decode 1802800000190D502C20
+      etcs decode line.txt --format yaml -o line.yaml
+    """
+    with output_to(output) as out:
+        render = view(form, colour=out.colour)
+        for reading in inputs.readings(arguments):
+            out.write(render(reading))
+            out.report(reading.findings, reading.record.source, shown=True)

@@ -1,0 +1,1 @@
+"""What users hold and what they get back: text forms, documents, tables and reports."""

@@ -1,0 +1,89 @@
+import pytest
+
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.schema.values import BadValue, parse_value
+from support import VERSIONS
+
+VARIABLES = STANDARD_DEFINITIONS.version().variables
+
+
+@pytest.mark.parametrize(
+    ("name", "raw", "scale", "meaning"),
+    [
+        ("D_LINK", 100, 2, "1000 m"),
+        ("D_LINK", 1234, 0, "123.4 m"),
+        ("D_REF", 0xFFFE, 2, "-20 m"),
+        ("D_REF", 0x8000, 1, "-32768 m"),
+        ("D_LEVELTR", 32767, 1, "now"),
+        ("L_TRAININT", 400, 2, "400 m"),
+        ("V_MAIN", 32, None, "160 km/h"),
+        ("T_TRAIN", 4294967294, None, "42949672.94 s"),
+        ("A_NVP12", 13, None, "0.65 m/s²"),
+        ("M_NVKVINT", 35, None, "0.7"),
+        ("L_NVKRINT", 7, None, "300 m"),
+        ("L_NVKRINT", 31, None, "2700 m"),
+        ("NID_MN", 0x020421, None, "020421"),
+        ("NID_RADIO", 2**64 - 1, None, "short number"),
+        ("NID_LRBG", 6979937, None, "NID_C 426, NID_BG 353"),
+        ("NC_TRAIN", 5, None, "freight in P + passenger"),
+        ("M_VERSION", 33, None, "2.1"),
+    ],
+)
+def test_meanings_in_both_directions(name, raw, scale, meaning):
+    variable = VARIABLES[name]
+    assert variable.meaning(raw, scale) == meaning
+    assert parse_value(variable, meaning, scale) & variable.top == raw
+
+
+@pytest.mark.parametrize(
+    ("name", "written", "value"),
+    [
+        ("D_LINK", "1.2 km", 1200),
+        ("D_LINK", "010", 10),
+        ("D_LINK", "0x10", 16),
+        ("V_MAIN", "0 km/h", 0),
+        ("V_TSR", "25m/s", 18),
+        ("Q_SCALE", "10 cm", 0),
+        ("M_MAMODE", "os", 0),
+        ("NID_LRBG", "426/353", 6979937),
+        ("M_LINEGAUGE", ["GA", "GC"], 10),
+        ("NID_MN", 0x20421F, 0x20421F),
+    ],
+)
+def test_other_spellings(name, written, value):
+    assert parse_value(VARIABLES[name], written, 1) == value
+
+
+@pytest.mark.parametrize(
+    ("name", "written", "words"),
+    [
+        ("V_MAIN", "162 km/h", "160 km/h and 165 km/h"),
+        ("V_MAIN", "605 km/h", "0 km/h to 600 km/h"),
+        ("V_STATIC", "635 km/h", "0 km/h to 600 km/h"),
+        ("D_LEVELTR", "32767 m", "0 m to 32766 m"),
+        ("D_LINK", "0.1 m", "0 m and 1 m"),
+        ("D_LINK", "-1 m", "0 m to 32767 m"),
+        ("D_REF", "-0.5 m", "-1 m and 0 m"),
+        ("D_REF", "40 km", "-32768 m to 32767 m"),
+        ("L_NVKRINT", "250 m", "200 m and 300 m"),
+        ("D_LINK", "12 s", "measured in m"),
+        ("D_LINK", "12.0", "write the unit"),
+        ("D_LINK", "1,200 m", "cannot be"),
+        ("Q_DIR", "nominl", "did you mean nominal"),
+        ("Q_DIR", True, "number or a name"),
+        ("NID_OPERATIONAL", 1234, "could be digits or a raw value"),
+        ("NID_MN", "1234567", "6 digits"),
+    ],
+)
+def test_nothing_is_rounded_or_guessed(name, written, words):
+    with pytest.raises(BadValue, match=words):
+        parse_value(VARIABLES[name], written, 1)
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_every_name_reads_back_as_its_value(version):
+    for variable in STANDARD_DEFINITIONS.version(version).variables.values():
+        assert variable.title
+        assert variable.clause
+        for raw, names in variable.values.items():
+            assert [parse_value(variable, name) for name in names] == [raw] * len(names)

@@ -1,6 +1,7 @@
 """Findings, and the exceptions that carry them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, Literal, Self
 
 import msgspec
@@ -66,6 +67,20 @@ class DefinitionError(EtcsError):
 
 class UsageError(EtcsError, ValueError):
     """The caller asked for something that does not exist, such as an unknown version or kind."""
+
+
+class MissingExtraError(UsageError, ImportError):
+    """An optional dependency is not installed."""
+
+
+@contextmanager
+def needing_extra(extra: str) -> Iterator[None]:
+    """Around the imports of an optional dependency, so that its absence disables only what needs it."""
+    try:
+        yield
+    except ImportError as error:
+        message = f'this needs {error.name}, from etcs-lang[{extra}]; in a clone of the project, run: pip install ".[{extra}]"'
+        raise MissingExtraError.of("usage", message) from None
 
 
 def suggestion(name: object, known: Iterable[str]) -> str:

@@ -168,7 +168,7 @@ class RadioInfillRequest(RadioMessage, kw_only=True):
     Q_INFILL: int
 
 class SessionEstablished(RadioMessage, kw_only=True):
-    """Message 159: Session established (8.6.17)."""
+    """Message 159: Session established (6.5.2.3.3.3)."""
     T_TRAIN: int
     NID_ENGINE: int
 

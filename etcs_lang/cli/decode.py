@@ -22,8 +22,8 @@ def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: I
       etcs decode 1802800000190D502C20
       etcs decode line.txt --format yaml -o line.yaml
     """
-    with output_to(output) as out:
+    with output_to(output, for_spreadsheet=form == "csv") as out:
         render = view(form, colour=out.colour)
-        for reading in inputs.readings(arguments):
+        for reading in inputs.readings(arguments, out):
             out.write(render(reading))
             out.report(reading.findings, reading.record.source, shown=True)

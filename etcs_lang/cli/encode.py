@@ -2,34 +2,55 @@
 
 import click
 
-from etcs_lang.cli.options import language_options, output_option
+from etcs_lang.cli.options import bits_text, language_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.cli.sources import sources
-from etcs_lang.formats.document_stream import document_records
-from etcs_lang.formats.lines import read_lines
+from etcs_lang.errors import EncodeError, errors_in
+from etcs_lang.formats.inputs import Settings, read_records
+from etcs_lang.formats.records import readings
+from etcs_lang.formats.shaped import shaped_if_balise
 from etcs_lang.schema.definitions import Definitions
 
 
 @click.command("encode")
 @click.argument("files", metavar="[FILE]...", nargs=-1)
 @click.option("--force", is_flag=True, help="Write spare values, unknown packets and wrong lengths as given.")
+@click.option("--shaped", is_flag=True, help="Write balise telegrams as they go over the air gap.")
+@click.option("--input-format", "form", type=click.Choice(["documents", "table"]), help="[default: recognised]")
 @output_option
 @language_options
 def command(
-    files: tuple[str, ...], force: bool, output: str | None, version: str | None, definitions: Definitions
+    files: tuple[str, ...],
+    force: bool,
+    shaped: bool,
+    form: str | None,
+    output: str | None,
+    version: str | None,
+    definitions: Definitions,
 ) -> None:
-    """Turn YAML or JSON documents into bits, one hex line each.
+    """Turn YAML or JSON documents, or variable tables, into bits: one hex line each.
 
     A value may be raw (V_MAIN: 32), physical (V_MAIN: 160 km/h) or named (Q_DIR: nominal).
 
     \b
     Examples:
-      etcs encode signal.yaml
+      etcs encode signal.yaml --shaped
       etcs decode line.txt --format json | etcs encode
     """
+    settings = Settings(form, version=version, definitions=definitions, expects_documents=True, strict=not force)
     with output_to(output, all_or_nothing=True) as out:
         for source in sources(files, literals=False):
-            for record in document_records(read_lines(source.chunks), version, definitions, strict=not force):
-                out.report(record.findings, source.name)
-                if record.data is not None:
-                    out.write(record.data.hex().upper())
+            for reading in readings(read_records(source.chunks, settings), None, None, definitions):
+                record = reading.record
+                reading.version = record.version or version or reading.version
+                findings = record.placed_findings() if force else reading.findings
+                if record.data is not None and not errors_in(findings):
+                    try:
+                        out.write(
+                            bits_text(
+                                shaped_if_balise(record.data, reading.kind, definitions) if shaped else record.data
+                            )
+                        )
+                    except EncodeError as error:
+                        findings += [finding.at_line(record.line) for finding in error.findings]
+                out.report(findings, source.name)

@@ -1,20 +1,27 @@
 """The options that commands share, so that they are spelt and behave alike."""
 
+import base64
 from collections.abc import Callable, Iterator, Sequence
 from functools import wraps
 from typing import Any
 
 import click
 
+from etcs_lang.cli.output import Output
 from etcs_lang.cli.sources import sources
-from etcs_lang.formats.inputs import read_records
-from etcs_lang.formats.records import Reading, Record, readings
+from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
+from etcs_lang.formats.records import Reading, Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions, load_definitions
 from etcs_lang.schema.model import KINDS
 
 Command = Callable[..., Any]
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to FILE instead of standard output.")
+base64_option = click.option("--base64", "as_base64", is_flag=True, help="Write base64 instead of hex.")
+
+
+def bits_text(data: bytes, as_base64: bool = False) -> str:
+    return base64.b64encode(data).decode() if as_base64 else data.hex().upper()
 
 
 def format_option(*names: str) -> Callable[[Command], Command]:
@@ -52,30 +59,43 @@ def language_options(command: Command) -> Command:
 class Inputs:
     """How to read INPUT arguments."""
 
-    def __init__(self, kind: str | None, version: str | None, definitions: Definitions) -> None:
-        self.kind = kind
-        self.version = version
-        self.definitions = definitions
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.definitions = settings.definitions
 
-    def records(self, arguments: Sequence[str]) -> Iterator[Record]:
+    def records(self, arguments: Sequence[str], out: Output) -> Iterator[Record]:
         for source in sources(arguments):
-            for record in read_records(source.chunks):
+            for record in read_records(source.chunks, self.settings):
                 record.source = source.name
-                yield record
+                if record.is_remark:
+                    out.report(record.placed_findings(), source.name)
+                else:
+                    yield record
 
-    def readings(self, arguments: Sequence[str]) -> Iterator[Reading]:
-        return readings(self.records(arguments), self.kind, self.version, self.definitions)
+    def readings(self, arguments: Sequence[str], out: Output) -> Iterator[Reading]:
+        return read(self.records(arguments, out), self.settings)
 
 
 def input_options(command: Command) -> Command:
     """Gives the command `inputs`."""
 
+    @click.option("--input-format", type=click.Choice(FORMS), help="The form of the input.  [default: recognised]")
+    @click.option(
+        "--column", metavar="NAME", help="The column that holds the telegrams: its heading, or its number from 1."
+    )
     @click.option(
         "--kind", type=click.Choice(KINDS), help="What the records are.  [default: told from their first bits]"
     )
     @language_options
     @wraps(command)
-    def wrapper(kind: str | None, version: str | None, definitions: Definitions, **others: Any) -> Any:
-        return command(inputs=Inputs(kind, version, definitions), **others)
+    def wrapper(
+        input_format: str | None,
+        column: str | None,
+        kind: str | None,
+        version: str | None,
+        definitions: Definitions,
+        **others: Any,
+    ) -> Any:
+        return command(inputs=Inputs(Settings(input_format, column, kind, version, definitions)), **others)
 
     return wrapper

@@ -64,14 +64,15 @@ class Output:
 
 
 @contextmanager
-def output_to(path: str | None, *, all_or_nothing: bool = False) -> Iterator[Output]:
+def output_to(path: str | None, *, all_or_nothing: bool = False, for_spreadsheet: bool = False) -> Iterator[Output]:
     """Ends the command with status 1 if errors were reported. With `all_or_nothing`, a file is then left as it was."""
     if path in (None, "-"):
         yield (output := Output(sys.stdout))
     else:
+        encoding = "utf-8-sig" if for_spreadsheet else "utf-8"  # without the mark, Excel assumes a code page
         with (
             replacing(str(path)) as draft,
-            draft.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as stream,
+            draft.open("w", encoding=encoding, errors="backslashreplace", newline="\n") as stream,
         ):
             yield (output := Output(stream))
             if output.errors and all_or_nothing:

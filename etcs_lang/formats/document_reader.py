@@ -14,7 +14,7 @@ from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Variable, version_name, version_number
 
 FORMAT = 1
-_FRAME_KEYS = ["format", "kind", "version", "label", "findings", "packets", "fill"]
+_FRAME_KEYS = ["format", "kind", "version", "label", "position_m", "findings", "packets", "fill"]
 
 
 def encode_document(

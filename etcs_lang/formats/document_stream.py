@@ -41,8 +41,9 @@ def document_records(
             except EncodeError as error:
                 record.findings = findings + [finding.at_line(line) for finding in error.findings]
             else:
-                record.kind, label = document.get("kind"), document.get("label")
+                record.kind, label = document.get("kind"), document.get("label", document.get("id"))
                 record.label = str(label) if isinstance(label, str | int) else ""
+                record.columns = {key: str(document[key]) for key in ("position_m",) if key in document}
                 if document.get("version") and ("NID_MESSAGE" in document or record.kind == "radio"):
                     record.version = str(document["version"])
                 announced = announced_version(record.data, record.kind, definitions) or announced

@@ -16,6 +16,7 @@ _BOMS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _LINE_END = re.compile(r"\r\n|\r|\n")
+_COLOUR = re.compile("\x1b\\[[0-9;]*m")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -66,6 +67,8 @@ def read_lines(chunks: Iterable[bytes]) -> Iterator[Line]:
 def _line(number: int, text: str, too_long: bool) -> Line:
     if too_long or len(text) > MAX_LINE:
         return Line(number, "", too_long=True)
+    if "\x1b" in text:
+        text = _COLOUR.sub("", text)  # a log saved from a terminal
     if text.isascii():
         return Line(number, text)
     # Files joined with cat have a byte order mark on later lines too.

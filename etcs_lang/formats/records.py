@@ -8,7 +8,7 @@ import msgspec
 from etcs_lang.codec.api import explain, try_decode
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.trace import Explanation
-from etcs_lang.errors import Finding
+from etcs_lang.errors import Finding, errors_in
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.variable import version_name
 
@@ -25,6 +25,22 @@ class Record(msgspec.Struct, gc=False):
     kind: str | None = None
     version: str | None = None
     source: str = ""
+    shaped: bytes | None = None
+    """The air-gap telegram that the data came in, or that stood beside it."""
+    columns: dict[str, str] = {}
+    """The other cells of its row, by heading."""
+
+    @classmethod
+    def failed(cls, line: int | None, rule: str, message: str) -> "Record":
+        return cls(line, None, findings=[Finding(rule=rule, message=message)])
+
+    @property
+    def is_remark(self) -> bool:
+        """A warning about the input where there is no record at all."""
+        return self.data is None and not errors_in(self.findings)
+
+    def placed_findings(self) -> list[Finding]:
+        return [finding.at_line(self.line) for finding in self.findings]
 
 
 class Reading:
@@ -61,7 +77,7 @@ class Reading:
         """All errors; of the tracer's warnings, only those found because something asked for the trace."""
         if "explanation" in self.__dict__ or self.valid_message is None:
             return self.explanation.findings
-        return [finding.at_line(self.record.line) for finding in self.record.findings]
+        return self.record.placed_findings()
 
 
 def readings(

@@ -33,6 +33,7 @@ def record_text(reading: Reading, *, colour: bool = False) -> str:
     facts = [
         explanation.version and f"version {explanation.version}",
         record.data and f"{len(record.data)} bytes",
+        record.shaped and "shaped",
         record.line and f"line {record.line}",
     ]
     lines = [paint(title, "bold", colour) + f" ({', '.join(map(str, filter(None, facts)))})".removesuffix(" ()")]

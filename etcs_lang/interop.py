@@ -5,7 +5,7 @@ from typing import Any
 import construct as c
 
 from etcs_lang.codec import framing
-from etcs_lang.codec.classes import class_for, is_given
+from etcs_lang.codec.classes import class_for, is_given, is_present_by_length
 from etcs_lang.codec.compiled import is_unknown
 from etcs_lang.errors import UsageError, quoted
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
@@ -118,8 +118,12 @@ class _Typed(c.Adapter):  # type: ignore[misc]
     def _encode(self, item: Any, context: Any, path: str) -> Any:
         if not isinstance(item, self.cls):
             raise c.ValidationError(f"expected {self.record.name}, not {type(item).__name__}", path=path)
-        # A length is 0 here, and is put right once the content is built.
-        return {row.attribute: getattr(item, row.attribute, 0) for row in leaves(self.record.rows)}
+        values = {row.attribute: getattr(item, row.attribute, 0) for row in leaves(self.record.rows)}
+        # A length is put right once the content is built. Until then it only has to steer the rows that depend on it.
+        for row in self.record.rows:
+            if isinstance(row, When) and row.is_by_length:
+                values[row.subject.attribute] = row.values[0] + (is_present_by_length(row, item) == row.negated)
+        return values
 
 
 class _Packet(c.Construct):  # type: ignore[misc]

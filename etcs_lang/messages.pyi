@@ -7,10 +7,13 @@ __all__ = [
     "BaliseTelegram",
     "ConditionalEmergencyStop",
     "ConditionalEmergencyStopV1",
+    "ConsistLengthAcknowledgement",
+    "ConsistLengthInformation",
     "CoordinateSystemAssignment",
     "EmergencyStopAcknowledgement",
     "EmergencyStopRevocation",
     "EndOfMission",
+    "EndOfMissionV23",
     "GeneralMessage",
     "InfillMovementAuthority",
     "LoopMessage",
@@ -19,6 +22,7 @@ __all__ = [
     "MovementAuthority",
     "NoCompatibleVersion",
     "RadioInfillRequest",
+    "SessionAcknowledgement",
     "SessionEstablished",
     "SessionInitiation",
     "SessionTermination",
@@ -30,6 +34,9 @@ __all__ = [
     "ShuntingAuthorised",
     "ShuntingRefused",
     "ShuntingRequest",
+    "SmAuthorisation",
+    "SmRefused",
+    "SmRequest",
     "SomPositionConfirmed",
     "SomPositionReport",
     "SrAuthorisation",
@@ -89,6 +96,18 @@ class ConditionalEmergencyStopV1(RadioMessage, kw_only=True):
     Q_DIR: int
     D_EMERGENCYSTOP: int
 
+class ConsistLengthAcknowledgement(RadioMessage, kw_only=True):
+    """Message 7: Acknowledgement of safe consist length (8.7)."""
+    T_TRAIN: int
+    M_ACK: int = 0
+    NID_LRBG: int
+    T_TRAIN_REF: int
+
+class ConsistLengthInformation(RadioMessage, kw_only=True):
+    """Message 133: Safe consist length information (8.6)."""
+    T_TRAIN: int
+    NID_ENGINE: int
+
 class CoordinateSystemAssignment(RadioMessage, kw_only=True):
     """Message 45: Assignment of coordinate system (8.7.22)."""
     T_TRAIN: int
@@ -114,6 +133,12 @@ class EndOfMission(RadioMessage, kw_only=True):
     """Message 150: End of mission (8.6.10)."""
     T_TRAIN: int
     NID_ENGINE: int
+
+class EndOfMissionV23(RadioMessage, kw_only=True):
+    """Message 150: End of mission (8.6.10)."""
+    T_TRAIN: int
+    NID_ENGINE: int
+    Q_DESK: int
 
 class GeneralMessage(RadioMessage, kw_only=True):
     """Message 24: General message (8.7.9)."""
@@ -166,6 +191,12 @@ class RadioInfillRequest(RadioMessage, kw_only=True):
     NID_C: int
     NID_BG: int
     Q_INFILL: int
+
+class SessionAcknowledgement(RadioMessage, kw_only=True):
+    """Message 38: Acknowledgement of session establishment (8.7.16)."""
+    T_TRAIN: int
+    M_ACK: int = 0
+    NID_LRBG: int | None = None
 
 class SessionEstablished(RadioMessage, kw_only=True):
     """Message 159: Session established (6.5.2.3.3.3)."""
@@ -230,6 +261,28 @@ class ShuntingRefused(RadioMessage, kw_only=True):
 
 class ShuntingRequest(RadioMessage, kw_only=True):
     """Message 130: Request for shunting (8.6.2)."""
+    T_TRAIN: int
+    NID_ENGINE: int
+
+class SmAuthorisation(RadioMessage, kw_only=True):
+    """Message 4: SM authorisation (8.7)."""
+    T_TRAIN: int
+    M_ACK: int = 0
+    NID_LRBG: int
+    T_TRAIN_REF: int
+    Q_SCALE: int = 1
+    D_REF: int
+    V_SM: int
+
+class SmRefused(RadioMessage, kw_only=True):
+    """Message 5: SM refused (8.7)."""
+    T_TRAIN: int
+    M_ACK: int = 0
+    NID_LRBG: int
+    T_TRAIN_REF: int
+
+class SmRequest(RadioMessage, kw_only=True):
+    """Message 131: Request for Supervised Manoeuvre (8.6)."""
     T_TRAIN: int
     NID_ENGINE: int
 

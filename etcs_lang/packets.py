@@ -6,7 +6,9 @@ from etcs_lang.codec.classes import module_attribute, standard_names
 
 
 def __getattr__(name: str) -> Any:
-    return module_attribute(__name__, name, messages=False)
+    # Kept, so that Python asks only once for each name.
+    globals()[name] = value = module_attribute(__name__, name, messages=False)
+    return value
 
 
 def __dir__() -> list[str]:

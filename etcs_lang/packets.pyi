@@ -22,12 +22,16 @@ __all__ = [
     "DangerForShunting",
     "DefaultGradientForTsr",
     "DefaultInformation",
+    "DefaultTrainData",
     "EndOfLoopMarker",
     "ErrorReport",
     "ExternalData",
     "ExternalDataFromTrain",
     "ExternalDataV1",
     "FixedText",
+    "FixedText74",
+    "FrmcsRbcTransitionOrder",
+    "FrmcsSessionManagement",
     "GenericLsMarker",
     "GeographicalPosition",
     "Gradient",
@@ -58,12 +62,15 @@ __all__ = [
     "OrderedLevel",
     "PermittedBrakingDistance",
     "PlainText",
+    "PlainText73",
     "PlainTextV1",
     "Platform",
     "PositionReport",
     "PositionReportParameters",
     "RadioInfillArea",
     "RadioNetworkRegistration",
+    "RadioNetworkTransitionOrder",
+    "RadioNetworkType",
     "RbcTransitionOrder",
     "Region",
     "ReportLocation",
@@ -73,9 +80,12 @@ __all__ = [
     "RiuSessionManagement",
     "RouteRequirement",
     "RouteRequirementV1",
+    "RouteRequirementV3",
     "RouteSuitability",
     "RouteSuitability207",
     "RouteSuitabilityV1",
+    "RouteSuitabilityV3",
+    "SafeConsistLength",
     "Section",
     "SessionManagement",
     "ShuntingAreaBalises",
@@ -240,6 +250,17 @@ class DefaultInformation(Packet, kw_only=True):
     """Packet 254: Default balise, loop or RIU information (7.4.2.38)."""
     Q_DIR: int
 
+class DefaultTrainData(Packet, kw_only=True):
+    """Packet 12: Default train data for Supervised Manoeuvre (7.4.3)."""
+    NC_CDTRAIN: int
+    NC_TRAIN: int
+    V_MAXTRAIN: int
+    M_LOADINGGAUGE: int
+    M_AXLELOADCAT: int
+    M_AIRTIGHT: int
+    N_AXLE: int
+    traction_systems: list[TractionSystem] = ...
+
 class EndOfLoopMarker(Packet, kw_only=True):
     """Packet 134: End of loop marker (7.4.2.30)."""
     Q_DIR: int
@@ -295,6 +316,47 @@ class FixedText(Packet, kw_only=True):
     Q_TEXT: int
     @property
     def Q_TEXTREPORT(self) -> int: ...
+
+class FixedText74(Packet, kw_only=True):
+    """Packet 74: Fixed text message (7.4.2.24)."""
+    Q_DIR: int
+    Q_SCALE: int = 1
+    Q_TEXTCLASS: int
+    Q_TEXTDISPLAY: int
+    D_TEXTDISPLAY: int
+    M_MODETEXTDISPLAY: int
+    M_LEVELTEXTDISPLAY: int
+    NID_NTC: int | None = None
+    L_TEXTDISPLAY: int
+    T_TEXTDISPLAY: int
+    M_MODETEXTDISPLAY_END: int
+    M_LEVELTEXTDISPLAY_END: int
+    NID_NTC_END: int | None = None
+    Q_TEXTCONFIRM: int
+    Q_CONFTEXTDISPLAY: int | None = None
+    NID_TEXTMESSAGE: int | None = None
+    NID_C: int | None = None
+    NID_RBC: int | None = None
+    Q_TEXT: int
+    @property
+    def Q_TEXTREPORT(self) -> int: ...
+
+class FrmcsRbcTransitionOrder(Packet, kw_only=True):
+    """Packet 31: RBC transition order, FRMCS only (7.4.2)."""
+    Q_DIR: int
+    Q_SCALE: int = 1
+    D_RBCTR: int
+    NID_C: int
+    NID_RBC: int
+    Q_SLEEPSESSION: int
+
+class FrmcsSessionManagement(Packet, kw_only=True):
+    """Packet 32: Session management, FRMCS only (7.4.2)."""
+    Q_DIR: int
+    Q_RBC: int
+    NID_C: int
+    NID_RBC: int
+    Q_SLEEPSESSION: int
 
 class GenericLsMarker(Packet, kw_only=True):
     """Packet 181: Generic Limited Supervision function marker (7.4.2.37.4)."""
@@ -599,6 +661,30 @@ class PlainText(Packet, kw_only=True):
     @property
     def Q_TEXTREPORT(self) -> int: ...
 
+class PlainText73(Packet, kw_only=True):
+    """Packet 73: Plain text message (7.4.2.23)."""
+    Q_DIR: int
+    Q_SCALE: int = 1
+    Q_TEXTCLASS: int
+    Q_TEXTDISPLAY: int
+    D_TEXTDISPLAY: int
+    M_MODETEXTDISPLAY: int
+    M_LEVELTEXTDISPLAY: int
+    NID_NTC: int | None = None
+    L_TEXTDISPLAY: int
+    T_TEXTDISPLAY: int
+    M_MODETEXTDISPLAY_END: int
+    M_LEVELTEXTDISPLAY_END: int
+    NID_NTC_END: int | None = None
+    Q_TEXTCONFIRM: int
+    Q_CONFTEXTDISPLAY: int | None = None
+    NID_TEXTMESSAGE: int | None = None
+    NID_C: int | None = None
+    NID_RBC: int | None = None
+    X_TEXT: str
+    @property
+    def Q_TEXTREPORT(self) -> int: ...
+
 class PlainTextV1(Packet, kw_only=True):
     """Packet 72: Plain text message (6.5.1.5.15)."""
     Q_DIR: int
@@ -666,6 +752,17 @@ class RadioNetworkRegistration(Packet, kw_only=True):
     Q_DIR: int
     NID_MN: int
 
+class RadioNetworkTransitionOrder(Packet, kw_only=True):
+    """Packet 45: Radio network transition order (7.4.2.11.1)."""
+    Q_DIR: int
+    Q_NETWORKTYPE: int
+    NID_MN: int | None = None
+
+class RadioNetworkType(Packet, kw_only=True):
+    """Packet 245: Radio network type (6.5.2.3.16.2)."""
+    Q_DIR: int
+    Q_NETWORKTYPE: int
+
 class RbcTransitionOrder(Packet, kw_only=True):
     """Packet 131: RBC transition order (7.4.2.27)."""
     Q_DIR: int
@@ -725,6 +822,14 @@ class RouteRequirementV1(Element, kw_only=True):
     M_AXLELOAD: int | None = None
     M_TRACTION: int | None = None
 
+class RouteRequirementV3(Element, kw_only=True):
+    D_SUITABILITY: int
+    Q_SUITABILITY: int
+    M_LINEGAUGE: int | None = None
+    M_LINEAXLELOADCAT: int | None = None
+    M_VOLTAGE: int | None = None
+    NID_CTRACTION: int | None = None
+
 class RouteSuitability(Packet, kw_only=True):
     """Packet 70: Route suitability (7.4.2.21)."""
     Q_DIR: int
@@ -751,6 +856,26 @@ class RouteSuitabilityV1(Packet, kw_only=True):
     requirements: list[RouteRequirementV1] = ...
     @property
     def Q_TRACKINIT(self) -> int: ...
+
+class RouteSuitabilityV3(Packet, kw_only=True):
+    """Packet 70: Route suitability (7.4.2.21)."""
+    Q_DIR: int
+    Q_SCALE: int = 1
+    D_TRACKINIT: int | None = None
+    requirements: list[RouteRequirementV3] = ...
+    @property
+    def Q_TRACKINIT(self) -> int: ...
+
+class SafeConsistLength(Packet, kw_only=True):
+    """Packet 10: Safe consist length for Supervised Manoeuvre (7.4.3)."""
+    L_CONSISTFRONTENGINENOM: int | None = None
+    L_CONSISTFRONTENGINEMIN: int | None = None
+    L_CONSISTFRONTENGINEMAX: int | None = None
+    L_CONSISTREARENGINENOM: int | None = None
+    L_CONSISTREARENGINEMIN: int | None = None
+    L_CONSISTREARENGINEMAX: int | None = None
+    @property
+    def Q_SAFECONSISTLENGTH(self) -> int: ...
 
 class Section(Element, kw_only=True):
     L_SECTION: int

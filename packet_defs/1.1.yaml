@@ -291,3 +291,7 @@ train_messages:
   136: {optional: [4, 44]}
   157: {optional: [4, 44]}
   158: null
+
+limits:
+  loading gauge: {variable: Q_SUITABILITY, values: 0, packets: [70], rule: value-not-allowed, clause: 6.5.1.7.6, reason: version 1 has no loading gauge in packet 70}
+  national area: {variable: N_ITER, within: regions, values: 0, rule: no-region, clause: SUBSET-040 6.2.1.5, reason: national values need at least one NID_C}

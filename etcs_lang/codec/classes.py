@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import Field, Kind, Layout, Member, Record, Repeat, When, leaves, records
+from etcs_lang.schema.model import Field, Kind, Layout, Member, Record, Repeat, When, leaves, records, stored
 from etcs_lang.schema.variable import version_name
 
 
@@ -133,6 +133,10 @@ def is_given(value: object) -> bool:
     return value is not None and not (isinstance(value, list | tuple) and not value)
 
 
+def is_present_by_length(when: When, item: object) -> bool:
+    return any(is_given(getattr(item, member.attribute)) for member in stored(when.rows))
+
+
 def _announcer(witness: str, when_given: int) -> Callable[[Element], int]:
     return lambda self: when_given if is_given(getattr(self, witness)) else 1 - when_given
 
@@ -146,11 +150,19 @@ def is_optional(record: Record, member: Member) -> bool:
 
 
 @cache
+def _records_of(version: str | None) -> dict[str, Record]:
+    return {
+        record.name: record for layout in STANDARD_DEFINITIONS.version(version).layouts() for record in records(layout)
+    }
+
+
 def standard_records() -> dict[str, Record]:
     """Every record of the standard by class name, taken from the default version where it exists there."""
-    definitions = STANDARD_DEFINITIONS
-    systems = [*map(definitions.version, definitions.versions), definitions.version()]
-    return {record.name: record for system in systems for layout in system.layouts() for record in records(layout)}
+    return {
+        name: record
+        for version in [*STANDARD_DEFINITIONS.versions, None]
+        for name, record in _records_of(version).items()
+    }
 
 
 def standard_names(*, messages: bool) -> list[str]:
@@ -163,6 +175,9 @@ def module_attribute(module: str, name: str, *, messages: bool) -> Any:
     """The `__getattr__` of the two public modules of classes."""
     if name == "__all__":
         return standard_names(messages=messages)
-    if name.startswith("_") or name not in standard_names(messages=messages):
-        raise AttributeError(f"module {module!r} has no attribute {name!r}")
-    return class_for(standard_records()[name])
+    # The default version comes first, so that its classes load no other.
+    for version in [] if name.startswith("_") else [None, *STANDARD_DEFINITIONS.versions]:
+        record = _records_of(version).get(name)
+        if record and issubclass(base_of(record), Message) == messages:
+            return class_for(record)
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")

@@ -9,7 +9,15 @@ from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.compile_decoder import decoder_source
 from etcs_lang.codec.compile_encoder import encoder_source
 from etcs_lang.codec.source import Refused
-from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA, Direction, Layout, SystemVersion, header_bits
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    EXTERNAL_DATA,
+    Direction,
+    Layout,
+    SystemVersion,
+    When,
+    header_bits,
+)
 
 Decoder = Callable[[int, int], tuple[Any, int]]
 Encoder = Callable[[Any], tuple[int, int]]
@@ -117,7 +125,11 @@ class Compiled:
 
     def _encoder(self, layouts: list[Layout], cls: type) -> tuple[Layout, Encoder]:
         layout = layout_of(layouts, cls)
-        if layout is None or is_unknown(layout):
+        if (
+            layout is None
+            or is_unknown(layout)
+            or any(isinstance(row, When) and row.is_by_length for row in layout.rows)
+        ):
             raise Refused
         return layout, encoder_source(layout, strict=self.strict).compile()
 

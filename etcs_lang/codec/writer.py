@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from etcs_lang.codec import complaints, framing
-from etcs_lang.codec.classes import Message, RadioMessage, class_for, is_given
+from etcs_lang.codec.classes import Message, RadioMessage, class_for, is_given, is_present_by_length
 from etcs_lang.codec.compiled import is_unknown, layout_of
 from etcs_lang.errors import EncodeError, Finding, UsageError, quoted
 from etcs_lang.schema.definitions import Definitions
@@ -66,6 +66,7 @@ class _Writer:
         self.values: dict[Field, int | None] = {}
         self.findings: list[Finding] = []
         self.tolerant = False
+        self.by_length: dict[When, bool] = {}
 
     def message(self, message: Any) -> bytes:
         layouts = [*self.system.telegrams.values(), *self.system.messages.values()]
@@ -89,6 +90,11 @@ class _Writer:
             self.packet(layout, packet, f"packets[{index}]")
         if is_radio:
             self.length(layout, 0, (self.size + 7) // 8, "")
+            for when, is_present in self.by_length.items():
+                if when.holds((self.size + 7) // 8) != is_present:
+                    self.report(
+                        "message-length", "L_MESSAGE", f"this content would be misread, since fields depend on {when}"
+                    )
         else:
             self.put(END_OF_INFORMATION, 8)
         fill_to = None if is_radio else message.fill_to
@@ -219,7 +225,9 @@ class _Writer:
         value = self.values[when.subject]
         if value is None:
             return  # already reported, and nothing can be said of what depends on it
-        if when.holds(value):
+        if when.is_by_length:
+            self.by_length[when] = is_present_by_length(when, item)
+        if self.by_length.get(when, when.holds(value)):
             self.rows(when.rows, item, prefix)
             return
         for member in stored(when.rows):

@@ -27,7 +27,7 @@ _LAYOUTS = (
     "track_applications",
     "train_applications",
 )
-_SECTIONS = ("types", "variables", *_LISTS, *_LAYOUTS)
+_SECTIONS = ("types", "variables", "limits", *_LISTS, *_LAYOUTS)
 _SUFFIXES = (".yaml", ".yml")
 
 _PACKAGE = Path(__file__).parent.parent
@@ -94,7 +94,7 @@ def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
     files = [_read_file(file) for path in paths for file in _files_at(Path(path))]
     definitions = Definitions(files)
     for file in files:
-        file.allow([*(title for title in _SECTIONS if title != "telegrams"), "format", "versions"])
+        file.allow([*(title for title in _SECTIONS if title not in ("telegrams", "limits")), "format", "versions"])
         for name in file.get("versions", list, []):
             if name not in definitions.versions:
                 raise file.at("versions").error(

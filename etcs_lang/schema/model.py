@@ -1,11 +1,11 @@
 """What a definition is: records made of rows, gathered into system versions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Literal
 
 import msgspec
 
-from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.variable import Ranges, Variable
 
 Kind = Literal["balise", "loop", "radio"]
 Direction = Literal["track", "train"]
@@ -49,6 +49,11 @@ class When(_Node, frozen=True):
 
     def holds(self, value: object) -> bool:
         return (value in self.values) != self.negated
+
+    @property
+    def is_by_length(self) -> bool:
+        """Readers go by the length. Writers, who derive it, go by whether the first of the rows is given."""
+        return self.subject.role == "length"
 
     def __str__(self) -> str:
         return f"{self.subject.key} {'!=' if self.negated else '='} {' or '.join(map(str, self.values))}"
@@ -142,6 +147,37 @@ class Layout(Record, frozen=True, kw_only=True):
         return f"{'Packet' if self.kind == 'packet' else 'Message'} {self.number}: {self.title}"
 
 
+class Limit(_Node, frozen=True, kw_only=True):
+    """Values of a variable that are out of place under some circumstances. Empty circumstances are any."""
+
+    variable: str
+    values: Ranges
+    rule: str
+    clause: str | None
+    reason: str
+    senders: tuple[str, ...]
+    packets: tuple[int, ...]
+    except_packets: tuple[int, ...]
+    messages: tuple[int, ...]
+    within: str
+    """The list, or its element, that the variable is in: `sections`, `steps[0]`."""
+    when: tuple[str, int] | None
+    needs: int | None
+    """With `needs` or `excludes`, the values are out of place only without, or with, that packet in the message."""
+    excludes: int | None
+
+    def applies(self, layout: Layout, path: str, sender: str, values: Mapping[str, object]) -> bool:
+        packet = layout.number if layout.kind == "packet" and layout.direction == "track" else None
+        return (
+            (not self.senders or sender in self.senders)
+            and (not self.packets or packet in self.packets)
+            and packet not in self.except_packets
+            and (not self.messages or (layout.kind == "radio" and layout.number in self.messages))
+            and (not self.within or f".{path}".endswith(f".{self.within}.{self.variable}"))
+            and (not self.when or values.get(self.when[0]) == self.when[1])
+        )
+
+
 class SystemVersion(_Node, frozen=True):
     """The whole language in one version. The key None holds the layout for unknown numbers."""
 
@@ -151,6 +187,10 @@ class SystemVersion(_Node, frozen=True):
     messages: dict[int | None, Layout]
     packets: dict[Direction, dict[int | None, Layout]]
     applications: dict[Direction, dict[int, Layout]]
+    limits: dict[str, list[Limit]]
+    """By variable."""
+    companions: list[Limit]
+    """The limits that depend on other packets."""
 
     def packet(self, direction: Direction, number: int, application: int | None = None) -> Layout:
         if number == EXTERNAL_DATA and application in self.applications[direction]:

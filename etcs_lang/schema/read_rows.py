@@ -136,7 +136,7 @@ class RowReader:
             raise entry.place.error(
                 f"{match[1]} is not certain to come before this condition{suggestion(match[1], visible)}"
             )
-        if subject.role == "length" or subject.variable.signed:
+        if subject.attribute == "L_PACKET" or subject.variable.signed or (subject.role == "length" and depth):
             raise entry.place.error(f"a condition cannot depend on {match[1]}")
         values = tuple(sorted(set(map(int, match[3].split(" or ")))))
         negated = match[2] == "!="

@@ -11,6 +11,7 @@ from etcs_lang.schema.model import (
     Direction,
     Field,
     Layout,
+    Limit,
     Needs,
     Repeats,
     Rest,
@@ -56,6 +57,11 @@ class VersionReader:
                 if key in messages:
                     raise entry.place.error("the other direction has a message of this number (8.4.4.1)")
                 messages[self.number(key, entry)] = self.message(way, key, entry, packets[way])
+        limits = [self.limit(entry) for entry in self.sections["limits"].values()]
+        companions = [limit for limit in limits if (limit.needs, limit.excludes) != (None, None)]
+        by_variable: dict[str, list[Limit]] = {}
+        for limit in limits:
+            by_variable.setdefault(limit.variable, []).extend([limit] * (limit not in companions))
         return SystemVersion(
             self.name,
             {variable.name: variable for variable in self.variables.values()},
@@ -66,6 +72,25 @@ class VersionReader:
                 way: {key: self.application(way, key, entry) for key, entry in self.section(way, "applications")}
                 for way in DIRECTIONS
             },
+            by_variable,
+            companions,
+        )
+
+    def limit(self, entry: Entry) -> Limit:
+        entry.allow(["if", *Limit.__struct_fields__])
+        variable = self.variables[entry.need("variable", str)]
+        subject, _, value = entry.get("if", str, "").partition(" = ")
+        return Limit(
+            variable=variable.name,
+            values=entry.at("values").ranges(entry.data["values"], variable.top),
+            rule=entry.need("rule", str),
+            clause=entry.text("clause"),
+            reason=entry.get("reason", str, ""),
+            within=entry.get("within", str, ""),
+            when=(subject, int(value)) if subject else None,
+            needs=entry.data.get("needs"),
+            excludes=entry.data.get("excludes"),
+            **{key: tuple(entry.get(key, list, [])) for key in ("senders", "packets", "except_packets", "messages")},
         )
 
     def section(self, direction: Direction, what: str) -> list[tuple[Any, Entry]]:

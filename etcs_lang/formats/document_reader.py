@@ -276,8 +276,9 @@ class DocumentReader:
         return [(f"{path}[{index}]", item, line_of(items, index)) for index, item in enumerate(items or [])]
 
     def element(self, record: Record, path: str, node: object, line: int | None) -> Any:
-        if len(record.rows) == 1 and not isinstance(node, dict):
-            node = {record.members[0].attribute: node}  # regions: [426, 427]
+        always = [member for member in record.members if member in record.rows]
+        if len(always) == 1 and not isinstance(node, dict):
+            node = {always[0].attribute: node}  # regions: [426, 427]
         mapping = self.mapping(node, path, line)
         self.lines.update({f"{path}.{key}": line_of(mapping, key) or line for key in mapping})
         return self.record(record, mapping, path + ".", [])

@@ -29,6 +29,8 @@ class Record(msgspec.Struct, gc=False):
     """The air-gap telegram that the data came in, or that stood beside it."""
     columns: dict[str, str] = {}
     """The other cells of its row, by heading."""
+    session: str = ""
+    """The connection that a radio message was on, where the input tells."""
 
     @classmethod
     def failed(cls, line: int | None, rule: str, message: str) -> "Record":

@@ -16,6 +16,10 @@ def paint(text: str, style: str, colour: bool) -> str:
     return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if colour and text else text
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def finding_line(finding: Finding, source: str = "", *, colour: bool = False) -> str:
     place = (
         f"{source}:{finding.line}"

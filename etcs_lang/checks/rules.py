@@ -1,0 +1,125 @@
+"""Every rule by its stable name. The first groups are applied by the readers and the codec, the others here."""
+
+from typing import Literal, NamedTuple
+
+from etcs_lang.errors import Severity
+
+Scope = Literal["input", "air gap", "bits", "message", "engineering", "group", "session", "line"]
+
+
+class Rule(NamedTuple):
+    name: str
+    scope: Scope
+    severity: Severity
+    clause: str
+    summary: str
+
+
+_TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
+    "input": [
+        ("input", "error", "", "the text is not a sound telegram or message"),
+        ("limit", "error", "", "the input is past a stated limit"),
+        ("syntax", "error", "", "a document is not valid YAML or JSON"),
+        ("document", "error", "", "a document has the wrong structure"),
+        ("unknown-name", "error", "", "a document has a name that does not belong there"),
+        ("value", "error", "", "a value in a document is missing or cannot be held"),
+        ("encoding", "warning", "", "a document is not UTF-8"),
+        ("position", "warning", "", "a record's position cannot be read"),
+    ],
+    "air gap": [
+        ("check-bits", "error", "SUBSET-036 4.3.2.4", "a shaped telegram is damaged"),
+        ("alphabet", "error", "SUBSET-036 4.3.2.5.1", "a shaped telegram has an invalid word"),
+        ("unknown-format", "error", "SUBSET-036 4.3.4.1", "the control bits are not 001"),
+        ("inverted", "warning", "SUBSET-036 4.3.4.1", "every bit is complemented"),
+        ("off-synch", "error", "SUBSET-036 4.3.2.5.2", "too many words are valid when read out of step"),
+        ("aperiodicity", "error", "SUBSET-036 4.3.2.5.3", "a long telegram resembles a repeated short one"),
+        ("under-sampling", "error", "SUBSET-036 4.3.2.5.4", "too many words are valid when under-sampled"),
+        ("user-data", "error", "SUBSET-036 4.3.2", "a shaped telegram does not carry the user data beside it"),
+        ("no-telegram", "error", "SUBSET-036 4.3.4.1", "a stream holds no telegram"),
+    ],
+    "bits": [
+        ("spare-value", "error", "3.16.1.1.1", "a variable has a spare value"),
+        ("truncated", "error", "3.16.1.1", "the data ends inside a variable"),
+        ("packet-length", "error", "7.5.1.49", "L_PACKET disagrees with the content"),
+        ("message-length", "error", "8.4.4.2.1", "L_MESSAGE disagrees with the data"),
+        ("telegram-length", "error", "SUBSET-036 4.3.1.2", "a telegram has more than 830 bits"),
+        ("no-end-packet", "error", "8.4.2.1", "a telegram lacks packet 255"),
+        ("unknown-packet", "error", "7.3.3.4", "the version has no such packet (a warning where 3.17.3.11 applies)"),
+        (
+            "unknown-message",
+            "error",
+            "8.4.4.1.1",
+            "the version has no such message (a warning where 3.17.3.11 applies)",
+        ),
+        ("unknown-version", "error", "3.17.3.5", "a telegram is of a version that cannot be read"),
+        ("newer-version", "warning", "3.17.3.11", "a telegram has a higher Y than is defined"),
+        ("bcd-fill", "warning", "7.5.1.95", "a digit follows the F fill of a number"),
+    ],
+    "message": [
+        ("header", "error", "8.4.2.1", "a telegram's header contradicts itself"),
+        ("packet-not-allowed", "error", "8.4.4.4", "the medium, message or version may not carry the packet"),
+        ("missing-packet", "error", "8.4.4.3", "a required packet is not there"),
+        ("duplicate-packet", "error", "8.4.1.4", "a packet, or its identity, occurs twice for one direction"),
+        ("packet-order", "error", "8.4.1.2", "a packet is not in its prescribed place"),
+        ("value-not-allowed", "error", "7.4, 7.5", "a value is valid, but not in this place or from this sender"),
+        ("down-link", "warning", "8.4.2.1", "a telegram is marked as from train to track"),
+        ("counter-never-fits", "warning", "3.16.2.4.6.1", "M_MCOUNT says that the telegram fits no message"),
+        ("unusual-fill", "warning", "8.4.2.1", "something other than fill follows packet 255"),
+    ],
+    "engineering": [
+        ("too-many", "warning", "SUBSET-040 4.3.2.1", "more elements or packets than an on-board need take"),
+        ("too-long", "warning", "SUBSET-040 4.2.2.1", "a radio message or national system data is too long"),
+        ("unknown-rbc", "warning", "SUBSET-040 4.2.4.11", "an RBC is left unnamed where it must be named"),
+        ("text-conditions", "warning", "SUBSET-040 4.2.4.14", "a text's display conditions cannot work"),
+        ("report-cycle", "warning", "SUBSET-040 2.3.0 4.3.5.1", "position reports are asked for too often"),
+        ("no-region", "warning", "SUBSET-040 6.2.1.5", "national values are for no region"),
+        (
+            "infill-content",
+            "warning",
+            "SUBSET-040 4.2.4.5",
+            "data is sent as infill that may not be, or the other way round",
+        ),
+        (
+            "mode-profile",
+            "warning",
+            "SUBSET-040 4.2.4.6",
+            "a mode profile overlaps itself or conflicts with its message",
+        ),
+        ("shunting-list", "warning", "SUBSET-040 4.2.4.3", "packet 49 comes without a shunting area"),
+        ("linking-from-unlinked", "warning", "SUBSET-040 4.2.4.8.2", "an unlinked group sends linking"),
+        ("conflicting-packets", "warning", "SUBSET-040 4.2.4", "two packets may not come together"),
+        ("mixed-directions", "warning", "SUBSET-040 4.2.4.10.1", "an SM authorisation is not for one direction"),
+        ("crossings-overlap", "warning", "SUBSET-040 4.2.4.13", "two level crossings share a location"),
+        ("ma-not-covered", "warning", "3.7.2.3", "an authority reaches past its gradient or speed profile"),
+        ("profile-stalls", "warning", "3.6.3.2", "a profile does not advance, or goes on after its end"),
+    ],
+    "group": [
+        ("missing-balise", "error", "3.16.2.4.1", "a balise of the group is not there"),
+        ("missing-duplicate", "warning", "3.16.2.4.2", "a balise is not there, but its duplicate is"),
+        ("duplicate-balise", "error", "3.4.1.3", "two balises of a group have the same N_PIG"),
+        ("balise-order", "warning", "3.4.2.2.2", "the balises are in neither passing order"),
+        ("group-header", "error", "3.4.1.2", "the headers of a group disagree"),
+        ("group-version", "warning", "3.17.3", "the balises of a group are of different versions"),
+        ("message-counter", "error", "3.16.2.4.7", "the M_MCOUNT of a group do not match"),
+        ("duplicate-mismatch", "warning", "3.16.2.4.8.2", "a duplicated balise has no matching partner"),
+        ("single-unlinked", "warning", "3.4.4.3.2", "an unlinked group has only one balise"),
+    ],
+    "session": [
+        ("time-stamp-order", "error", "3.16.3.3", "a time stamp is not later than the one before"),
+        ("missing-acknowledgement", "warning", "3.16.3.5.1", "the train does not acknowledge when asked to"),
+        ("unknown-reference", "warning", "3.16.3.5.3", "an answer names a time stamp that no request had"),
+        ("session-order", "error", "3.5.3.7", "a message is out of place in opening or closing the session"),
+        ("version-negotiation", "error", "3.5.3.7", "the two sides have no version in common, or the version changes"),
+    ],
+    "line": [
+        ("link-missing", "warning", "3.16.2.3.1", "an announced group is not there"),
+        ("link-distance", "warning", "3.16.2.3.1", "an announced group is further off than Q_LOCACC"),
+        ("link-orientation", "warning", "3.16.2.3.2", "an announced group faces the other way"),
+        ("link-unlinked", "warning", "SUBSET-040 4.2.4.8.1", "an announced group is marked as unlinked"),
+        ("link-skipped", "warning", "3.16.2.4.3", "linking passes over a group that is marked as linked"),
+        ("repeated-identity", "warning", "7.5.1.85", "two groups at different places have one identity"),
+        ("balise-spacing", "warning", "SUBSET-040 4.1.1.2", "neighbouring balises of a group are more than 12 m apart"),
+    ],
+}
+
+RULES = {name: Rule(name, scope, *rest) for scope, rows in _TABLE.items() for name, *rest in rows}  # type: ignore[arg-type]

@@ -1,0 +1,49 @@
+"""`etcs diff`."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+
+import click
+import msgspec
+
+from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.output import output_to
+from etcs_lang.formats.differences import compare_sets, difference_text
+from etcs_lang.formats.records import Reading
+
+
+@click.command("diff")
+@click.argument("old", metavar="A")
+@click.argument("new", metavar="B")
+@click.option("--exit-code", is_flag=True, help="Exit with status 1 if there are differences, as diff does.")
+@format_option("text", "json")
+@output_option
+@input_options
+def command(old: str, new: str, exit_code: bool, form: str, output: str | None, inputs: Inputs) -> None:
+    """Compare two telegrams, or two files, by field.
+
+    Fill, shaping and the order of packets are ignored. In files, telegrams are matched by NID_C, NID_BG and N_PIG.
+
+    \b
+    Example:
+      etcs diff release-7.csv release-8.csv
+    """
+    with output_to(output) as out:
+
+        def side(argument: str) -> Iterator[Reading]:
+            for reading in inputs.readings([argument], out):
+                out.report(reading.findings, reading.record.source)
+                yield reading
+
+        tally: Counter[str] = Counter()
+        for difference in compare_sets(side(old), side(new)):
+            tally[difference.status] += 1
+            out.write(
+                json.dumps(msgspec.to_builtins(difference))
+                if form == "json"
+                else difference_text(difference, colour=out.colour)
+            )
+        if form == "text":
+            out.write(", ".join(f"{count} {status}" for status, count in sorted(tally.items())) or "no differences")
+        out.errors += exit_code and bool(tally)

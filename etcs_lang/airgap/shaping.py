@@ -52,7 +52,11 @@ def encodings(user: Data, *, long: bool = False, b: int | None = None, e: int | 
         if value is not None and (type(value) is not int or value not in allowed):
             raise UsageError.of("usage", f"{name} must be 0 to {allowed[-1]}, not {quoted(value)}")
     form, bits = user_bits(as_bytes(user), long=long)
-    return _search(form, bits, B_VALUES if b is None else range(b, b + 1), e)
+    return (
+        Encoding(found_b, found_e, form.to_bytes(telegram))
+        for found_b, found_e, telegram in candidates(form, bits, B_VALUES if b is None else range(b, b + 1), e)
+        if not any(condition(form, telegram) for condition in (off_synch, aperiodicity, under_sampling))
+    )
 
 
 def user_bits(data: bytes, *, long: bool = False) -> tuple[Format, int]:
@@ -65,17 +69,20 @@ def user_bits(data: bytes, *, long: bool = False) -> tuple[Format, int]:
     return (LONG, bits << added | (1 << added) - 1) if long else (form, bits)
 
 
-def _search(form: Format, user: int, b_values: range, only_e: int | None) -> Iterator[Encoding]:
+def candidates(
+    form: Format, user: int, b_values: range = B_VALUES, only_e: int | None = None, *, control: int = CONTROL
+) -> Iterator[tuple[int, int, int]]:
+    """B, E and the telegram, for those that meet the alphabet condition and are not plainly hopeless otherwise."""
     # Scrambling is linear, so the data is scrambled once and each B adds a fixed pattern.
     scrambled = _in_lanes(form, scramble(form.with_sum(user, 1)))
     for b in b_values:
-        if not VALID[CONTROL << 8 | b >> 4]:
+        if not VALID[control << 8 | b >> 4]:
             continue
         blocks = array("H", (scrambled ^ _pattern(form, b)).to_bytes(2 * len(form.block_shifts)))
         if _fails_one_bit_off(blocks):
             continue
         data = int("".join(map(_word_texts().__getitem__, blocks)), 2)
-        base = data << DATA_SHIFT | CONTROL << CONTROL_SHIFT | b << B_SHIFT
+        base = data << DATA_SHIFT | control << CONTROL_SHIFT | b << B_SHIFT
         base |= form.syndrome(base) ^ form.g
         usable = -1 if only_e is None else 1 << only_e
         for shift in range(0, 99, 11):
@@ -83,9 +90,7 @@ def _search(form: Format, user: int, b_values: range, only_e: int | None) -> Ite
         while usable:
             e = (usable & -usable).bit_length() - 1
             usable &= usable - 1
-            telegram = base ^ _changes(form)[e]
-            if not any(condition(form, telegram) for condition in (off_synch, aperiodicity, under_sampling)):
-                yield Encoding(b, e, form.to_bytes(telegram))
+            yield b, e, base ^ _changes(form)[e]
 
 
 def _in_lanes(form: Format, bits: int) -> int:

@@ -46,7 +46,7 @@ def check_engineering(items: list[Item], *, is_whole: bool) -> Iterator[Report]:
             yield item.report(
                 "shunting-list", "a list of balises for shunting needs a mode profile with a shunting area"
             )
-        if frame.number == 4 and (item.packet.Q_DIR == BOTH or item.packet.Q_DIR != items[0].packet.Q_DIR):
+        if frame.number == 4 and (len(item.directions) > 1 or item.directions != items[0].directions):
             yield item.report(
                 "mixed-directions", "all packets of message 4 must be for one and the same direction", "Q_DIR"
             )

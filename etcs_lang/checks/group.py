@@ -7,7 +7,7 @@ from etcs_lang.checks.message import DUPLICATES_NEXT, DUPLICATES_PREVIOUS
 from etcs_lang.checks.subject import Item, Report, Subject
 
 _DEFAULT_INFORMATION = 254
-_NEVER_FITS, _ALWAYS_FITS = 254, 255  # 7.5.1.71
+NEVER_FITS, _ALWAYS_FITS = 254, 255  # 7.5.1.71
 
 
 class Passage:
@@ -93,11 +93,11 @@ class Passage:
         counted = [subject for subject in self.used() if subject.header["M_MCOUNT"] != _ALWAYS_FITS]
         for subject in counted:
             count, wanted = subject.header["M_MCOUNT"], counted[0].header["M_MCOUNT"]
-            if count == _NEVER_FITS:
+            if count == NEVER_FITS:
                 yield subject.report(
                     "message-counter", "M_MCOUNT is 254, so the group's message is rejected", "M_MCOUNT"
                 )
-            elif wanted not in (count, _NEVER_FITS):
+            elif wanted not in (count, NEVER_FITS):
                 yield subject.report(
                     "message-counter",
                     f"M_MCOUNT is {count} here, but {wanted} in another telegram of the group",

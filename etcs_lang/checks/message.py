@@ -15,8 +15,10 @@ def check_record(subject: Subject) -> Iterator[Report]:
     frame = subject.frame
     if frame.kind == "radio" and frame.number is None:
         return
-    if frame.kind == "balise":
-        yield from _balise_header(subject)
+    if frame.kind == "balise" and (
+        fault := header_fault(*(subject.header[name] for name in ("N_PIG", "N_TOTAL", "M_DUP")))
+    ):
+        yield subject.report("header", *fault)
     if frame.kind != "radio" and "01" in (subject.message.fill or "").lstrip("0"):
         yield subject.report(
             "unusual-fill", "the bits after packet 255 are neither ones nor zeros; is something lost there?"
@@ -52,17 +54,17 @@ def check_content(items: list[Item], *, is_whole: bool) -> Iterator[Report]:
                     )
 
 
-def _balise_header(subject: Subject) -> Iterator[Report]:
-    place, last, duplicate = (subject.header[name] for name in ("N_PIG", "N_TOTAL", "M_DUP"))
-    if place > last:
-        yield subject.report(
-            "header", f"this is balise {place + 1} of a group of {last + 1}", "N_PIG", subject.frame.clause
+def header_fault(n_pig: int, n_total: int, m_dup: int) -> tuple[str, str, str] | None:
+    """The complaint, its variable and its clause, if these cannot stand in one balise header."""
+    if n_pig > n_total:
+        return f"this is balise {n_pig + 1} of a group of {n_total + 1}", "N_PIG", "7.5.1.81"
+    if (m_dup, n_pig) in ((DUPLICATES_NEXT, n_total), (DUPLICATES_PREVIOUS, 0)):
+        return (
+            f"the balise duplicates the {'next' if m_dup == DUPLICATES_NEXT else 'previous'} one, but there is none",
+            "M_DUP",
+            "7.5.1.63",
         )
-    elif (duplicate, place) in ((DUPLICATES_NEXT, last), (DUPLICATES_PREVIOUS, 0)):
-        neighbour = "next" if duplicate == DUPLICATES_NEXT else "previous"
-        yield subject.report(
-            "header", f"the balise duplicates the {neighbour} one, but there is none", "M_DUP", "7.5.1.63"
-        )
+    return None
 
 
 def may_carry(frame: Layout, party: str, packet: Layout) -> bool:

@@ -8,9 +8,8 @@ import click
 import msgspec
 
 from etcs_lang.checks.rules import RULES
-from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.options import Inputs, format_option, ignore_option, input_options, output_option
 from etcs_lang.cli.output import Output, output_to
-from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.formats.checking import check_readings
 from etcs_lang.formats.lines import printable
 from etcs_lang.formats.records import Reading
@@ -20,13 +19,7 @@ from etcs_lang.formats.text import counted, finding_line, paint
 @click.command("check")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
 @click.option("--each", is_flag=True, help="Take the records as unrelated: no group, session or line rules.")
-@click.option(
-    "--ignore",
-    "ignored",
-    metavar="RULE",
-    multiple=True,
-    help="Silence a rule. May be repeated, or list several with commas.",
-)
+@ignore_option
 @click.option("--list", "list_rules", is_flag=True, help="Print the rules and stop.")
 @click.option(
     "--position-column", metavar="NAME", help="The column with the positions.  [default: one headed position or km]"
@@ -37,7 +30,7 @@ from etcs_lang.formats.text import counted, finding_line, paint
 def command(
     arguments: tuple[str, ...],
     each: bool,
-    ignored: tuple[str, ...],
+    ignored: set[str],
     list_rules: bool,
     position_column: str | None,
     form: str,
@@ -54,11 +47,6 @@ def command(
       etcs check line.csv
       etcs check suite.txt --each --ignore too-many --format json
     """
-    silenced = {name.strip() for names in ignored for name in names.split(",")}
-    for name in silenced - RULES.keys():
-        raise UsageError.of(
-            "usage", f"there is no rule {quoted(name)}{suggestion(name, RULES) or '; see etcs check --list'}"
-        )
     with output_to(output) as out:
         if list_rules:
             _list(out, form)
@@ -71,7 +59,7 @@ def command(
                 yield reading
 
         for origin, finding in check_readings(readings(), each=each, position_column=position_column):
-            if finding.rule in silenced:
+            if finding.rule in ignored:
                 continue
             tally[finding.severity] += 1
             if form == "json":

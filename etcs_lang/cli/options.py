@@ -7,8 +7,10 @@ from typing import Any
 
 import click
 
+from etcs_lang.checks.rules import RULES
 from etcs_lang.cli.output import Output
 from etcs_lang.cli.sources import sources
+from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
 from etcs_lang.formats.records import Reading, Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions, load_definitions
@@ -22,6 +24,29 @@ base64_option = click.option("--base64", "as_base64", is_flag=True, help="Write 
 
 def bits_text(data: bytes, as_base64: bool = False) -> str:
     return base64.b64encode(data).decode() if as_base64 else data.hex().upper()
+
+
+def listed(values: Sequence[str]) -> list[str]:
+    """The items of an option that may be repeated, or list several with commas."""
+    return [item.strip() for value in values for item in value.split(",") if item.strip()]
+
+
+def _rule_names(_context: object, _option: object, values: Sequence[str]) -> set[str]:
+    for name in set(listed(values)) - RULES.keys():
+        raise UsageError.of(
+            "usage", f"there is no rule {quoted(name)}{suggestion(name, RULES) or '; see etcs check --list'}"
+        )
+    return set(listed(values))
+
+
+ignore_option = click.option(
+    "--ignore",
+    "ignored",
+    metavar="RULE",
+    multiple=True,
+    callback=_rule_names,
+    help="Leave this rule out. May be repeated.",
+)
 
 
 def format_option(*names: str) -> Callable[[Command], Command]:

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,6 +32,35 @@ def replacing(path: str | Path) -> Iterator[Path]:
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def write_file(path: str | Path, content: bytes) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(content)
+
+
+class Progress:
+    """One line on standard error that rewrites itself; nothing unless that is a terminal."""
+
+    def __init__(self) -> None:
+        self.is_shown = sys.stderr.isatty()
+        self.next_time = 0.0
+
+    def show(self, text: str, share: float | None = None) -> None:
+        if self.is_shown and time.monotonic() >= self.next_time:
+            self.next_time = time.monotonic() + 0.1
+            bar = "" if share is None else f"[{'#' * int(min(share, 1) * 30):-<30}] {min(share, 1):4.0%}  "
+            print(f"\r{bar}{text}\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self.is_shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def __enter__(self) -> "Progress":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.clear()
 
 
 def wants_colour(stream: TextIO) -> bool:

@@ -5,7 +5,7 @@ Constructors check nothing; the encoder checks everything.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import msgspec
@@ -91,6 +91,7 @@ def default_of(record: Record, member: Member) -> int | None:
     return member.variable.default if isinstance(member, Field) and member in record.rows else None
 
 
+@lru_cache(maxsize=8192)
 def class_for(record: Record) -> Any:
     fields = [row for row in leaves(record.rows) if isinstance(row, Field)]
     defaults: list[tuple[str, object]] = [

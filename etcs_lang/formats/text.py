@@ -20,6 +20,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
 
 
+def percent(share: float) -> str:
+    """Rounded down, so that 100 % means all."""
+    return f"{int(share * 1000) / 10:g} %"
+
+
 def finding_line(finding: Finding, source: str = "", *, colour: bool = False) -> str:
     place = (
         f"{source}:{finding.line}"

@@ -101,7 +101,7 @@ class TableReader:
         self.order: tuple[str, list[int]] | None = None
         """From the heading: the separator, and the places of name, length and value."""
 
-    def _row(self, line: int, text: str) -> TableRow | None:
+    def row(self, line: int, text: str) -> TableRow | None:
         if self.order:
             separator, places = self.order
             cells = next(csv.reader([text.replace("\n", " ")], delimiter=separator), [])
@@ -119,7 +119,7 @@ class TableReader:
     def is_row(self, text: str) -> bool:
         if "value" in text.casefold():
             self._note_heading(text)
-        row = self._row(0, text) if "_" in text or "DATA" in text or "FILL" in text else None
+        row = self.row(0, text) if "_" in text or "DATA" in text or "FILL" in text else None
         # Outside a table, a row is told from a CSV heading or a log line by a known name with a length.
         return row is not None and bool(
             self.rows
@@ -127,7 +127,7 @@ class TableReader:
         )
 
     def take(self, line: int, text: str) -> Iterator[Record]:
-        row = self._row(line, text)
+        row = self.row(line, text)
         assert row is not None
         if row.name in FIRST_VARIABLES or len(self.rows) > MAX_ROWS:
             yield from self.finish()

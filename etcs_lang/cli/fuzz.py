@@ -1,0 +1,154 @@
+"""`etcs fuzz`."""
+
+import hashlib
+import shlex
+import signal
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from etcs_lang.cli.narrowing import narrowing_options
+from etcs_lang.cli.options import Inputs, bits_text, ignore_option, language_options, output_option
+from etcs_lang.cli.output import Progress, output_to, write_file
+from etcs_lang.formats.inputs import Settings
+from etcs_lang.formats.junit import junit_xml
+from etcs_lang.formats.lines import printable
+from etcs_lang.formats.records import Reading, Record
+from etcs_lang.formats.text import counted, paint, percent, record_text
+from etcs_lang.schema.definitions import Definitions
+from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules
+from etcs_lang.testing.decoders import LineDecoder, StatusDecoder
+from etcs_lang.testing.selection import Selection
+
+
+@click.command("fuzz", context_settings={"allow_interspersed_args": False})
+@click.argument("decoder", metavar="-- COMMAND...", nargs=-1, required=True)
+@click.option("--count", type=click.IntRange(1), default=5000, show_default=True, help="How many inputs.")
+@click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same inputs.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0.01, 3600),
+    default=2.0,
+    show_default=True,
+    help="Seconds until an input counts as a hang.",
+)
+@click.option(
+    "--exit-status", is_flag=True, help="Start COMMAND for each input, and judge by its status: 0 accepts, 1 rejects."
+)
+@narrowing_options()
+@click.option(
+    "--message-rules",
+    type=click.Choice(get_args(MessageRules)),
+    default="auto",
+    show_default=True,
+    help="Whether it must reject duplicate or missing packets and the like; auto: if it rejects any.",
+)
+@ignore_option
+@click.option("--save", metavar="DIR", default="etcs-failures", show_default=True, help="Where the failing inputs go.")
+@click.option("--replay", metavar="INPUT", multiple=True, help="Send only these records, such as a saved failure.")
+@click.option("--junit", metavar="FILE", help="Also write the result as JUnit XML.")
+@output_option
+@language_options
+def command(
+    decoder: tuple[str, ...],
+    count: int,
+    seed: int,
+    timeout: float,
+    exit_status: bool,
+    narrowing: dict[str, Any],
+    message_rules: MessageRules,
+    ignored: set[str],
+    save: str,
+    replay: tuple[str, ...],
+    junit: str | None,
+    output: str | None,
+    version: str | None,
+    definitions: Definitions,
+) -> None:
+    """Test someone's decoder for crashes, hangs, wrong verdicts and wrong values.
+
+    COMMAND reads one hex line at a time, and answers each with one line: {"fields": [["NID_MESSAGE", 24], ...]} or
+    {"error": "..."}.
+
+    \b
+    Example:
+      etcs fuzz --count 5000 --seed 1 --kind balise -- ./decoder
+    """
+    selection = Selection(version=version, definitions=definitions, **narrowing)
+    target = (StatusDecoder if exit_status else LineDecoder)(decoder, timeout)
+    campaign = Campaign(
+        target,
+        selection,
+        message_rules="require" if replay and message_rules == "auto" else message_rules,
+        ignore=ignored,
+    )
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the decoder is stopped with us
+    with output_to(output) as out, Progress() as progress:
+        inputs = campaign.inputs(seed)
+        if replay:
+            inputs = (
+                record.data for record in Inputs(Settings(definitions=definitions)).records(replay, out) if record.data
+            )
+        outcome = campaign.run(
+            inputs, count, lambda now: progress.show(f"{counted(len(now.failures), 'failure')}", now.inputs / count)
+        )
+        progress.clear()
+        cases: dict[str, list[str]] = {kind: [] for kind in get_args(FailureKind)}
+        for number, failure in enumerate(outcome.failures, 1):
+            path = None if replay else _save(failure, Path(save), selection)
+            lines = [
+                f"{failure.kind} ({counted(failure.count, 'input')}): {failure.detail}",
+                f"input:  {bits_text(failure.data)}",
+            ]
+            words = _replay_words(str(path or bits_text(failure.data)), selection, exit_status, timeout, decoder)
+            lines.append(f"replay: {shlex.join(words)}")
+            cases.pop(failure.kind, None)
+            cases[f"{failure.kind} {number}"] = lines
+            out.write("\n  ".join([paint(printable(lines[0]), "error", out.colour), *map(printable, lines[1:])]))
+        for note in outcome.notes + ["interrupted"] * outcome.interrupted:
+            out.write(f"note: {note}")
+        out.write(
+            f"{counted(outcome.inputs, 'input')}, {counted(len(outcome.failures), 'failure')}, "
+            f"{percent(outcome.coverage)} language coverage"
+        )
+        if junit:
+            write_file(junit, junit_xml("etcs fuzz", cases.items()).encode())
+        out.errors += 0 if outcome.interrupted else len(outcome.failures)
+    if outcome.interrupted:
+        raise KeyboardInterrupt
+
+
+def _replay_words(
+    what: str, selection: Selection, exit_status: bool, timeout: float, decoder: tuple[str, ...]
+) -> Iterator[str]:
+    yield from [
+        "etcs",
+        "fuzz",
+        "--replay",
+        what,
+        "--system-version",
+        selection.system.name,
+        "--timeout",
+        f"{timeout:g}",
+    ]
+    yield from ["--exit-status"] * exit_status
+    for path in click.get_current_context().params["paths"]:
+        yield from ["--definitions", path]
+    yield from ["--", *decoder]
+
+
+def _save(failure: Failure, folder: Path, selection: Selection) -> Path | None:
+    """The input as a hex line, under comments that explain it. The name follows from the bits, so no earlier find is lost."""
+    explained = record_text(Reading(Record(None, failure.data), None, selection.system.name, selection.definitions))
+    comments = [f"{failure.kind}: {printable(failure.detail)}", "", *explained.splitlines()]
+    path = folder / f"{failure.kind}-{hashlib.sha1(failure.data).hexdigest()[:8]}.txt"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        write_file(path, ("".join(f"# {line}\n" for line in comments) + bits_text(failure.data) + "\n").encode())
+    except OSError as error:
+        print(f"etcs: cannot save to {printable(str(folder))}: {error.strerror}", file=sys.stderr)
+        return None
+    return path

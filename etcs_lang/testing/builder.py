@@ -1,0 +1,275 @@
+"""Builds records that are valid by construction: every choice is made only among what is allowed and fits.
+
+All chance comes through `below(n)`, and 0 is always the simplest choice. So a seeded generator, Hypothesis with its
+shrinking, and a constant 0 for the least record can all drive the same code.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import product
+from typing import Any, NamedTuple, TypeVar
+
+from etcs_lang.checks.message import header_fault
+from etcs_lang.checks.rules import RULES
+from etcs_lang.codec import framing
+from etcs_lang.codec.classes import Message, class_for
+from etcs_lang.schema.model import EXTERNAL_DATA, Field, Layout, Limit, Record, Repeat, Row, SystemVersion, Text, When
+from etcs_lang.schema.variable import Ranges, Variable, spell, version_number, within, without
+from etcs_lang.testing.wishes import NOTHING, Impossible, ListWish, Wish, both, only
+
+Below = Callable[[int], int]
+T = TypeVar("T")
+
+_CHARACTERS = "".join(map(chr, [*range(65, 127), *range(32, 65), *range(160, 256)]))  # control codes are not specified
+_BOTH_DIRECTIONS = 2
+_NO_LIST = ListWish()
+_GROUP_PLACES = [each for each in product(range(8), range(8), range(3)) if not header_fault(*each)]
+_GROUP_FIELDS = ("N_PIG", "N_TOTAL", "M_DUP")
+
+
+def simplest(_: int) -> int:
+    return 0
+
+
+def pick(below: Below, options: Sequence[T]) -> T:
+    return options[below(len(options))] if len(options) > 1 else options[0]
+
+
+class Part(NamedTuple):
+    layout: Layout
+    wish: Wish = NOTHING
+
+
+class Plan(NamedTuple):
+    """A message to build: its frame, who sends it, and its packets in order."""
+
+    frame: Part
+    sender: str
+    packets: Sequence[Part] = ()
+
+
+def room_of(frame: Layout) -> int:
+    """Bits for header and packets."""
+    return framing.MAX_BYTES * 8 if frame.kind == "radio" else framing.LONG_BITS - 8
+
+
+def need(rows: tuple[Row, ...], wish: Wish = NOTHING) -> int:
+    """Bits that are certain to hold the rows, whatever their qualifiers turn out to be, if lists stay as short as they may."""
+    return _plain_need(rows) if wish is NOTHING else _need(rows, wish)
+
+
+@lru_cache(maxsize=8192)
+def _plain_need(rows: tuple[Row, ...]) -> int:
+    return _need(rows, NOTHING)
+
+
+def _need(rows: tuple[Row, ...], wish: Wish) -> int:
+    bits = 0
+    for row in rows:
+        if isinstance(row, Field):
+            bits += row.variable.bits
+        elif isinstance(row, When):
+            chosen = wish.values.get(row.subject)
+            if chosen is None or any(row.holds(low) or low != high for low, high in chosen):
+                bits += need(row.rows, wish)
+        elif isinstance(row, Repeat):
+            wished = wish.lists.get(row, _NO_LIST)
+            bits += row.counter.bits + sum(need(row.element.rows, wished.at(i)) for i in range(_least(row, wished)))
+        elif isinstance(row, Text):
+            bits += row.counter.bits + 8 * (
+                len(wish.strings[row]) if row in wish.strings else wish.values.get(row, only(0))[0][0]
+            )
+        else:
+            bits += len(wish.strings.get(row, ""))
+    return bits
+
+
+def _least(repeat: Repeat, wished: ListWish) -> int:
+    return max(repeat.first, len(wished.elements)) if wished.length is None else wished.length
+
+
+@lru_cache(maxsize=8192)
+def notable(variable: Variable, allowed: Ranges) -> tuple[int, ...]:
+    """The ends of each run of values, and every special value; the simplest first."""
+    values = [end for run in (*allowed, *both(allowed, variable.ordinary)) for end in run]
+    values += [*variable.values, *range(len(variable.table)), *(1 << bit for bit in range(len(variable.flags))), 1]
+    if variable.signed:
+        values += [variable.top >> 1, (variable.top >> 1) + 1]
+    if variable.is_bcd:
+        values = [variable.top >> 4, 0, int("9" * (variable.bits // 4), 16), *variable.values]
+    return tuple(dict.fromkeys(value for value in values if within(allowed, value)))
+
+
+def is_binding(limit: Limit) -> bool:
+    """Valid data keeps to the limits that are errors. Down-link telegrams are valid, but nothing would read them."""
+    return RULES[limit.rule].severity == "error" or limit.rule == "down-link"
+
+
+class Builder:
+    def __init__(self, system: SystemVersion, below: Below) -> None:
+        self.system = system
+        self.below = below
+        self.limits = {
+            name: binding for name, limits in system.limits.items() if (binding := list(filter(is_binding, limits)))
+        }
+        self.valid: dict[Variable, Ranges] = {}
+        self.layout: Layout = system.telegrams["balise"]
+        self.sender = ""
+        self.spare_bits = 0
+        """What is left of the medium once all that must come has its place."""
+        self.values: dict[Field, int] = {}
+        self.named: dict[str, int] = {}
+        self.barred: dict[str, Ranges] = {}
+
+    def message(self, plan: Plan) -> Message:
+        frame = plan.frame.layout
+        self.sender = plan.sender
+        self.spare_bits = room_of(frame) - sum(
+            need(part.layout.rows, part.wish) for part in (plan.frame, *plan.packets)
+        )
+        message = self.part(plan.frame, self._frame_bars(plan.frame))
+        for index, part in enumerate(plan.packets):
+            message.packets.append(self.part(part, self._packet_bars(plan, index, message.packets)))
+        if self.spare_bits < 0:
+            raise Impossible(
+                f"it takes more than the {room_of(frame) + 8 * (frame.kind != 'radio')} bits of a {frame.kind} message"
+            )
+        if frame.kind == "radio":
+            message.version = self.system.name
+        return message  # type: ignore[no-any-return]
+
+    def part(self, part: Part, barred: dict[str, Ranges]) -> Any:
+        self.layout, self.barred, self.named = part.layout, barred, {}
+        return self._record(part.layout, part.wish, "")
+
+    def _frame_bars(self, frame: Part) -> dict[str, Ranges]:
+        """A message 32 for another version would change how the records after it are read, so it names its own."""
+        fixed = {"M_VERSION": version_number(self.system.name) or 0}
+        if frame.layout.kind == "balise" and not frame.wish.is_invalid:
+            wished = {row.attribute: ranges for row, ranges in frame.wish.values.items()}
+            places = _GROUP_PLACES
+            for index, name in enumerate(_GROUP_FIELDS):
+                places = [place for place in places if within(wished[name], place[index])] if name in wished else places
+            if not places:
+                raise Impossible("N_PIG, N_TOTAL and M_DUP contradict each other")
+            fixed |= zip(_GROUP_FIELDS, pick(self.below, places), strict=True)
+        if frame.layout.kind == "radio" and any(row.attribute == "M_VERSION" for row in frame.wish.values):
+            del fixed["M_VERSION"]
+        return {name: without(((0, 127),), only(value)) for name, value in fixed.items()}
+
+    def _packet_bars(self, plan: Plan, index: int, built: list[Any]) -> dict[str, Ranges]:
+        """Values that would clash with the other packets of the message (8.4.1.4, 6.5.2.4)."""
+        layout = plan.packets[index].layout
+        barred: dict[str, list[int]] = {}
+        earlier = [packet for packet in built if layout.number == packet.NID_PACKET]
+        later = [part.wish for part in plan.packets[index + 1 :] if part.layout.number == layout.number]
+        if layout.repeats and layout.repeats.only in (None, plan.frame.layout.kind):
+            for name in layout.repeats.distinct[:1]:
+                taken = [getattr(packet, name) for packet in earlier] + [_single(wish, name) for wish in later]
+                barred[name] = [value for value in taken if value not in (None, layout.repeats.unless)]
+        elif earlier or later:
+            taken = [getattr(packet, "Q_DIR", None) for packet in earlier] + [_single(wish, "Q_DIR") for wish in later]
+            barred["Q_DIR"] = [_BOTH_DIRECTIONS, *(value for value in taken if value is not None)]
+        if layout.number == EXTERNAL_DATA and layout.application is None:
+            barred["NID_XUSER"] = list(self.system.applications[layout.direction])
+        ranges = {name: tuple((value, value) for value in values) for name, values in barred.items()}
+        numbers = {part.layout.number for part in plan.packets}
+        for limit in self.system.companions:
+            if layout.number in limit.packets and (limit.excludes in numbers or limit.needs not in (None, *numbers)):
+                ranges[limit.variable] = ranges.get(limit.variable, ()) + limit.values
+        return ranges
+
+    def _record(self, record: Record, wish: Wish, prefix: str) -> Any:
+        values: dict[str, Any] = {}
+        self._rows(record.rows, wish, prefix, values)
+        return class_for(record)(**values)
+
+    def _rows(self, rows: tuple[Row, ...], wish: Wish, prefix: str, values: dict[str, Any]) -> None:
+        for row in rows:
+            if isinstance(row, Field):
+                if row.role != "length":
+                    self.values[row] = self.named[row.attribute] = raw = self._field(row, wish, prefix)
+                    if row.role == "value":
+                        values[row.attribute] = row.variable.from_wire(raw)
+            elif isinstance(row, When):
+                if row.is_by_length:
+                    wished = wish.values.get(row.subject)
+                    is_present = row.holds(wished[0][0]) if wished else self.below(2) == 1
+                else:
+                    is_present = row.holds(self.values[row.subject])
+                if is_present:
+                    self._rows(row.rows, wish, prefix, values)
+                else:
+                    self.spare_bits += need((row,), wish)
+            elif isinstance(row, Repeat):
+                values[row.attribute] = self._list(row, wish, prefix + row.attribute)
+            elif row in wish.strings:
+                values[row.attribute] = wish.strings[row]
+            elif isinstance(row, Text):
+                length = wish.values[row][0][0] if row in wish.values else self._extra(row.counter.top, 8)
+                values[row.attribute] = "".join(pick(self.below, _CHARACTERS) for _ in range(length))
+            else:
+                length = self._extra(self.layout.kind == "packet" and 400, 1)
+                values[row.attribute] = f"{self.below(1 << length):0{length}b}" if length else ""
+
+    def _allowed(self, variable: Variable, path: str) -> Ranges:
+        if variable not in self.valid:
+            self.valid[variable] = variable.valid
+        allowed = self.valid[variable]
+        for limit in self.limits.get(variable.name, ()):
+            if limit.applies(self.layout, path, self.sender, self.named):
+                allowed = without(allowed, limit.values)
+        return allowed
+
+    def _field(self, field: Field, wish: Wish, prefix: str) -> int:
+        variable, wished = field.variable, wish.values.get(field)
+        if wished and wish.is_invalid:
+            return wished[0][0]
+        allowed = only(field.constant) if field.role == "constant" else self._allowed(variable, prefix + field.key)
+        if not prefix and field.attribute in self.barred:
+            allowed = without(allowed, self.barred[field.attribute])
+        if wished is not None:
+            possible, allowed = allowed, both(allowed, wished)
+            if not allowed or (variable.is_bcd and variable.is_spare(allowed[0][0]) and allowed[0][0] == allowed[0][1]):
+                raise Impossible(
+                    f"{field.key} cannot be {spell(wished) or 'what its fields need'} in {self.layout.name}; there it is {spell(possible)}"
+                )
+        if not allowed:
+            raise Impossible(f"no value is left for {field.key} in {self.layout.name}")
+        return self._value(variable, allowed)
+
+    def _value(self, variable: Variable, allowed: Ranges) -> int:
+        below = self.below
+        low, high = allowed[0]
+        if low == high and len(allowed) == 1:
+            return low
+        if not below(2):
+            return pick(below, notable(variable, allowed) or (low,))
+        if variable.is_bcd:
+            length = 1 + below(variable.bits // 4)
+            raw = int(f"{below(10**length):0{length}}".ljust(variable.bits // 4, "F"), 16)
+            return raw if within(allowed, raw) else notable(variable, allowed)[0]
+        low, high = pick(below, allowed)
+        return low + below(high - low + 1)
+
+    def _extra(self, most: int, bits_each: int) -> int:
+        """How many optional things to add, mostly few; their bits are taken from what is spare."""
+        most = max(0, min(most, self.spare_bits // bits_each))
+        style = self.below(12) if most else 0
+        count = min(most, style // 3 if style < 10 else most if style == 11 else self.below(most + 1))
+        self.spare_bits -= count * bits_each
+        return count
+
+    def _list(self, repeat: Repeat, wish: Wish, path: str) -> list[Any]:
+        wished = wish.lists.get(repeat, _NO_LIST)
+        length = _least(repeat, wished)
+        counts = self._allowed(repeat.counter, f"{path}.{repeat.counter.name}")
+        if not within(counts, length - repeat.first) and not wish.is_invalid:
+            raise Impossible(f"{path} cannot have {length} elements in this {self.layout.name}")
+        if wished.length is None:
+            length += self._extra(counts[0][1] + repeat.first - length, need(repeat.element.rows, wished.at(length)))
+        return [self._record(repeat.element, wished.at(index), f"{path}[{index}].") for index in range(length)]
+
+
+def _single(wish: Wish, name: str) -> int | None:
+    return next((ranges[0][0] for row, ranges in wish.values.items() if row.attribute == name and ranges), None)

@@ -1,0 +1,145 @@
+"""One harness per parser of ours. Each promises: our own error, or a result that round-trips and on which the readers agree."""
+
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import construct
+
+from etcs_lang import (
+    DecodeError,
+    DefinitionError,
+    EtcsError,
+    UsageError,
+    check,
+    decode,
+    encode,
+    explain,
+    load_definitions,
+)
+from etcs_lang.airgap import audit, receive, shape
+from etcs_lang.airgap.coding import FORMATS
+from etcs_lang.airgap.reception import open_telegram
+from etcs_lang.errors import errors_in
+from etcs_lang.formats.checking import check_readings
+from etcs_lang.formats.document_writer import record_document, to_document, yaml_text
+from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.formats.views import VIEWS, view
+from etcs_lang.interop import message_construct
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.testing import cover, generate
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+VERSIONS = STANDARD_DEFINITIONS.versions
+CONSTRUCTS = {
+    (kind, version): message_construct(kind, version=version)
+    for kind in ("balise", "loop", "radio")
+    for version in VERSIONS
+}
+
+
+def readers_agree(data, version, definitions=None):
+    explanation = explain(data, version=version, definitions=definitions)
+    third = (
+        message_construct(explanation.kind, version=version, definitions=definitions)
+        if definitions
+        else CONSTRUCTS[explanation.kind, version]
+    )
+    if explanation.message:
+        assert encode(explanation.message, strict=False, definitions=definitions) == data
+        assert all(finding in check(explanation.message, definitions=definitions) for finding in explanation.findings)
+    try:
+        message = decode(data, version=version, definitions=definitions)
+    except DecodeError:
+        assert errors_in(explanation.findings)
+        with suppress(construct.ConstructError):
+            raise AssertionError(f"construct accepts {third.parse(data)}") from None
+    else:
+        assert not errors_in(explanation.findings)
+        assert encode(message, definitions=definitions) == data
+        if not any(finding.rule.startswith("unknown") for finding in explanation.findings):
+            assert third.parse(data) == message
+
+
+def decoder(data):
+    readers_agree(data[1:], VERSIONS[sum(data[:1]) % len(VERSIONS)])
+
+
+def inputs(data, form=None):
+    settings = Settings(form)
+    readings = list(read(read_records([data[:64], data[64:]] if len(data) > 64 else [data], settings), settings))
+    for reading in readings[:5]:
+        assert reading.record.data is not None or reading.findings
+        for name in VIEWS:
+            assert "\x1b" not in view(name)(reading)
+        if reading.record.data:
+            (again,) = read_records([yaml_text(record_document(reading, notes=True)).encode()], Settings("documents"))
+            assert again.data == reading.record.data
+    list(check_readings(readings))
+
+
+def documents(data):
+    inputs(data, "documents")
+
+
+def definitions(data):
+    with tempfile.NamedTemporaryFile(suffix=".yaml") as file:
+        file.write(b'versions: ["2.1"]\n' + data)
+        file.flush()
+        try:
+            own = load_definitions(file.name)
+        except DefinitionError:
+            return
+    system, standard = own.version(), {layout.name for layout in STANDARD_DEFINITIONS.version().layouts()}
+    for layout in system.layouts():
+        if layout.name not in standard:
+            with suppress(UsageError):  # it may fit no medium
+                for message in generate(
+                    3, definitions=own, **{"packets" if layout.kind == "packet" else "messages": [layout.name]}
+                ):
+                    readers_agree(encode(message, definitions=own), "2.1", own)
+
+
+def airgap(data):
+    for form in FORMATS:
+        user = (
+            int.from_bytes(data.ljust(form.user_size)[: form.user_size]) >> -form.user_bits % 8 << -form.user_bits % 8
+        ).to_bytes(form.user_size)
+        shaped = shape(user)
+        assert audit(shaped, user) == []
+        damage = int.from_bytes(data[form.user_size :][:9]) << sum(data) % (form.bits - 72)
+        assert open_telegram(form, form.from_bytes(shaped) ^ damage)[0] == (None if damage else user)
+    with suppress(EtcsError):
+        audit(data)
+    for reception in receive(data * 3):
+        assert reception.user is None or not {"check-bits", "alphabet"} & {
+            finding.rule for finding in audit(reception.telegram)
+        }
+
+
+def seeds(name):
+    suite = cover()[::8]
+    examples = [path.read_bytes() for path in sorted(EXAMPLES.glob("*.*"))]
+    if name == "decoder":
+        return [
+            bytes([index]) + encode(each)
+            for index, version in enumerate(VERSIONS)
+            for each in generate(30, version=version)
+        ]
+    if name == "documents":
+        return [*examples, *(yaml_text(to_document(each)).encode() for each in suite)]
+    if name == "definitions":
+        packet = b"track_packets: {99: {name: P, fields: [use: header, Q_SCALE, D_LINK, use: balise_group, {text: X_TEXT}, rest: DATA]}}"
+        return [
+            (EXAMPLES / "hot-box.yaml").read_bytes(),
+            packet,
+            b"track_messages: {99: {name: M, fields: [use: to_train], required: [5]}}",
+        ]
+    return examples + [
+        form
+        for each in suite
+        for form in (encode(each), encode(each).hex(" ").encode(), b"a;1;" + encode(each).hex().encode())
+    ]
+
+
+HARNESSES = {harness.__name__: harness for harness in (decoder, inputs, documents, definitions, airgap)}

@@ -1,0 +1,29 @@
+import subprocess
+import sys
+
+import pytest
+
+from harnesses import HARNESSES
+from support import ROOT
+
+# Inputs that a harness once failed on.
+FINDS = []
+
+
+@pytest.mark.parametrize("name", HARNESSES)
+def test_a_short_run(name, tmp_path):
+    pytest.importorskip("atheris", reason="atheris has no build for this platform")
+    result = subprocess.run(
+        [sys.executable, ROOT / "fuzz" / "run.py", name, "-runs=400"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        errors="replace",
+    )
+    assert result.returncode == 0, (result.stdout + result.stderr)[-3000:]
+    assert "Done" in result.stderr
+
+
+@pytest.mark.parametrize(("name", "data"), FINDS, ids=range(len(FINDS)))
+def test_earlier_finds(name, data):
+    HARNESSES[name](data)

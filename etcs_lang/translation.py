@@ -83,7 +83,9 @@ def translate(
         return result  # type: ignore[no-any-return]
     if message.version.startswith("1."):
         region = message.NID_C if isinstance(message, Telegram) else getattr(message, "NID_LRBG", 0) >> 14
-        result.packets = from_x1(result.packets, region, stored)
+        result.packets = [
+            new for old in result.packets if (new := from_x1(old, result.packets, region, stored)) is not None
+        ]
         result = _radio_from_x1(result) if isinstance(message, RadioMessage) else result
     if to == "3.0":
         result.packets = list(_from_x2(result.packets))
@@ -119,14 +121,10 @@ def _beside(packet: Any, others: Sequence[Packet], number: int) -> Any:
     )
 
 
-def from_x1(packets: Sequence[Packet], region: int, stored: p.NationalValues | None = None) -> list[Packet]:
-    """The packets of one whole message, which for balises is that of the group. Those to be ignored are left out."""
-    return [new for packet in packets if (new := _packet_from_x1(packet, packets, region, stored)) is not None]
-
-
-def _packet_from_x1(
-    packet: Any, others: Sequence[Packet], region: int, stored: p.NationalValues | None
+def from_x1(
+    packet: Any, others: Sequence[Packet], region: int, stored: p.NationalValues | None = None
 ) -> Packet | None:
+    """One packet among the `others` of its message, which for balises is that of the group; None if it is to be ignored."""
     replace = msgspec.structs.replace
     match packet:
         case p.NationalValuesV1():

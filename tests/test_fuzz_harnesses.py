@@ -6,9 +6,6 @@ import pytest
 from harnesses import HARNESSES
 from support import ROOT
 
-# Inputs that a harness once failed on.
-FINDS = []
-
 
 @pytest.mark.parametrize("name", HARNESSES)
 def test_a_short_run(name, tmp_path):
@@ -22,8 +19,3 @@ def test_a_short_run(name, tmp_path):
     )
     assert result.returncode == 0, (result.stdout + result.stderr)[-3000:]
     assert "Done" in result.stderr
-
-
-@pytest.mark.parametrize(("name", "data"), FINDS, ids=range(len(FINDS)))
-def test_earlier_finds(name, data):
-    HARNESSES[name](data)

@@ -1,0 +1,144 @@
+"""Train Data and on-board configuration (3.13.2.2), with the keys of a train file."""
+
+from itertools import combinations
+from typing import Annotated, Literal
+
+import msgspec
+
+from etcs_lang.supervision.units import Factor, Length, Seconds, Speed, Steps, SupervisionError, check_steps
+
+SpecialBrake = Literal["regenerative", "eddy_current", "magnetic_shoe", "ep"]
+AxleLoad = Literal["A", "HS17", "B1", "B2", "C2", "C3", "C4", "D2", "D3", "D4", "D4XL", "E4", "E5"]
+CantDeficiency = Literal[80, 100, 130, 150, 165, 180, 210, 225, 245, 275, 300]
+BrakePosition = Literal["passenger_p", "freight_p", "freight_g"]
+_CONFIDENCE_LEVELS = 10  # 7.5.1.75.1
+
+
+class Brakes(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """The pre-programmed braking model for one combination of special brakes."""
+
+    A_brake_emergency_ms2_steps: Steps | None = None
+    Kdry_rst_steps: Steps | None = None
+    Kdry_rst_steps_by_EBCL: tuple[Steps, ...] | None = None
+    Kwet_rst_steps: Steps | None = None
+    A_brake_service_ms2_steps: Steps | None = None
+    T_brake_emergency_s: Seconds | None = None
+    T_brake_service_s: Seconds | None = None
+
+    def __post_init__(self) -> None:
+        for name in self.__struct_fields__:
+            if name.endswith("_steps"):
+                check_steps(name, getattr(self, name))
+        if self.Kdry_rst_steps_by_EBCL is not None and len(self.Kdry_rst_steps_by_EBCL) != _CONFIDENCE_LEVELS:
+            raise _refusal("Kdry_rst_steps_by_EBCL needs ten lists of steps, for M_NVEBCL 0 to 9")
+        for steps in self.Kdry_rst_steps_by_EBCL or ():
+            check_steps("Kdry_rst_steps_by_EBCL", steps)
+
+
+class ReducedBrakes(Brakes, frozen=True, kw_only=True):
+    """What differs from the train's own values when these special brakes do not contribute."""
+
+    without: frozenset[SpecialBrake]
+
+
+class NormalServiceModels(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """Three models, chosen by the full service deceleration at standstill (3.13.2.2.3.1.10)."""
+
+    A_SB01_ms2: Factor
+    A_SB12_ms2: Factor
+    models: tuple[Steps, Steps, Steps]
+
+    def __post_init__(self) -> None:
+        for steps in self.models:
+            check_steps("models", steps)
+
+
+class Train(Brakes, frozen=True, kw_only=True):
+    model: Literal["lambda", "gamma"]
+    brake_position: BrakePosition
+    length_m: Annotated[float, msgspec.Meta(ge=0, le=4095)]
+    max_speed_kmh: Speed | None = None
+    brake_percentage: Length | None = None
+    rotating_mass_percent: Annotated[float, msgspec.Meta(ge=0, le=100)] | None = None
+    antenna_to_front_m: Annotated[float, msgspec.Meta(ge=0, le=100)] = 0.0
+    T_traction_cut_off_s: Seconds = 0.0
+    traction_cut_off_interface: bool = False
+    service_brake_interface: bool = True
+    service_brake_feedback: bool = False
+    brake_cylinder_k1: Annotated[float, msgspec.Meta(gt=0, le=10)] | None = None
+    """Given if the feedback is a brake cylinder's pressure, rather than the brake pipe's (A.3.10.3)."""
+    adhesion_independent_brake: bool = False
+    A_brake_normal_service_ms2_steps: Steps | None = None
+    A_brake_normal_service_models: NormalServiceModels | None = None
+    Kn_plus_ms2_steps: Steps = ((0, 0),)
+    Kn_minus_ms2_steps: Steps = ((0, 0),)
+    special_brakes: tuple[ReducedBrakes, ...] = ()
+    inactive_brakes: frozenset[SpecialBrake] = frozenset()
+    cant_deficiency_mm: CantDeficiency = 80
+    axle_load_category: AxleLoad = "A"
+    other_categories: frozenset[BrakePosition] | None = None
+    """For speed profiles; by default the one of the brake position."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.model == "lambda":
+            self._check_conversion_range()
+            return
+        needed = [
+            "A_brake_emergency_ms2_steps",
+            "A_brake_service_ms2_steps",
+            "Kwet_rst_steps",
+            "T_brake_emergency_s",
+            "T_brake_service_s",
+        ]
+        needed += [] if self.Kdry_rst_steps_by_EBCL else ["Kdry_rst_steps"]
+        if missing := [name for name in needed if getattr(self, name) is None]:
+            raise _refusal(f"a gamma train needs {', '.join(missing)}")
+        if self.brake_percentage is not None:
+            raise _refusal("a gamma train has no brake_percentage")
+        named, given = sorted(self._special()), {variant.without for variant in self.special_brakes}
+        for size in range(1, len(named) + 1):
+            for brakes in combinations(named, size):
+                if frozenset(brakes) not in given:
+                    raise _refusal(f"special_brakes needs an entry for the train without {' and '.join(brakes)}")
+
+    def _check_conversion_range(self) -> None:
+        longest = 900 if self.brake_position == "passenger_p" else 1500
+        for name, value, low, high in [
+            ("brake_percentage", self.brake_percentage, 30, 250),
+            ("length_m", self.length_m, 0, longest),
+            ("max_speed_kmh", self.max_speed_kmh or 0, 0, 200),
+        ]:
+            if value is None:
+                raise _refusal(f"a lambda train needs {name}")
+            if not low <= value <= high:
+                raise _refusal(
+                    f"{name} is {value:g}; the conversion model holds from {low} to {high}, so this has to be a gamma train",
+                    "3.13.3.2.1",
+                )
+        # A.3.9.6 lets a train state a shorter service brake time.
+        own = [
+            name
+            for name in (*Brakes.__struct_fields__, "special_brakes")
+            if getattr(self, name) and name != "T_brake_service_s"
+        ]
+        if own:
+            raise _refusal(f"a lambda train has no {', '.join(own)}")
+
+    def _special(self) -> set[SpecialBrake]:
+        return {brake for variant in self.special_brakes for brake in variant.without}
+
+    def brakes(self, lost: frozenset[SpecialBrake]) -> Brakes:
+        lost = (lost | self.inactive_brakes) & self._special()
+        variant = next((each for each in self.special_brakes if each.without == lost), self)
+        values = {
+            name: getattr(variant if getattr(variant, name) is not None else self, name)
+            for name in Brakes.__struct_fields__
+        }
+        if variant.Kdry_rst_steps:
+            values["Kdry_rst_steps_by_EBCL"] = variant.Kdry_rst_steps_by_EBCL
+        return Brakes(**values)
+
+
+def _refusal(message: str, clause: str | None = None) -> SupervisionError:
+    return SupervisionError.of("value", message, clause=clause)

@@ -1,9 +1,14 @@
-"""That a monitoring step reuses the curves: its cost against that of building them."""
+"""The cost of a monitoring step against that of building the curves, and of a scenario against real time."""
 
 import random
 import statistics
 from math import inf
+from pathlib import Path
 
+from etcs_lang.formats.scenario import scenarios
+from etcs_lang.formats.structured import read_one
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.simulation.run import run
 from etcs_lang.supervision import Motion, Supervisor, Track, Train, monitor
 from etcs_lang.supervision.track import Authority, LineSpeed, Slope
 from measure import seconds
@@ -32,3 +37,7 @@ if __name__ == "__main__":
         for _ in range(7)
     ]
     print(f"a step is {statistics.median(ratios):.0f}x cheaper than building the curves")
+    path = Path(__file__).parent.parent / "examples" / "scenario.yaml"
+    (scenario,) = scenarios(read_one([path.read_bytes()]), "", path.parent, {}, STANDARD_DEFINITIONS)
+    speed = statistics.median(scenario.end.at_s / seconds(lambda: run(scenario)) for _ in range(7))
+    print(f"a scenario runs {speed:.0f}x faster than real time")

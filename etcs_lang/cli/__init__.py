@@ -10,7 +10,20 @@ import click
 from etcs_lang.errors import DefinitionError, EtcsError, UsageError
 from etcs_lang.formats.lines import printable
 
-COMMANDS = ["decode", "encode", "check", "diff", "spec", "shape", "unshape", "generate", "coverage", "fuzz", "curves"]
+COMMANDS = [
+    "decode",
+    "encode",
+    "check",
+    "diff",
+    "spec",
+    "shape",
+    "unshape",
+    "generate",
+    "coverage",
+    "fuzz",
+    "curves",
+    "run",
+]
 _SIGPIPE_STATUS, _SIGINT_STATUS = 141, 130
 
 

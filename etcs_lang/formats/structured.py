@@ -39,7 +39,7 @@ def read_one(chunks: Iterable[bytes]) -> dict[Any, Any]:
 def convert(document: object, schema: type[T]) -> T:
     """The document as an instance of the schema; an error names the line, the path and, for a misspelt key, the right one."""
     try:
-        return msgspec.convert(_plain(document), schema, strict=False)
+        return msgspec.convert(plain(document), schema, strict=False)
     except msgspec.ValidationError as error:
         text = str(error)
     except EtcsError as error:
@@ -70,12 +70,12 @@ def convert(document: object, schema: type[T]) -> T:
     )
 
 
-def _plain(node: object) -> object:
+def plain(node: object) -> object:
     """Our YAML leaves all but integers as text; a schema's unions need the numbers and truth values told apart."""
     if isinstance(node, dict):
-        return {key: _plain(value) for key, value in node.items()}
+        return {key: plain(value) for key, value in node.items()}
     if isinstance(node, list):
-        return [_plain(item) for item in node]
+        return [plain(item) for item in node]
     if isinstance(node, str) and re.fullmatch(r"[+-]?([0-9]{1,15}\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?", node):
         return float(node)
     return _BOOLEANS.get(node.casefold(), node) if isinstance(node, str) else node

@@ -19,6 +19,12 @@ from etcs_lang.translation import from_x1
 _ORDER = {number: place for place, number in enumerate(UPDATES)}
 
 
+def origin_of(message: Any, reference: Reference) -> float:
+    """Where the message's distances count from: its reference, shifted by D_REF if it has one."""
+    shift = metres(message, message.D_REF) if hasattr(message, "D_REF") else 0.0
+    return reference.position + (-shift if reference.is_nominal is False else shift)
+
+
 def located(
     messages: Sequence[Any], reference: Reference, track: Track, time: float = 0.0
 ) -> Iterator[tuple[Any, Context | str]]:
@@ -28,7 +34,6 @@ def located(
     """
     first = messages[0]
     wanted = BOTH if reference.is_nominal is None else NOMINAL if reference.is_nominal else REVERSE
-    shift = metres(first, first.D_REF) * (-1 if wanted == REVERSE else 1) if hasattr(first, "D_REF") else 0.0
     found: list[tuple[Any, Context | str]] = []
     ours = [
         [packet for packet in each.packets if getattr(packet, "Q_DIR", BOTH) in (wanted, BOTH)] for each in messages
@@ -41,7 +46,7 @@ def located(
         ]
         is_x1 = message.version.startswith("1.")
         context: Context | str = Context(
-            reference.position + shift,
+            origin_of(first, reference),
             reference.identity[0],
             message.version,
             False,

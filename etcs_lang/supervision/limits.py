@@ -68,7 +68,7 @@ class Approach:
         """The SBD for the EOA, else the EBD."""
         self.guidance: Curve | None = None
         if decelerations.normal:
-            foot = target.location if target.is_stop else self.permitted_at_target_speed()  # 3.13.8.5.2
+            foot = target.location if target.kind in ("EOA", "SvL") else self.permitted_at_target_speed()  # 3.13.8.5.2
             self.guidance = Curve(decelerations.normal, foot, target.kmh * KMH)
 
     def allowance(self, motion: Motion, share: float = 1.0) -> _Allowance:

@@ -1,0 +1,142 @@
+"""`etcs run`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+from etcs_lang.cli.curves import reporting
+from etcs_lang.cli.options import format_option, language_options, output_option
+from etcs_lang.cli.output import Output, output_to, write_file
+from etcs_lang.cli.sources import sources
+from etcs_lang.formats.junit import junit_xml
+from etcs_lang.formats.lines import printable
+from etcs_lang.formats.scenario import scenarios
+from etcs_lang.formats.structured import read_one
+from etcs_lang.formats.text import counted, paint
+from etcs_lang.formats.trace import HEADING, event_line, failure_lines
+from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.tree import documents
+from etcs_lang.simulation.injection import inject
+from etcs_lang.simulation.run import Trace, run
+from etcs_lang.simulation.scenario import Scenario
+from etcs_lang.simulation.verdict import facts, judge
+
+
+def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dict[str, Any]:
+    pairs = [value.partition("=") for value in values]
+    if not all(name and text for name, _, text in pairs):
+        raise click.BadParameter("expected NAME=VALUE, such as level=2")
+    return {name: next(documents(text), None) for name, _, text in pairs}
+
+
+@click.command("run")
+@click.argument("arguments", metavar="SCENARIO...", nargs=-1)
+@click.option(
+    "--set",
+    "settings",
+    metavar="NAME=VALUE",
+    multiple=True,
+    callback=_settings,
+    help="Give a value of the scenario, or pick a variant.",
+)
+@click.option(
+    "--trace/--no-trace", "shows_trace", default=None, help="Show the events.  [default: for a single run, and in JSON]"
+)
+@click.option(
+    "--inject", "injects", is_flag=True, help="Apply each transmission fault to each message, and report what follows."
+)
+@click.option("--plot", metavar="FILE", help="Also draw the run, as .svg, .png or .pdf.")
+@click.option("--junit", metavar="FILE", help="Also write the result as JUnit XML.")
+@format_option("text", "json")
+@output_option
+@language_options
+def command(
+    arguments: tuple[str, ...],
+    settings: dict[str, Any],
+    shows_trace: bool | None,
+    injects: bool,
+    plot: str | None,
+    junit: str | None,
+    form: str,
+    output: str | None,
+    version: str | None,
+    definitions: Definitions,
+) -> None:
+    """Drive a train over trackside data, and judge the scenario's expectations.
+
+    An analysis tool, not a certified on-board unit.
+
+    \b
+    Examples:
+      etcs run examples/scenario.yaml --plot run.svg
+      etcs run examples/subset-076/case-*.yaml --junit results.xml
+      etcs run examples/lost-restriction.yaml --inject
+    """
+    if injects and (plot or junit):
+        raise click.UsageError("--inject makes many runs and no verdict, so it goes with no option for another file")
+    if plot:
+        from etcs_lang.formats import plots, run_plot
+
+        image_format = plots.image_format(plot)
+    with output_to(output) as out:
+        found: list[Scenario] = []
+        results: list[tuple[str, list[str]]] = []
+        for source in sources(arguments, literals=False):
+            errors = out.errors
+            with reporting(out, source.name):
+                document = read_one(source.chunks)
+                if version:
+                    document.setdefault("system_version", version)
+                found += list(
+                    scenarios(document, source.name or "scenario", Path(source.name).parent, settings, definitions)
+                )
+            results += [(source.name, ["the scenario cannot be read"])] * (out.errors > errors)
+        if plot and len(found) > 1:
+            raise click.UsageError(f"these are {len(found)} runs, and the file takes one; pick it with --set")
+        for scenario in found:
+            with reporting(out, scenario.name):
+                if injects:
+                    _inject(scenario, definitions, form, out)
+                    continue
+                results.append((scenario.name, ["the run stopped with an error"]))
+                trace = run(scenario, definitions)
+                is_shown = len(found) == 1 or form == "json" if shows_trace is None else shows_trace
+                results[-1] = scenario.name, _report(scenario, trace, is_shown, form, out)
+                if plot:
+                    write_file(plot, run_plot.run_plot(scenario, trace, image_format))
+        if form == "text" and len(results) > 1:
+            out.write(f"{counted(len(results), 'run')}, {sum(bool(lines) for _, lines in results)} failed")
+        if junit:
+            write_file(junit, junit_xml("etcs run", results).encode())
+
+
+def _report(scenario: Scenario, trace: Trace, shows_trace: bool, form: str, out: Output) -> list[str]:
+    lines = [line for failure in judge(scenario.expectations, trace) for line in failure_lines(failure)]
+    out.errors += bool(lines)
+    if form == "json":
+        shown = {"events": [facts(event) for event in trace.events]} if shows_trace else {}
+        out.write(json.dumps({"scenario": scenario.name, "passed": not lines, "failures": lines, **shown}))
+        return lines
+    if shows_trace:
+        out.write("\n".join([HEADING, *map(event_line, trace.events)]))
+    verdict = paint("FAILED", "error", out.colour) if lines else "passed"
+    out.write(
+        "\n  ".join(
+            [f"{verdict}  {printable(scenario.name)}: {counted(len(scenario.expectations), 'expectation')}", *lines]
+        )
+    )
+    return lines
+
+
+def _inject(scenario: Scenario, definitions: Definitions, form: str, out: Output) -> None:
+    if form == "text":
+        out.write(printable(scenario.name))
+    for each in inject(scenario, definitions):
+        if form == "json":
+            out.write(json.dumps({"scenario": scenario.name, "detected": each.function is not None, **each._asdict()}))
+        else:
+            detection = f"detected by {each.function} (gate {each.gates})" if each.function else "not detected"
+            consequence = paint(f"EXCEEDED: {each.exceeded}", "error", out.colour) if each.exceeded else "limits kept"
+            out.write(f"  {each.subject:<22} {each.fault:<27} {detection}; {consequence}")

@@ -1,0 +1,130 @@
+"""One scenario file for many runs: named values, choices by name, and `only` conditions."""
+
+from collections.abc import Iterator, Mapping
+from itertools import product
+from math import prod
+from typing import Any
+
+from etcs_lang.errors import InputError, UsageError, quoted, suggestion
+from etcs_lang.schema.tree import MAX_DEPTH, MAX_NODES, Map, Seq, line_of
+
+MAX_RUNS = 1000
+
+
+def _refusal(message: str, line: int | None) -> InputError:
+    return InputError.of("scenario", message, line=line)
+
+
+def like(node: Any, entries: list[tuple[Any, Any, int | None]], *, is_list: bool = False) -> Any:
+    """A mapping or list of (key, value, line), which errors can point into as they can into `node`."""
+    made: Any = Seq(value for _, value, _ in entries) if is_list else Map((key, value) for key, value, _ in entries)
+    made.line = line_of(node) or 1
+    made.lines = {index if is_list else key: line or made.line for index, (key, _, line) in enumerate(entries)}
+    return made
+
+
+def entries_of(node: Any) -> list[tuple[Any, Any, int | None]]:
+    return [
+        (key, value, line_of(node, key)) for key, value in (node.items() if isinstance(node, dict) else enumerate(node))
+    ]
+
+
+def merged(under: Any, over: Any) -> Any:
+    """For `include`: mappings are merged by key, and lists joined, one level down."""
+    found = {key: (key, value, line) for key, value, line in entries_of(under)}
+    for key, value, line in entries_of(over):
+        old = under.get(key)
+        is_joined = isinstance(value, dict | list) and isinstance(old, dict if isinstance(value, dict) else list)
+        joined = (
+            like(value, entries_of(old) + entries_of(value), is_list=isinstance(value, list)) if is_joined else value
+        )
+        found[key] = key, joined, line
+    return like(over, list(found.values()))
+
+
+def expand(document: dict[Any, Any], settings: Mapping[str, Any]) -> Iterator[tuple[dict[str, Any], Any]]:
+    """Each combination of the variants, with the document as it is for that one."""
+    variants, values = (document.get(key) or {} for key in ("variants", "values"))
+    if (
+        not isinstance(values, dict)
+        or not isinstance(variants, dict)
+        or not all(isinstance(each, list) and each for each in variants.values())
+    ):
+        raise _refusal(
+            "`values` maps names to values, and `variants` maps names to lists of them", line_of(document, "variants")
+        )
+    for name in settings:
+        if name not in variants and name not in values:
+            raise UsageError.of(
+                "usage", f"the scenario has no value {quoted(name)}{suggestion(name, map(str, [*variants, *values]))}"
+            )
+    choices = {name: [settings[name]] if name in settings else options for name, options in variants.items()}
+    if prod(map(len, choices.values())) > MAX_RUNS:
+        raise _refusal(f"the variants make more than {MAX_RUNS} runs", line_of(document, "variants"))
+    body = like(document, [each for each in entries_of(document) if each[0] not in ("variants", "values")])
+    for combination in product(*choices.values()):
+        chosen = dict(zip(choices, combination, strict=True))
+        yield chosen, _Filler({**values, **settings, **chosen}).fill(body, 0, None)
+
+
+class _Filler:
+    def __init__(self, values: dict[Any, Any]) -> None:
+        self.values, self.nodes = values, 0
+
+    def value(self, name: Any, depth: int, line: int | None) -> Any:
+        if name not in self.values:
+            raise _refusal(f"no value is named {quoted(name)}{suggestion(str(name), map(str, self.values))}", line)
+        return self.fill(self.values[name], depth + 1, line)
+
+    def fill(self, node: Any, depth: int, line: int | None) -> Any:
+        self.nodes += 1
+        if depth > MAX_DEPTH or self.nodes > MAX_NODES:
+            raise _refusal(
+                f"the values refer to themselves, or grow past {MAX_NODES} items or {MAX_DEPTH} levels", line
+            )
+        if _is_name(node):
+            return self.value(node[1:], depth, line)
+        if isinstance(node, list):
+            return like(node, list(self.items(node, depth)), is_list=True)
+        if not isinstance(node, dict):
+            return node[1:] if isinstance(node, str) and node.startswith("$$") else node
+        if _is_choice(node):
+            ((name, options),) = node.items()
+            key = self.value(name[1:], depth, line_of(node))
+            if (
+                not isinstance(options, dict)
+                or isinstance(key, dict | list)
+                or not (key in options or "else" in options)
+            ):
+                raise _refusal(f"there is no choice for {name} = {quoted(key)}", line_of(node))
+            return self.fill(options[key if key in options else "else"], depth + 1, line_of(node))
+        return like(
+            node, [(key, self.fill(value, depth + 1, at), at) for key, value, at in entries_of(node) if key != "only"]
+        )
+
+    def items(self, node: list[Any], depth: int) -> Iterator[tuple[Any, Any, int | None]]:
+        for _, item, line in entries_of(node):
+            if isinstance(item, dict) and not self.is_wanted(item, depth):
+                continue
+            filled = self.fill(item, depth + 1, line)
+            if _is_name(item) and isinstance(filled, list):
+                yield from entries_of(filled)
+            else:
+                yield None, filled, line
+
+    def is_wanted(self, item: dict[Any, Any], depth: int) -> bool:
+        only, line = item.get("only", {}), line_of(item, "only")
+        if not isinstance(only, dict):
+            raise _refusal("`only` maps names to the values for which the item counts", line)
+        return all(
+            self.value(name, depth, line) in (wanted if isinstance(wanted, list) else [wanted])
+            for name, wanted in only.items()
+        )
+
+
+def _is_name(node: object) -> bool:
+    return isinstance(node, str) and node.startswith("$") and not node.startswith("$$")
+
+
+def _is_choice(node: dict[Any, Any]) -> bool:
+    return len(node) == 1 and _is_name(next(iter(node)))

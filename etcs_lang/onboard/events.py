@@ -1,0 +1,66 @@
+"""What the on-board records, under the names and numbers of the juridical recorder (SUBSET-027)."""
+
+from typing import Any, NamedTuple
+
+from etcs_lang.onboard.tables import Level, Mode
+from etcs_lang.supervision.track import Reference
+
+GENERAL = "GENERAL MESSAGE"
+EMERGENCY_BRAKE = "EMERGENCY BRAKE COMMAND STATE"
+SERVICE_BRAKE = "SERVICE BRAKE COMMAND STATE"
+FROM_BALISE = "TELEGRAM FROM BALISE"
+FROM_LOOP = "MESSAGE FROM EUROLOOP"
+FROM_RBC = "MESSAGE FROM RBC"
+TO_RBC = "MESSAGE TO RBC"
+DRIVER = "DRIVER'S ACTIONS"
+GROUP_ERROR = "BALISE GROUP ERROR"
+RADIO_ERROR = "RADIO ERROR"
+MONITORING = "SPEED AND DISTANCE MONITORING INFORMATION"
+TRACTION = "TRACTION CUT OFF COMMAND STATE"
+# These two are ours: a recorder does not say what became of the data, or what it asked the driver.
+INFORMATION = "INFORMATION"
+REQUEST = "REQUEST TO DRIVER"
+
+NUMBERS = {
+    GENERAL: 1, EMERGENCY_BRAKE: 3, SERVICE_BRAKE: 4, FROM_BALISE: 6, FROM_LOOP: 7, FROM_RBC: 9, TO_RBC: 10, DRIVER: 11,
+    GROUP_ERROR: 12, RADIO_ERROR: 13, MONITORING: 20, TRACTION: 43,
+}  # fmt: skip
+_RADIO, _ERROR = ("NID_C", "NID_RBC", "NID_MESSAGE", "hex"), ("NID_C", "M_ERROR", "reaction", "cause", "clause")
+KEYS = {
+    GENERAL: ("change", "previous", "condition", "cause"),
+    EMERGENCY_BRAKE: ("M_BRAKE_COMMAND_STATE", "cause"),
+    SERVICE_BRAKE: ("M_BRAKE_COMMAND_STATE", "cause"),
+    FROM_BALISE: ("NID_C", "NID_BG", "N_PIG", "hex"),
+    FROM_LOOP: ("hex",),
+    FROM_RBC: _RADIO,
+    TO_RBC: (*_RADIO, "T_TRAIN_REF", "NID_EM", "Q_EMERGENCYSTOP", "M_ERROR"),
+    DRIVER: ("do", "subject", "selected", "entered_kmh", "distance_m"),
+    GROUP_ERROR: (*_ERROR, "NID_ERRORBG"),
+    RADIO_ERROR: (*_ERROR, "NID_RBC"),
+    MONITORING: ("M_SDMTYPE", "M_SDMSUPSTAT", "V_PERM", "V_SBI", "V_TARGET", "D_TARGET", "V_RELEASE"),
+    TRACTION: ("M_TCO_COMMAND_STATE", "cause"),
+    INFORMATION: ("what", "outcome", "reason"),
+    REQUEST: ("acknowledge",),
+}
+NAMES = tuple(KEYS)
+
+
+class Position(NamedTuple):
+    """The estimated front end and its confidence interval."""
+
+    front: float
+    doubt_m: float
+    lrbg: Reference | None
+
+
+class Event(NamedTuple):
+    name: str
+    values: dict[str, Any]
+    time: float
+    kmh: float
+    mode: Mode
+    level: Level
+    position: Position
+    operated_x: int
+    at_m: float = 0.0
+    """Where the front really is. The on-board does not know; whoever runs it fills this in."""

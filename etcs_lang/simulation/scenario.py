@@ -1,0 +1,101 @@
+"""One run's worth of a scenario file, with everything from the track as bits."""
+
+from typing import Annotated, Any, Literal, NamedTuple
+
+import msgspec
+
+from etcs_lang.onboard.state import Doing, Equipment, Odometry, Signals
+from etcs_lang.onboard.tables import Level, Mode
+from etcs_lang.supervision import NationalValues, Train
+from etcs_lang.supervision.units import Length, Speed
+
+MAX_SECONDS = 86_400
+Place = Annotated[float, msgspec.Meta(ge=-1e7, le=1e7)]
+Time = Annotated[float, msgspec.Meta(ge=0, le=MAX_SECONDS)]
+Rate = Annotated[float, msgspec.Meta(gt=0, le=10)]
+Velocity = Annotated[float, msgspec.Meta(ge=-600, le=600)]
+
+
+class _Section(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    pass
+
+
+class Start(_Section, frozen=True):
+    position_m: Place = 0.0
+    kmh: Speed = 0.0
+    mode: Mode = "SB"
+    level: Level = 1
+    train_data: bool = True
+    session: bool | None = None
+    """By default there is one in levels 2 and 3."""
+    national_values: NationalValues = NationalValues()
+    signals: Signals = Signals()
+
+
+class Movement(_Section, frozen=True):
+    speeds: tuple[tuple[Place, Velocity], ...] = ()
+    driver: Literal["obeys", "ignores"] = "ignores"
+    acceleration_ms2: Rate = 0.5
+    braking_ms2: Rate = 0.6
+    acknowledges_after_s: Time | None = None
+    odometer_error_percent: Annotated[float, msgspec.Meta(ge=-50, le=50)] = 0.0
+    pressure_kpa: Length | None = None
+
+
+class Cue(_Section, frozen=True):
+    """It comes when all that it states is reached."""
+
+    at_m: Place | None = None
+    at_s: Time | None = None
+
+    def is_reached(self, front: float, time: float) -> bool:
+        return (self.at_m is None or front >= self.at_m) and (self.at_s is None or time >= self.at_s)
+
+
+class Move(Cue, frozen=True):
+    do: Doing | None = None
+    level: Level | None = None
+    kmh: Speed | None = None
+    distance_m: Length | None = None
+    wanted_kmh: Velocity | None = None
+    pressure_kpa: Length | None = None
+    signals: dict[str, Any] = {}
+
+
+class Balise(NamedTuple):
+    at_m: float
+    bits: bytes | None
+
+
+class Transmission(NamedTuple):
+    """A radio or loop message."""
+
+    cue: Cue
+    bits: bytes
+    is_loop: bool = False
+    is_stamped_when_sent: bool = False
+    delays: tuple[float, ...] = (0.0,)
+    """It arrives once after each."""
+
+
+class Expectation(NamedTuple):
+    kind: Literal["event", "never", "state"]
+    name: str
+    values: dict[str, Any]
+    line: int | None
+
+
+class Scenario(NamedTuple):
+    name: str
+    train: Train
+    start: Start = Start()
+    odometry: Odometry = Odometry()
+    equipment: Equipment = Equipment()
+    movement: Movement = Movement()
+    end: Cue = Cue(at_s=600)
+    step_s: float = 0.1
+    version: str = "2.1"
+    groups: tuple[tuple[Balise, ...], ...] = ()
+    transmissions: tuple[Transmission, ...] = ()
+    moves: tuple[Move, ...] = ()
+    expectations: tuple[Expectation, ...] = ()

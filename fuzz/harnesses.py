@@ -2,6 +2,7 @@
 
 import tempfile
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 import construct
@@ -24,9 +25,18 @@ from etcs_lang.errors import errors_in
 from etcs_lang.formats.checking import check_readings
 from etcs_lang.formats.document_writer import record_document, to_document, yaml_text
 from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.formats.juridical import entries, entry_as, entry_text
+from etcs_lang.formats.recorder import juridical_records
+from etcs_lang.formats.scenario import scenarios
+from etcs_lang.formats.structured import read_one
 from etcs_lang.formats.views import VIEWS, view
 from etcs_lang.interop import message_construct
+from etcs_lang.juridical.issues import ISSUES
+from etcs_lang.juridical.stream import pieces
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.simulation.run import run
+from etcs_lang.simulation.scenario import Cue
+from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing import cover, generate
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -117,7 +127,31 @@ def airgap(data):
         }
 
 
+def juridical(data):
+    for name in ISSUES:
+        for form in ("binary", None):
+            for entry in entries([data], name, Settings(form)):
+                entry_text(entry, None)
+                for view_name in ("json", "yaml", "flat", "csv"):
+                    entry_as(view_name, entry, None, name, 1)
+    assert sum(piece.size for piece in pieces([data])) == len(data)
+
+
+def scenario(data):
+    with suppress(EtcsError):
+        for each in islice(scenarios(read_one([data]), "", EXAMPLES, {}, STANDARD_DEFINITIONS), 2):
+            list(judge(each.expectations, run(each._replace(end=Cue(at_s=8), step_s=0.5))))
+
+
 def seeds(name):
+    if name == "scenario":
+        return [(EXAMPLES / each).read_bytes() for each in ("scenario.yaml", "lost-restriction.yaml")]
+    if name == "juridical":
+        (example,) = scenarios(
+            read_one([(EXAMPLES / "scenario.yaml").read_bytes()]), "", EXAMPLES, {}, STANDARD_DEFINITIONS
+        )
+        events = run(example._replace(end=Cue(at_s=40))).events
+        return [record * 2 for issue in ISSUES for record in juridical_records(events, issue, 1)]
     suite = cover()[::8]
     examples = [path.read_bytes() for path in sorted(EXAMPLES.glob("*.*"))]
     if name == "decoder":
@@ -142,4 +176,6 @@ def seeds(name):
     ]
 
 
-HARNESSES = {harness.__name__: harness for harness in (decoder, inputs, documents, definitions, airgap)}
+HARNESSES = {
+    harness.__name__: harness for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario)
+}

@@ -7,11 +7,12 @@ from typing import Any
 import click
 
 from etcs_lang.cli.curves import reporting
-from etcs_lang.cli.options import format_option, language_options, output_option
+from etcs_lang.cli.options import format_option, jru_issue_option, language_options, output_option
 from etcs_lang.cli.output import Output, output_to, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.formats.junit import junit_xml
 from etcs_lang.formats.lines import printable
+from etcs_lang.formats.recorder import juridical_records
 from etcs_lang.formats.scenario import scenarios
 from etcs_lang.formats.structured import read_one
 from etcs_lang.formats.text import counted, paint
@@ -49,6 +50,8 @@ def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dic
 )
 @click.option("--plot", metavar="FILE", help="Also draw the run, as .svg, .png or .pdf.")
 @click.option("--junit", metavar="FILE", help="Also write the result as JUnit XML.")
+@click.option("--jru", metavar="FILE", help="Also write the events as juridical records.")
+@jru_issue_option
 @format_option("text", "json")
 @output_option
 @language_options
@@ -59,6 +62,8 @@ def command(
     injects: bool,
     plot: str | None,
     junit: str | None,
+    jru: str | None,
+    jru_issue: str,
     form: str,
     output: str | None,
     version: str | None,
@@ -74,7 +79,7 @@ def command(
       etcs run examples/subset-076/case-*.yaml --junit results.xml
       etcs run examples/lost-restriction.yaml --inject
     """
-    if injects and (plot or junit):
+    if injects and (plot or junit or jru):
         raise click.UsageError("--inject makes many runs and no verdict, so it goes with no option for another file")
     if plot:
         from etcs_lang.formats import plots, run_plot
@@ -93,7 +98,7 @@ def command(
                     scenarios(document, source.name or "scenario", Path(source.name).parent, settings, definitions)
                 )
             results += [(source.name, ["the scenario cannot be read"])] * (out.errors > errors)
-        if plot and len(found) > 1:
+        if (plot or jru) and len(found) > 1:
             raise click.UsageError(f"these are {len(found)} runs, and the file takes one; pick it with --set")
         for scenario in found:
             with reporting(out, scenario.name):
@@ -104,6 +109,8 @@ def command(
                 trace = run(scenario, definitions)
                 is_shown = len(found) == 1 or form == "json" if shows_trace is None else shows_trace
                 results[-1] = scenario.name, _report(scenario, trace, is_shown, form, out)
+                if jru:
+                    write_file(jru, b"".join(juridical_records(trace.events, jru_issue, scenario.equipment.NID_ENGINE)))
                 if plot:
                     write_file(plot, run_plot.run_plot(scenario, trace, image_format))
         if form == "text" and len(results) > 1:

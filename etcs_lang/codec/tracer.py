@@ -1,42 +1,25 @@
 """The tracer: reads a definition row by row, keeps every offset, and goes on after a fault where it can."""
 
-from bitstring import Bits, Reader
-
 from etcs_lang.codec import complaints, framing
 from etcs_lang.codec.compiled import is_unknown
-from etcs_lang.codec.trace import Explanation, Span, TracedField
+from etcs_lang.codec.row_tracer import RowTracer, Truncated
+from etcs_lang.codec.trace import Explanation, Span
 from etcs_lang.errors import Finding
 from etcs_lang.schema.definitions import Definitions, is_newer
-from etcs_lang.schema.model import (
-    END_OF_INFORMATION,
-    EXTERNAL_DATA,
-    Field,
-    Layout,
-    Repeat,
-    Row,
-    Text,
-    When,
-    header_bits,
-)
-from etcs_lang.schema.variable import Variable, version_name, version_number
-
-
-class _Truncated(Exception):
-    def __init__(self, finding: Finding) -> None:
-        self.finding = finding
+from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA, Layout, header_bits
+from etcs_lang.schema.variable import version_name, version_number
 
 
 def trace(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Explanation:
     return _Tracer(data, kind, version, definitions).run()
 
 
-class _Tracer:
+class _Tracer(RowTracer):
     def __init__(self, data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> None:
+        super().__init__(data[: framing.MAX_BYTES])
         self.system, self.frame = framing.identify(data, kind, version, definitions)
         self.definitions = definitions
         self.size = len(data)
-        self.reader = Reader(Bits.from_bytes(data[: framing.MAX_BYTES]))
-        self.end = min(self.size, framing.MAX_BYTES) * 8
         self.is_radio = self.frame.kind == "radio"
         self.m_version = (
             (version_number(str(version or self.system.name)) or 0) if self.is_radio else data[0] & 127 if data else 0
@@ -44,10 +27,6 @@ class _Tracer:
         self.is_newer = is_newer(self.system, self.m_version)
         self.layout = self.frame
         self.spans: list[Span] = []
-        self.fields: list[TracedField] = []
-        self.findings: list[Finding] = []
-        self.values: dict[Field | None, int] = {}
-        self.length: TracedField | None = None
 
     def run(self) -> Explanation:
         try:
@@ -57,7 +36,7 @@ class _Tracer:
                 self.radio_packets()
             elif self.header_is_usable():
                 self.telegram_packets()
-        except _Truncated as stop:
+        except Truncated as stop:
             self.findings.append(stop.finding)
         self.check_size()
         assert self.frame.kind != "packet"
@@ -70,89 +49,21 @@ class _Tracer:
         self.layout = layout or self.frame
         self.spans.append(Span(layout, path, self.fields))
 
-    def report(
-        self, rule: str, message: str, field: TracedField, clause: str | None = None, *, tolerated: bool = False
-    ) -> None:
-        self.findings.append(
-            Finding(
-                rule=rule,
-                severity="warning" if tolerated else "error",
-                path=field.path,
-                variable=field.name,
-                bit=field.bit,
-                clause=clause or field.clause,
-                message=message,
-            )
-        )
+    @property
+    def clause(self) -> str | None:
+        return self.layout.clause
 
-    def peek(self, position: int, bits: int) -> int | None:
-        return int(self.reader.bits[position : position + bits].u) if position + bits <= self.end else None
-
-    # Rows
-
-    def read(self, variable: Variable, path: str, scale: int | None = None) -> int:
-        position, bits = self.reader.pos, variable.bits
-        if position + bits > self.end:
-            message = f"{variable.name} needs {bits} bits, {self.end - position} remain"
-            raise _Truncated(
-                Finding(
-                    rule="truncated",
-                    path=path,
-                    variable=variable.name,
-                    bit=position,
-                    clause=self.layout.clause,
-                    message=message,
-                )
-            )
-        value: int = self.reader.read_value(f"u{bits}")  # type: ignore[assignment]
-        field = TracedField(variable.name, value, position, bits, path, variable, scale)
-        self.fields.append(field)
-        if variable.spare or variable.form != "number":
-            if variable.is_spare(value):
-                self.report("spare-value", variable.spare_complaint(value), field)
-            elif variable.has_digit_after_fill(value):
-                self.report(
-                    "bcd-fill",
-                    f"{variable.name} is 0x{variable.digits(value)}: a digit follows the F fill",
-                    field,
-                    tolerated=True,
-                )
-        return value
-
-    def rows(self, rows: tuple[Row, ...], prefix: str) -> None:
-        for row in rows:
-            if isinstance(row, Field):
-                self.values[row] = self.read(row.variable, prefix + row.key, self.values.get(row.scale))
-                if row.role == "length":
-                    self.length = self.fields[-1]
-            elif isinstance(row, When):
-                if row.holds(self.values[row.subject]):
-                    self.rows(row.rows, prefix)
-            elif isinstance(row, Repeat):
-                path = prefix + row.attribute
-                if row.first:
-                    self.rows(row.element.rows, f"{path}[0].")
-                for index in range(self.read(row.counter, f"{path}.{row.counter.name}")):
-                    self.rows(row.element.rows, f"{path}[{index + row.first}].")
-            elif isinstance(row, Text):
-                for index in range(self.read(row.counter, prefix + row.counter.name)):
-                    self.read(row.variable, f"{prefix}{row.attribute}[{index}]")
-            else:
-                self.rest(row.attribute, prefix + row.attribute)
-
-    def rest(self, name: str, path: str) -> None:
+    def rest(self, name: str, path: str, end: int | None = None) -> None:
         position = self.reader.pos
         end = self.stated_end() if self.layout.kind == "packet" else self.end
-        bits = self.reader.read_bits(max(0, min(end, self.end) - position))
-        if len(bits):
-            self.fields.append(TracedField(name, bits.bin, position, len(bits), path))
+        super().rest(name, path, end)
         if end > self.end:
-            message = f"L_PACKET leaves {end - position} bits for {name}, {len(bits)} remain"
+            message = f"L_PACKET leaves {end - position} bits for {name}, {self.end - position} remain"
             assert self.length is not None
             self.report(
                 "packet-length", f"L_PACKET is {self.length.value}, which reaches past the end of the data", self.length
             )
-            raise _Truncated(
+            raise Truncated(
                 Finding(
                     rule="truncated", path=path, variable=name, bit=position, clause=self.layout.clause, message=message
                 )
@@ -177,7 +88,7 @@ class _Tracer:
             self.findings.append(complaints.placed(finding, f"{path}.NID_PACKET", start))
         try:
             self.rows(layout.rows, path + ".")
-        except _Truncated:
+        except Truncated:
             if not (
                 self.length
                 and self.stated_end() >= start + header_bits(direction)

@@ -68,6 +68,10 @@ def record_text(reading: Reading, *, colour: bool = False) -> str:
     return "\n".join(lines) + "\n"
 
 
+def field_lines(fields: list[TracedField], findings: list[Finding], colour: bool) -> Iterator[str]:
+    return _span_lines(Span(None, "", fields), {finding.path: finding.severity for finding in findings}, colour)
+
+
 def _span_lines(span: Span, faults: dict[str | None, str], colour: bool) -> Iterator[str]:
     indent = 0
     if span.path:
@@ -87,7 +91,7 @@ def _span_lines(span: Span, faults: dict[str | None, str], colour: bool) -> Iter
             if is_text:
                 value, meaning = "", '"' + "".join(chr(int(each.value)) for each in fields) + '"'
             else:
-                value, meaning = str(field.value), field.meaning
+                value, meaning = printable(str(field.value)), field.meaning
             yield _row(
                 field.bit, indent + len(elements), field.name, value, meaning, faults.get(field.path, "meaning"), colour
             )

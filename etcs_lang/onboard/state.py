@@ -2,7 +2,7 @@
 
 from copy import copy
 from math import inf
-from typing import Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
 
@@ -31,7 +31,7 @@ class Odometry(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Equipment(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    NID_ENGINE: int = 1
+    NID_ENGINE: Annotated[int, msgspec.Meta(ge=0, lt=2**24)] = 1
     levels: tuple[Level, ...] = LEVELS
     """Those available for use (5.10.2.4.1)."""
     highest_x: Literal[1, 2, 3] = 2

@@ -1,0 +1,1 @@
+"""Juridical records (SUBSET-027): their definitions, and reading and writing one."""

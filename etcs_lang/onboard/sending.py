@@ -16,6 +16,7 @@ from etcs_lang.supervision.train import AxleLoad, CantDeficiency
 _BEFORE_A_SESSION = (154, 155)
 _WITH_POSITION = (129, 130, 132, 136, 147, 150, 157)
 _UNKNOWN, _UNKNOWN_DISTANCE = 2, 32767
+_STANDSTILL = 127
 _CATEGORY_BITS = {"freight_p": 0, "freight_g": 1, "passenger_p": 2}
 _X1_CANT_BITS = (1, 2, 3, 4, 5, 6, 13, 7, 12, 0, 8)
 _X1_AXLE_LOADS = (32, 34, 36, 36, 40, 40, 40, 45, 45, 45, 45, 50, 50)
@@ -79,7 +80,9 @@ def _position_report(cycle: Cycle, system: SystemVersion) -> Any:
         system.packet("train", number),
         **position_block(cycle.position._replace(lrbg=lrbg)),
         NID_PRVLRBG=previous,
-        V_TRAIN=127 if cycle.is_standing and system.name > "2.0" else min(int(cycle.kmh / 5), 120),
+        V_TRAIN=_STANDSTILL
+        if cycle.is_standing and _STANDSTILL in system.variables["V_TRAIN"].values
+        else min(int(cycle.kmh / 5), 120),
         Q_DIRTRAIN=_direction(lrbg, cycle.inputs.kmh >= 0),
         M_MODE=M_MODE.index(mode),
         M_LEVEL=min(LEVELS.index(state.level), 3 if system.name > "3" else 4),

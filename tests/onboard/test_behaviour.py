@@ -301,7 +301,15 @@ def test_a_session_in_each_version(drive, version):
     track = [group(10, 1, opening), radio(5, 32, M_VERSION=raw), radio(6, 8)]
     track[0]["group"]["version"] = "2.0"
     wanted = [sent(155), sent(159), sent(129), note("train data", "accepted")]
-    events = drive(("UN", 0, 36), track, *wanted, system_version=version, equipment={"highest_x": 3}, seconds=8)
+    events = drive(
+        ("UN", 0, 36),
+        track,
+        *wanted,
+        driver=[{"at_s": 3, "wanted_kmh": 0}],
+        system_version=version,
+        equipment={"highest_x": 3},
+        seconds=30,
+    )
     assert all(decode(each["hex"], version=version) for each in events if each["event"] == "MESSAGE TO RBC")
 
 

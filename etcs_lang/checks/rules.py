@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from etcs_lang.errors import Severity
 
-Scope = Literal["input", "air gap", "bits", "message", "engineering", "group", "session", "line"]
+Scope = Literal["input", "capture", "air gap", "bits", "message", "engineering", "group", "session", "line"]
 
 
 class Rule(NamedTuple):
@@ -25,6 +25,21 @@ _TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
         ("value", "error", "", "a value in a document is missing or cannot be held"),
         ("encoding", "warning", "", "a document is not UTF-8"),
         ("position", "warning", "", "a record's position cannot be read"),
+    ],
+    "capture": [
+        ("capture", "error", "", "a capture is damaged or lacks the port (a warning if it only lacks messages)"),
+        ("frames-skipped", "warning", "", "frames are damaged, cut short or of an unknown link type"),
+        ("tcp-gap", "error", "", "bytes of a TCP stream are missing"),
+        ("tcp-conflict", "warning", "", "a repeated TCP segment has other content"),
+        ("ale-header", "error", "SUBSET-098", "an ALE header has a wrong checksum or length"),
+        ("ale-packet", "error", "SUBSET-098", "an ALE packet is incomplete or of an unknown type"),
+        ("ale-sequence", "warning", "SUBSET-098", "ALE packets are not numbered in order"),
+        ("ale-skipped", "warning", "SUBSET-098", "part of a packet, or another application's data, is passed over"),
+        ("safety-pdu", "error", "SUBSET-037-2 6.2.5", "a safety PDU has a wrong size or type"),
+        ("wrong-direction", "error", "SUBSET-037-2 6.2.5", "a direction flag or a message belongs to the other side"),
+        ("disconnect", "warning", "SUBSET-037-2 6.3.3.5", "a connection is released because of a fault"),
+        ("mac", "error", "SUBSET-037-2 6.2.2", "a MAC does not fit the key"),
+        ("mac-unverified", "warning", "SUBSET-037-2 6.2.2", "a key is given, but the set-up is not in the capture"),
     ],
     "air gap": [
         ("check-bits", "error", "SUBSET-036 4.3.2.4", "a shaped telegram is damaged"),

@@ -2,6 +2,7 @@
 
 import click
 
+from etcs_lang.cli.capture import Capture, capturing, pcap_options
 from etcs_lang.cli.options import bits_text, language_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.cli.sources import sources
@@ -18,6 +19,7 @@ from etcs_lang.schema.definitions import Definitions
 @click.option("--shaped", is_flag=True, help="Write balise telegrams as they go over the air gap.")
 @click.option("--input-format", "form", type=click.Choice(["documents", "table"]), help="[default: recognised]")
 @output_option
+@pcap_options
 @language_options
 def command(
     files: tuple[str, ...],
@@ -25,6 +27,7 @@ def command(
     shaped: bool,
     form: str | None,
     output: str | None,
+    capture: Capture | None,
     version: str | None,
     definitions: Definitions,
 ) -> None:
@@ -38,7 +41,7 @@ def command(
       etcs decode line.txt --format json | etcs encode
     """
     settings = Settings(form, version=version, definitions=definitions, expects_documents=True, strict=not force)
-    with output_to(output, all_or_nothing=True) as out:
+    with output_to(output, all_or_nothing=True) as out, capturing(capture, definitions, out) as send:
         for source in sources(files, literals=False):
             for reading in readings(read_records(source.chunks, settings), None, None, definitions):
                 record = reading.record
@@ -46,11 +49,11 @@ def command(
                 findings = record.placed_findings() if force else reading.findings
                 if record.data is not None and not errors_in(findings):
                     try:
-                        out.write(
-                            bits_text(
-                                shaped_if_balise(record.data, reading.kind, definitions) if shaped else record.data
-                            )
-                        )
+                        data = shaped_if_balise(record.data, reading.kind, definitions) if shaped else record.data
+                        if send:
+                            send(data, reading.kind or reading.explanation.kind)
+                        else:
+                            out.write(bits_text(data))
                     except EncodeError as error:
                         findings += [finding.at_line(record.line) for finding in error.findings]
                 out.report(findings, source.name)

@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from etcs_lang.cli.capture import Capture, capturing, pcap_options
 from etcs_lang.cli.narrowing import narrowing_options
 from etcs_lang.cli.options import Inputs, bits_text, format_option, language_options, output_option
 from etcs_lang.cli.output import Output, output_to, write_file
@@ -53,6 +54,7 @@ from etcs_lang.testing.selection import Selection
 @click.option("--dictionary", "dictionary_path", metavar="FILE", help="Also write a dictionary for them.")
 @format_option("hex", "shaped", "json", "yaml", "flat", "table")
 @output_option
+@pcap_options
 @language_options
 def command(
     count: int | None,
@@ -68,6 +70,7 @@ def command(
     dictionary_path: str | None,
     form: str,
     output: str | None,
+    capture: Capture | None,
     version: str | None,
     definitions: Definitions,
 ) -> None:
@@ -91,11 +94,13 @@ def command(
         samples=samples,
         documents=form != "hex",
     )
-    if shaped and not template:
-        narrowing["kinds"] = narrowing["kinds"] or ["balise"]
+    if capture and (shaped or form != "hex"):
+        raise click.UsageError("--pcap and --format do not go together")
+    if (shaped or capture) and not template:
+        narrowing["kinds"] = narrowing["kinds"] or ["balise" if shaped else "radio"]
     selection = Selection(version=version, pins=_pins(settings), definitions=definitions, **narrowing)
     rng, reading = random.Random(seed), Settings(version=version, definitions=definitions)
-    with output_to(output) as out:
+    with output_to(output) as out, capturing(capture, definitions, out) as send:
         records: Iterator[Record | Fault]
         if template:
             lines = read_lines(sources([template], literals=False)[0].chunks)
@@ -122,7 +127,11 @@ def command(
             record.findings = []
             data = shaped_if_balise(record.data, record.kind, definitions) if shaped and not invalid else record.data
             kept += [record] * bool(dictionary_path)
-            if corpus:
+            if send:
+                # A fault may hide what kind a record is, so it counts as radio if nothing else was asked for.
+                kind = "radio" if list(narrowing["kinds"] or ()) == ["radio"] and not samples else record.kind
+                send(data, kind or Reading(record, None, record.version, definitions).explanation.kind)
+            elif corpus:
                 Path(corpus).mkdir(parents=True, exist_ok=True)
                 write_file(Path(corpus, hashlib.sha1(data).hexdigest()), data)
             elif form == "hex":

@@ -1,9 +1,9 @@
 """The options that commands share, so that they are spelt and behave alike."""
 
 import base64
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import wraps
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,14 +11,32 @@ from etcs_lang.checks.rules import RULES
 from etcs_lang.cli.output import Output
 from etcs_lang.cli.sources import sources
 from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.euroradio import PORT
 from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
 from etcs_lang.formats.records import Reading, Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions, load_definitions
 from etcs_lang.schema.model import KINDS
 
+if TYPE_CHECKING:
+    from etcs_lang.euroradio.mac import Key
+
 Command = Callable[..., Any]
 
 output_option = click.option("-o", "--output", metavar="FILE", help="Write to FILE instead of standard output.")
+jru_issue_option = click.option(
+    "--jru-issue",
+    type=click.Choice(["4.0.0", "baseline-3"]),
+    default="4.0.0",
+    show_default=True,
+    help="The issue of SUBSET-027 that juridical records follow.",
+)
+port_option = click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    metavar="N",
+    default=PORT,
+    help=f"The trackside's TCP port in a capture.  [default: {PORT}]",
+)
 base64_option = click.option("--base64", "as_base64", is_flag=True, help="Write base64 instead of hex.")
 
 
@@ -47,6 +65,23 @@ ignore_option = click.option(
     callback=_rule_names,
     help="Leave this rule out. May be repeated.",
 )
+
+
+def _key(_context: object, _option: object, path: str | None) -> "Key | None":
+    if path is None:
+        return None
+    from etcs_lang.euroradio.mac import Key
+
+    try:
+        with open(path, encoding="utf-8-sig", errors="replace") as file:
+            return Key.from_hex(file.read(1 << 16))
+    except OSError as error:
+        # The name is left out, since it may be the key itself, given by mistake.
+        raise UsageError.of("usage", f"--key-file takes a file that can be read: {error.strerror}") from None
+
+
+def key_option(purpose: str) -> Callable[[Command], Command]:
+    return click.option("--key-file", "key", metavar="FILE", callback=_key, help=purpose)
 
 
 def format_option(*names: str) -> Callable[[Command], Command]:
@@ -84,18 +119,26 @@ def language_options(command: Command) -> Command:
 class Inputs:
     """How to read INPUT arguments."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, jru_issue: str | None = None) -> None:
         self.settings = settings
+        self.jru_issue = jru_issue
         self.definitions = settings.definitions
 
     def records(self, arguments: Sequence[str], out: Output) -> Iterator[Record]:
         for source in sources(arguments):
-            for record in read_records(source.chunks, self.settings):
+            for record in self._records(source.chunks):
                 record.source = source.name
                 if record.is_remark:
                     out.report(record.placed_findings(), source.name)
                 else:
                     yield record
+
+    def _records(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+        if self.jru_issue is None:
+            return read_records(chunks, self.settings)
+        from etcs_lang.formats.juridical import embedded_records
+
+        return embedded_records(chunks, self.jru_issue, self.settings)
 
     def readings(self, arguments: Sequence[str], out: Output) -> Iterator[Reading]:
         return read(self.records(arguments, out), self.settings)
@@ -109,18 +152,29 @@ def input_options(command: Command) -> Command:
         "--column", metavar="NAME", help="The column that holds the telegrams: its heading, or its number from 1."
     )
     @click.option(
-        "--kind", type=click.Choice(KINDS), help="What the records are.  [default: told from their first bits]"
+        "--kind",
+        type=click.Choice([*KINDS, "jru"]),
+        help="What the records are.  [default: told from their first bits]",
     )
+    @jru_issue_option
+    @port_option
+    @key_option("Verify the MACs of a capture with this KMAC or session key, of 48 hex digits.")
     @language_options
     @wraps(command)
     def wrapper(
         input_format: str | None,
         column: str | None,
         kind: str | None,
+        jru_issue: str,
+        port: int,
+        key: "Key | None",
         version: str | None,
         definitions: Definitions,
         **others: Any,
     ) -> Any:
-        return command(inputs=Inputs(Settings(input_format, column, kind, version, definitions)), **others)
+        settings = Settings(
+            input_format, column, None if kind == "jru" else kind, version, definitions, port=port, key=key
+        )
+        return command(inputs=Inputs(settings, jru_issue if kind == "jru" else None), **others)
 
     return wrapper

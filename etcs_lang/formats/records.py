@@ -85,12 +85,21 @@ class Reading:
 def readings(
     records: Iterable[Record], kind: str | None, version: str | None, definitions: Definitions
 ) -> Iterator[Reading]:
-    """Unless `version` is given, radio messages follow the last message 32."""
-    announced = None
+    """Unless `version` is given, radio messages follow the last message 32 of their session."""
+    announced: dict[str, str] = {}
     for record in records:
         its_kind = kind or record.kind
-        announced = announced_version(record.data, its_kind, definitions) or announced
-        yield Reading(record, its_kind, version or record.version or announced, definitions)
+        if its_version := announced_version(record.data, its_kind, definitions):
+            announced[record.session] = its_version
+        yield Reading(record, its_kind, version or record.version or announced.get(record.session), definitions)
+
+
+def is_from_train(data: bytes, definitions: Definitions) -> bool | None:
+    """Which side sends this radio message; None if no version has its number."""
+    for version in definitions.versions:
+        if layout := definitions.version(version).messages.get(data[0]):
+            return layout.direction == "train"
+    return None
 
 
 def announced_version(data: bytes | None, kind: str | None, definitions: Definitions) -> str | None:

@@ -42,6 +42,10 @@ def read_records(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record
         from etcs_lang.formats.inputs.workbook import workbook_records
 
         yield from workbook_records(chunks, settings)
+    elif form == "capture":
+        from etcs_lang.formats.inputs.capture import capture_records
+
+        yield from capture_records(chunks, settings)
     elif form == "binary":
         yield from binary.split(chunks, settings)
     elif form == "stream":

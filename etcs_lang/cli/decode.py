@@ -9,7 +9,7 @@ from etcs_lang.formats.views import VIEWS, view
 
 @click.command("decode")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
-@format_option(*VIEWS)
+@format_option(*VIEWS, "parquet")
 @output_option
 @input_options
 def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: Inputs) -> None:
@@ -21,7 +21,18 @@ def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: I
     Examples:
       etcs decode 1802800000190D502C20
       etcs decode line.txt --format yaml -o line.yaml
+      etcs decode fleet.txt --format parquet -o FOLDER
     """
+    if form == "parquet":
+        from etcs_lang.cli.parquet import write_tables
+
+        write_tables(arguments, output, inputs)
+        return
+    if inputs.jru_issue:
+        from etcs_lang.cli.juridical import show_records
+
+        show_records(arguments, form, output, inputs)
+        return
     with output_to(output, for_spreadsheet=form == "csv") as out:
         render = view(form, colour=out.colour)
         for reading in inputs.readings(arguments, out):

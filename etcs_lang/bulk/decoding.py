@@ -1,0 +1,94 @@
+"""`decode_many`: the kernel first, and `explain` for what it refuses."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import numpy as np
+import pyarrow as pa
+
+from etcs_lang.bulk import kernel
+from etcs_lang.bulk.batch import NO_DATA, Batch, kind_code, version_code
+from etcs_lang.bulk.machine import Array, in_shares
+from etcs_lang.bulk.program import program_for
+from etcs_lang.bulk.tables import Filled, Tables, findings_table
+from etcs_lang.codec.api import Data, explain
+from etcs_lang.codec.framing import identify
+from etcs_lang.errors import Finding, errors_in
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.model import KINDS
+from etcs_lang.schema.variable import version_name
+
+_TAPE = 1 << 20
+"""Values at a time: enough to make the Python work per column negligible."""
+_LEAST_SHARE = 8192
+
+
+def decode_many(
+    records: Iterable[Data],
+    *,
+    kind: str | None = None,
+    version: str | None = None,
+    definitions: Definitions | None = None,
+    start: int = 0,
+) -> Tables:
+    """Arrow tables by name: `balise`, `loop`, `radio`, one for each packet type that occurs, and `findings`.
+
+    Their column `record` numbers the records from `start`. One that `decode` would refuse has findings and no other rows.
+    """
+    definitions = definitions or STANDARD_DEFINITIONS
+    identify(b"", kind, version, definitions)  # raises for an unknown kind or version
+    batch = Batch.of(records)
+    batch.kinds[:], batch.versions[:] = kind_code(kind), version_code(version)
+    tables, findings = decode_batch(batch, definitions, start)
+    return tables | {"findings": findings_table(findings)}
+
+
+def decode_batch(batch: Batch, definitions: Definitions, start: int) -> tuple[Tables, list[tuple[int, Finding]]]:
+    """The tables of headers and packets, and each finding with the number of its record."""
+    run = _Run(batch, definitions, start)
+    tables = run.tables()
+    findings = [(start + index, finding) for index, found in batch.findings.items() for finding in found]
+    for index in np.flatnonzero(run.refused & (batch.sizes != NO_DATA)).tolist():
+        version = version_name(int(batch.versions[index]))
+        explanation = explain(batch.record(index), kind=batch.kind(index), version=version, definitions=definitions)
+        findings += [(start + index, finding) for finding in explanation.findings]
+        run.tolerated[index] = explanation.message is not None and not errors_in(explanation.findings)
+    # Data of a newer version may hold unknown packets (3.17.3.11). Reading all again keeps the rows in order.
+    return run.tables() if run.tolerated.any() else tables, findings
+
+
+class _Run:
+    def __init__(self, batch: Batch, definitions: Definitions, start: int) -> None:
+        self.batch = batch
+        self.program = program_for(definitions)
+        self.start = start
+        self.words = batch.words()
+        self.tolerated = np.zeros(len(batch), np.bool_)
+        self.refused = np.zeros(len(batch), np.bool_)
+
+    def tables(self) -> Tables:
+        pieces = defaultdict(list)
+        for share in in_shares(self._share, len(self.batch), _LEAST_SHARE):
+            for name, table in share:
+                pieces[name].append(table)
+        nothing = Filled(self.program, np.empty((0, 2), np.uint64), self._no_rows()[:, 0])
+        headers: Tables = {kind: None if kind in pieces else nothing.table(kind) for kind in KINDS}
+        return headers | {name: pa.concat_tables(pieces[name]) for name in nothing.tables if name in pieces}
+
+    def _no_rows(self) -> Array:
+        return np.zeros((len(self.program.catalogue.levels), 3), np.int64)
+
+    def _share(self, index: int, stop: int) -> list[tuple[str, pa.Table]]:
+        program, batch = self.program, self.batch
+        language = program.code, program.ranges, program.entries, program.is_defined
+        records = self.words, batch.starts, batch.sizes, batch.kinds, batch.versions, self.tolerated
+        slots = np.zeros(program.slot_count, np.uint64)
+        tape = np.empty((min(_TAPE, (stop - index) * kernel.RECORD_ROOM), 2), np.uint64)
+        pieces: list[tuple[str, pa.Table]] = []
+        while index < stop:
+            rows = self._no_rows()
+            index, used = kernel.read_records(
+                *language, *records, self.start, index, stop, slots, rows, tape, self.refused
+            )
+            pieces += Filled(program, tape[:used], rows[:, 0]).occurring().items()
+        return pieces

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import construct
 
+from capture_harness import capture, capture_seeds
 from etcs_lang import (
     DecodeError,
     DefinitionError,
@@ -144,6 +145,8 @@ def scenario(data):
 
 
 def seeds(name):
+    if name == "capture":
+        return capture_seeds()
     if name == "scenario":
         return [(EXAMPLES / each).read_bytes() for each in ("scenario.yaml", "lost-restriction.yaml")]
     if name == "juridical":
@@ -177,5 +180,6 @@ def seeds(name):
 
 
 HARNESSES = {
-    harness.__name__: harness for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario)
+    harness.__name__: harness
+    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture)
 }

@@ -328,7 +328,9 @@ def test_a_stream_without_a_telegram():
 
 def test_every_rule_is_listed_and_has_its_case():
     listed = {rule["rule"] for rule in json_lines(etcs("check", "--list", "--format", "json").stdout)}
-    assert listed == {case[0] for case in CASES} | set(EDGES) | {"no-telegram"}
+    assert listed == {case[0] for case in CASES} | set(EDGES) | {"no-telegram"} | {
+        name for name in RULES if RULES[name].scope == "capture"
+    }
 
 
 def test_each_invalid_vector_draws_its_defect():

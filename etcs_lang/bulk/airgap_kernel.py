@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from numpy import int64, uint64
+from numpy import uint64
 
 from etcs_lang.airgap.coding import CONTROL
-from etcs_lang.bulk.machine import Array, kernel
+from etcs_lang.bulk.machine import Array, int64, kernel
 
 _TAIL = 10
 """The words after the data: control bits, B, E and check bits."""

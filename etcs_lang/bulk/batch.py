@@ -1,6 +1,7 @@
 """Records laid end to end, as the kernels take them."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class Batch:
     def of(cls, records: Iterable[Data]) -> "Batch":
         if isinstance(records, str | bytes | bytearray | memoryview):
             raise TypeError("expected a sequence of records, not a single one")
-        items = records if isinstance(records, list) else list(records)
+        items: list[Any] = records if isinstance(records, list) else list(records)
         unreadable = {}
         if set(map(type, items)) - {bytes}:
             items = list(items)

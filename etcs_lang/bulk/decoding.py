@@ -71,24 +71,24 @@ class _Run:
         for share in in_shares(self._share, len(self.batch), _LEAST_SHARE):
             for name, table in share:
                 pieces[name].append(table)
-        nothing = Filled(self.program, np.empty((0, 2), np.uint64), self._no_rows()[:, 0])
+        nothing = Filled(self.program, np.empty(0, kernel.CELL), self._no_rows()["count"])
         headers: Tables = {kind: None if kind in pieces else nothing.table(kind) for kind in KINDS}
         return headers | {name: pa.concat_tables(pieces[name]) for name in nothing.tables if name in pieces}
 
     def _no_rows(self) -> Array:
-        return np.zeros((len(self.program.catalogue.levels), 3), np.int64)
+        return np.zeros(len(self.program.catalogue.levels), kernel.TALLY)
 
     def _share(self, index: int, stop: int) -> list[tuple[str, pa.Table]]:
         program, batch = self.program, self.batch
         language = program.code, program.ranges, program.entries, program.is_defined
         records = self.words, batch.starts, batch.sizes, batch.kinds, batch.versions, self.tolerated
         slots = np.zeros(program.slot_count, np.uint64)
-        tape = np.empty((min(_TAPE, (stop - index) * kernel.RECORD_ROOM), 2), np.uint64)
+        tape = np.empty(min(_TAPE, (stop - index) * kernel.RECORD_ROOM), kernel.CELL)
         pieces: list[tuple[str, pa.Table]] = []
         while index < stop:
             rows = self._no_rows()
             index, used = kernel.read_records(
                 *language, *records, self.start, index, stop, slots, rows, tape, self.refused
             )
-            pieces += Filled(program, tape[:used], rows[:, 0]).occurring().items()
+            pieces += Filled(program, tape[:used], rows["count"]).occurring().items()
         return pieces

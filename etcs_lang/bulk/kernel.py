@@ -1,15 +1,15 @@
 """The interpreter of a `Program`. It accepts exactly what `codec.compiled` accepts, and never says why not.
 
-Values go to a tape first, as (column and row, value). A refused record is undone by winding the tape back, and
+Values go to a tape first, each with its column and row. A refused record is undone by winding the tape back, and
 the columns can be given their exact sizes before `scatter` fills them.
 """
 
 from typing import Any
 
 import numpy as np
-from numpy import int64, uint64
+from numpy import uint64
 
-from etcs_lang.bulk.machine import Array, kernel
+from etcs_lang.bulk.machine import Array, inlined, int64, kernel
 from etcs_lang.codec.framing import LONG_BITS, LONG_BYTES, MAX_BYTES, SHORT_BYTES
 from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA
 
@@ -23,8 +23,16 @@ INSTRUCTION = np.dtype(
     ],
     align=True,
 )
-"""`doubt` is the least value that may be spare. `flag` means BCD in a FIELD, negation in a WHEN, a first element
-in a COUNT, and in an END that the packet states its length. `inner` is the level of a list's or a text's items."""
+"""`doubt` is the least value that may be spare, or the first of a WHEN's values.
+`flag` means BCD in a FIELD, negation in a WHEN, a first element in a COUNT, and in an END that the packet
+states its length. `inner` is the level of a list's or a text's items."""
+
+# Records rather than rows of a matrix: one bounds check then serves all their parts.
+CELL = np.dtype([("column", np.uint32), ("row", np.uint32), ("value", np.uint64)])
+TALLY = np.dtype([("count", np.int64), ("record", np.int64), ("before", np.int64)])
+"""A level's rows, the record that last added to them, and their count before that record."""
+PLACE = np.dtype([(name, np.uint64) for name in ("values", "validity", "width", "mask")])
+"""Where a column lies in the pool, in bits."""
 
 BALISE, LOOP, RADIO, ANY_KIND = range(4)
 # A version's entry points: its telegrams, its messages, then for each direction packets and applications.
@@ -34,14 +42,14 @@ RECORD_ROOM = MAX_BYTES * 16
 """More tape than any record takes: a place for each bit, and two for each packet."""
 
 
-@kernel
+@inlined
 def _read(words: Array, position: Any, bits: Any) -> Any:
     index, shift = uint64(position) >> uint64(6), uint64(position) & uint64(63)
     window = words[index] << shift | words[index + uint64(1)] >> uint64(1) >> uint64(63) - shift
     return window >> uint64(64) - uint64(bits)
 
 
-@kernel
+@inlined
 def _is_listed(ranges: Array, step: Any, raw: Any) -> bool:
     for index in range(step.first_range, step.end_range):  # noqa: SIM110 (numba compiles no generators here)
         if ranges[index, 0] <= raw <= ranges[index, 1]:
@@ -49,7 +57,7 @@ def _is_listed(ranges: Array, step: Any, raw: Any) -> bool:
     return False
 
 
-@kernel
+@inlined
 def _is_spare(ranges: Array, step: Any, raw: Any) -> bool:
     if step.flag:
         for shift in range(0, step.bits, 4):
@@ -58,18 +66,18 @@ def _is_spare(ranges: Array, step: Any, raw: Any) -> bool:
     return _is_listed(ranges, step, raw)
 
 
-@kernel
+@inlined
 def _add_row(rows: Array, level: Any, record: int) -> None:
-    """Each level has its count, the record that last added to it, and its count before that record."""
-    if rows[level, 1] != record:
-        rows[level, 1], rows[level, 2] = record, rows[level, 0]
-    rows[level, 0] += 1
+    tally = rows[level]
+    if tally.record != record:
+        tally.record, tally.before = record, tally["count"]
+    tally["count"] += 1
 
 
-@kernel
+@inlined
 def _put(tape: Array, used: Any, column: Any, rows: Array, level: Any, value: Any) -> None:
-    tape[uint64(used), 0] = uint64(column) << uint64(32) | uint64(rows[level, 0] - 1)
-    tape[uint64(used), 1] = value
+    cell = tape[uint64(used)]
+    cell.column, cell.row, cell.value = column, rows[level]["count"] - 1, value
 
 
 @kernel
@@ -82,7 +90,7 @@ def _kind_of(words: Array, start: int, size: int, entries: Array, is_defined: Ar
         return telegram
     if size > 2 and head & 1023 == size:
         return RADIO
-    is_sized = size == SHORT_BYTES or size == LONG_BYTES
+    is_sized = size in (SHORT_BYTES, LONG_BYTES)
     if is_sized and _read(words, start + size * 8 - 16, 10) == 1023:
         return telegram
     return RADIO if first < 128 or entries[radio, MESSAGES + first] != entries[radio, ENTRIES] else telegram
@@ -113,7 +121,8 @@ def _read_record(
     while at >= 0:
         step = code[uint64(at)]
         at += 1
-        if step.code == FIELD:
+        # Most steps are fields. A loop of their own spares them the jump table, whose target is hard to predict.
+        while step.code == FIELD:
             if position + step.bits > limit:
                 return -1
             raw = _read(words, position, step.bits)
@@ -123,8 +132,11 @@ def _read_record(
             slots[step.slot] = raw
             _put(tape, used, step.column, rows, step.level, (raw ^ step.sign) - step.sign)
             used += step.kept
-        elif step.code == WHEN:
-            if _is_listed(ranges, step, slots[step.slot]) == step.flag:
+            step = code[uint64(at)]
+            at += 1
+        if step.code == WHEN:
+            raw = slots[step.slot]
+            if (raw == step.doubt or _is_listed(ranges, step, raw)) == step.flag:
                 at = step.jump
         elif step.code == NEXT:
             if slots[step.slot]:
@@ -230,8 +242,8 @@ def read_records(
         refused[index] = after < 0
         if after < 0:
             for level in range(len(rows)):
-                if rows[level, 1] == record:
-                    rows[level, 0] = rows[level, 2]
+                if rows[level].record == record:
+                    rows[level]["count"] = rows[level].before
         else:
             used = after
         index += 1
@@ -240,10 +252,11 @@ def read_records(
 
 @kernel
 def scatter(tape: Array, places: Array, pool: Array) -> None:
-    """Into a pool of zeros. A column's place is the first bit of its values and of its validity, its width and mask."""
+    """Into a pool of zeros."""
     for index in range(len(tape)):
-        column, row = tape[index, 0] >> uint64(32), tape[index, 0] & uint64(0xFFFFFFFF)
-        bit = places[column, 0] + row * places[column, 2]
-        pool[bit >> uint64(6)] |= (tape[index, 1] & places[column, 3]) << (bit & uint64(63))
-        bit = places[column, 1] + row
+        cell = tape[index]
+        place, row = places[cell.column], uint64(cell.row)
+        bit = place["values"] + row * place.width
+        pool[bit >> uint64(6)] |= (cell.value & place.mask) << (bit & uint64(63))
+        bit = place.validity + row
         pool[bit >> uint64(6)] |= uint64(1) << (bit & uint64(63))

@@ -6,22 +6,30 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+int64: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+"""In a kernel this is the type of `int`; mixing it with unsigned 64-bit numbers would give floats."""
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Result = TypeVar("_Result")
 
 
-def kernel(function: _Function) -> _Function:
+def kernel(function: _Function, **extra: bool) -> _Function:
     """Compiled on first use, with every index checked. A kernel allocates nothing: its caller brings the arrays."""
     # Without numba's runtime, arrays are passed between kernels without atomic reference counting.
-    options = {"nogil": True, "boundscheck": True, "_nrt": False}
+    options = {"nogil": True, "boundscheck": True, "_nrt": False, **extra}
     compiler: Any = numba.njit
     try:
         return cast(_Function, compiler(cache=True, **options)(function))
     except RuntimeError:  # there is no folder to write the cache to
         return cast(_Function, compiler(**options)(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """A part of a kernel's inner loop. Its bounds checks make it look too large for LLVM to inline unasked."""
+    return kernel(function, forceinline=True)
 
 
 def in_shares(job: Callable[[int, int], _Result], count: int, least: int) -> list[_Result]:

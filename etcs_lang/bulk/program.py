@@ -105,7 +105,7 @@ class _Assembler:
             if isinstance(row, Field):
                 self.field(row, level, layout)
             elif isinstance(row, When):
-                values = self.listing(tuple((value, value) for value in row.values))
+                values = self.listing(tuple((value, value) for value in row.values[1:])) | {"doubt": row.values[0]}
                 test = self.add(kernel.WHEN, slot=self.slot(row.subject), flag=row.negated, **values)
                 self.rows(row.rows, level, layout)
                 test["jump"] = len(self.code)

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from etcs_lang.bulk.columns import Column, Level
-from etcs_lang.bulk.kernel import scatter
+from etcs_lang.bulk.kernel import PLACE, scatter
 from etcs_lang.bulk.machine import Array
 from etcs_lang.bulk.program import Program
 from etcs_lang.errors import Finding
@@ -40,7 +40,7 @@ class Filled:
         places = np.column_stack([(ends - sizes) * 64, widths, widths]).astype(np.uint64)
         places[:, 3] = ~np.uint64(0) >> np.uint64(64) - places[:, 2]
         pool = np.zeros(ends[-1, -1], np.uint64)
-        scatter(tape, places, pool)
+        scatter(tape, places.view(PLACE).ravel(), pool)
         self.pool = pa.py_buffer(pool)
         self.starts, self.sizes = (ends - sizes) * 8, sizes * 8
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import construct
 
+from bulk_harness import bulk
 from capture_harness import capture, capture_seeds
 from etcs_lang import (
     DecodeError,
@@ -181,5 +182,5 @@ def seeds(name):
 
 HARNESSES = {
     harness.__name__: harness
-    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture)
+    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture, bulk)
 }

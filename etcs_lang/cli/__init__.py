@@ -23,6 +23,7 @@ COMMANDS = [
     "fuzz",
     "curves",
     "run",
+    "serve",
 ]
 _SIGPIPE_STATUS, _SIGINT_STATUS = 141, 130
 

@@ -1,13 +1,15 @@
 """Speed over distance as plain series of points, for the plot and for the inspector to draw."""
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import inf
 from typing import NamedTuple
 
-from etcs_lang.supervision.profile import Profile, Target, lowest
+from etcs_lang.supervision.profile import Profile, Target, lowest, speed_profile
 from etcs_lang.supervision.study import Study
-from etcs_lang.supervision.units import dv_ebi, dv_sbi, dv_warning
+from etcs_lang.supervision.track import Track
+from etcs_lang.supervision.train import Train
+from etcs_lang.supervision.units import SupervisionError, dv_ebi, dv_sbi, dv_warning
 
 Points = list[tuple[float, float]]
 _MARGINS: dict[str, Callable[[float], float]] = {"EBI": dv_ebi, "SBI": dv_sbi, "W": dv_warning, "P": lambda _: 0.0}
@@ -84,12 +86,43 @@ def picture(study: Study) -> Picture:
 
     def visible(name: str, run: dict[str, Points]) -> Points:
         margin = dv_ebi if name == "EBD" else _MARGINS["P"]
-        return [
-            (at, kmh)
-            for at, kmh in run.get(name, [])
-            if at >= start and kmh <= (ceiling := supervisor.ceiling(at - 1e-6, at - 1e-6)) + margin(ceiling)
-        ]
 
+        def is_below_ceiling(point: tuple[float, float]) -> bool:
+            ceiling = supervisor.ceiling(point[0] - 1e-6, point[0] - 1e-6)
+            return point[0] >= start and point[1] <= ceiling + margin(ceiling)
+
+        return list(takewhile(is_below_ceiling, run.get(name, [])))
+
+    reach = last if track.authority and not track.authority.target_kmh else end
+    ground = _ground(track, start, end, last)
+    return ground._replace(
+        groups=ground.groups if study.start > -inf else [],
+        speed_profile=_staircase(supervisor.speed_profile, start, reach),
+        limits=limits,
+        curves={
+            name: [points for run in runs.values() if (points := visible(name, run))] for name in ("EBD", "SBD", "I")
+        },
+        marks=[(each.kind, each.location) for each in supervisor.targets if each.kind != "MRSP"],
+        release=None if release is None else (rsm, eoa, release),
+    )
+
+
+def track_picture(train: Train, track: Track) -> Picture:
+    """For a description that has no target, and so no curves."""
+    stretches = (*track.gradients, *track.line_speeds, *track.temporary, *track.slippery, *track.crossings)
+    places = [
+        *(place for each in stretches for place in (each.start, each.end) if abs(place) < inf),
+        *(each.position for each in track.links),
+    ]
+    if not places:
+        raise SupervisionError.of("value", "this data describes no track for the running direction")
+    start = min(0.0, *places)
+    end = start + max((max(places) - start) * 1.1, 100.0)
+    return _ground(track, start, end, end)._replace(speed_profile=_staircase(speed_profile(train, track), start, end))
+
+
+def _ground(track: Track, start: float, end: float, last: float) -> Picture:
+    """Gradients, areas and groups. A lack of line speed is shown up to `last`."""
     areas = [(f"TSR {each.kmh:g}", each.start, each.end) for each in track.temporary]
     areas += [("slippery", each.start, each.end) for each in track.slippery] + [
         ("LX", each.start, each.end) for each in track.crossings
@@ -101,22 +134,11 @@ def picture(study: Study) -> Picture:
         for (left, is_gap), (right, _) in pairwise(described)
         if is_gap and left < last
     ]
+    gradients = _staircase(lowest(((each.start, each.end, each.permille) for each in track.gradients), inf), start, end)
+    shown = [(name, max(left, start), min(right, end)) for name, left, right in areas if right > start and left < end]
     groups = [
-        each
+        (str(each.identity[1]), each.position)
         for each in (track.reference, *track.links)
-        if each and study.start > -inf and start <= each.position <= end
+        if each and start <= each.position <= end
     ]
-    return Picture(
-        start,
-        end,
-        _staircase(
-            supervisor.speed_profile, start, last if track.authority and not track.authority.target_kmh else end
-        ),
-        _staircase(lowest(((each.start, each.end, each.permille) for each in track.gradients), inf), start, end),
-        limits,
-        {name: [points for run in runs.values() if (points := visible(name, run))] for name in ("EBD", "SBD", "I")},
-        [(each.kind, each.location) for each in supervisor.targets if each.kind != "MRSP"],
-        None if release is None else (rsm, eoa, release),
-        [(name, max(left, start), min(right, end)) for name, left, right in areas if right > start and left < end],
-        [(str(each.identity[1]), each.position) for each in groups],
-    )
+    return Picture(start, end, [], gradients, {}, {}, [], None, shown, groups)

@@ -1,0 +1,225 @@
+"""What the page can ask, as functions from a request's body to its answer. The server keeps nothing between them."""
+
+import json
+from collections import defaultdict
+from collections.abc import Mapping
+from importlib.resources import files
+from itertools import islice
+from typing import Annotated, Any, Literal, TypeVar
+
+import msgspec
+
+from etcs_lang.airgap import shape
+from etcs_lang.codec.api import encode
+from etcs_lang.codec.framing import MAX_BYTES, as_bytes
+from etcs_lang.errors import EtcsError, InputError
+from etcs_lang.formats.checking import check_readings
+from etcs_lang.formats.curves import case_of
+from etcs_lang.formats.differences import compare as changes_between
+from etcs_lang.formats.document_writer import record_document, yaml_text
+from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
+from etcs_lang.formats.juridical import embedded_records
+from etcs_lang.formats.picture import picture, track_picture
+from etcs_lang.formats.records import Reading, Record
+from etcs_lang.formats.structured import read_one
+from etcs_lang.juridical.issues import ISSUES
+from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.model import KINDS, Kind
+from etcs_lang.schema.tree import documents
+from etcs_lang.supervision import SupervisionError, describe
+from etcs_lang.supervision.study import Study
+from etcs_lang.web.editing import Edit, apply, blank_message
+from etcs_lang.web.outline import outline, summary, title_of
+
+MAX_RECORDS = 50_000
+T = TypeVar("T")
+_TRAINS = next(documents(files(__package__).joinpath("trains.yaml").read_text(encoding="utf-8")))
+_KINDS = [*KINDS, *(f"jru {name}" for name in ISSUES)]
+
+
+class _Request(msgspec.Struct, forbid_unknown_fields=True):
+    pass
+
+
+class _Bits(_Request):
+    hex: Annotated[str, msgspec.Meta(max_length=4 * MAX_BYTES)]
+    kind: Kind | None = None
+    version: str | None = None
+
+
+class _Inspect(_Request):
+    record: _Bits
+    edit: Edit | None = None
+
+
+class _New(_Request):
+    kind: Kind
+    version: str | None = None
+    number: int | None = None
+
+
+class _Export(_Request):
+    record: _Bits
+    form: Literal["hex", "shaped", "yaml"]
+
+
+class _Compare(_Request):
+    old: _Bits
+    new: _Bits
+
+
+class _Picture(_Request):
+    record: _Bits
+    train: Annotated[str, msgspec.Meta(max_length=100_000)]
+    before: Annotated[list[_Bits], msgspec.Meta(max_length=7)] = []
+    after: Annotated[list[_Bits], msgspec.Meta(max_length=7)] = []
+
+
+def _parsed(body: bytes, schema: type[T]) -> T:
+    try:
+        return msgspec.json.decode(body, type=schema)
+    except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
+        raise InputError.of("input", f"the request is not as documented: {error}") from None
+
+
+class Api:
+    def __init__(self, definitions: Definitions, version: str | None = None) -> None:
+        self.definitions, self.version = definitions, version
+
+    def _reading(self, bits: _Bits, data: bytes | None = None) -> Reading:
+        if bits.version:
+            self.definitions.version(bits.version)
+        return Reading(
+            Record(None, data or as_bytes(bits.hex)), bits.kind, bits.version or self.version, self.definitions
+        )
+
+    def choices(self, _body: bytes, query: Mapping[str, str]) -> Any:
+        system = self.definitions.version(query.get("version") or self.version)
+        frames = [
+            *system.telegrams.values(),
+            *(
+                layout
+                for number, layout in sorted(system.messages.items(), key=lambda pair: pair[0] or 0)
+                if number is not None
+            ),
+        ]
+        blanks = [{"title": each.heading, "kind": each.kind, "number": each.number} for each in frames]
+        return {
+            "versions": self.definitions.versions,
+            "kinds": _KINDS,
+            "forms": FORMS,
+            "blanks": blanks,
+            "trains": list(_TRAINS),
+        }
+
+    def read(self, body: bytes, query: Mapping[str, str]) -> Any:
+        kind, form, version = (query.get(name) or None for name in ("kind", "form", "version"))
+        if kind not in (None, *_KINDS) or form not in (None, *FORMS):
+            raise InputError.of("input", f"kind is one of {', '.join(_KINDS)}; form is one of {', '.join(FORMS)}")
+        if version:
+            self.definitions.version(version)
+        jru = kind and kind.partition(" ")[2]
+        settings = Settings(
+            form, query.get("column") or None, None if jru else kind, version or self.version, self.definitions
+        )
+        found = list(
+            islice(embedded_records([body], jru, settings) if jru else read_records([body], settings), MAX_RECORDS + 1)
+        )
+        if len(found) > MAX_RECORDS:
+            raise InputError.of("input", f"the page takes up to {MAX_RECORDS:,} records; for more, use etcs check")
+        records: list[Any] = []
+
+        def summarised(reading: Reading) -> Reading:
+            records.append(summary(reading))
+            return reading
+
+        findings = defaultdict(list)
+        for origin, finding in check_readings(
+            map(summarised, read((each for each in found if not each.is_remark), settings))
+        ):
+            findings[origin.number].append(msgspec.to_builtins(finding))
+        remarks = [
+            msgspec.to_builtins(finding) for each in found if each.is_remark for finding in each.placed_findings()
+        ]
+        return {
+            "records": [each | {"findings": findings[number]} for number, each in enumerate(records)],
+            "remarks": remarks,
+        }
+
+    def inspect(self, body: bytes, _query: Mapping[str, str]) -> Any:
+        request = _parsed(body, _Inspect)
+        reading = self._reading(request.record)
+        if request.edit:
+            message, spans = reading.explanation.message, reading.explanation._spans
+            if message is None or spans[0].layout is None:
+                raise InputError.of("input", "this record does not decode, so it has no fields to change")
+            reading = self._reading(request.record, apply(request.edit, message, spans[0].layout, self.definitions))
+        return outline(reading)
+
+    def new(self, body: bytes, _query: Mapping[str, str]) -> Any:
+        request = _parsed(body, _New)
+        system = self.definitions.version(request.version or self.version)
+        data = encode(blank_message(system, request.kind, request.number), strict=False, definitions=self.definitions)
+        return outline(self._reading(_Bits("", request.kind, system.name), data))
+
+    def export(self, body: bytes, _query: Mapping[str, str]) -> Any:
+        request = _parsed(body, _Export)
+        reading = self._reading(request.record)
+        data = reading.record.data or b""
+        if request.form == "yaml":
+            return {"text": yaml_text(record_document(reading, notes=True)) + "\n"}
+        if request.form == "shaped":
+            message: Any = reading.message
+            if message is None or message.kind != "balise":
+                raise InputError.of("input", "only a balise telegram that decodes can be shaped")
+            if message.fill_to == 0:
+                message.fill_to = message.fill = None
+            data = shape(encode(message, strict=False, definitions=self.definitions))
+        return {"text": data.hex().upper() + "\n"}
+
+    def compare(self, body: bytes, _query: Mapping[str, str]) -> Any:
+        request = _parsed(body, _Compare)
+        changes = changes_between(self._reading(request.old), self._reading(request.new))
+        return {
+            "changes": [
+                {"path": each.path, "old": each.old and str(each.old), "new": each.new and str(each.new)}
+                for each in changes
+            ]
+        }
+
+    def picture(self, body: bytes, _query: Mapping[str, str]) -> Any:
+        request = _parsed(body, _Picture)
+        case = case_of(
+            read_one(
+                [json.dumps(_TRAINS[request.train]).encode() if request.train in _TRAINS else request.train.encode()]
+            )
+        )
+        chosen = self._reading(request.record)
+        if chosen.valid_message is None:
+            raise InputError.of("input", "a record with errors gives no picture")
+        messages = [
+            *self._of_group(chosen, request.before[::-1])[::-1],
+            chosen.valid_message,
+            *self._of_group(chosen, request.after),
+        ]
+        track = describe(messages, definitions=self.definitions)
+        try:
+            drawn, remark = picture(Study(case, track)), ""
+        except SupervisionError as error:
+            drawn, remark = track_picture(case.train, track), error.findings[0].message
+        return {**drawn._asdict(), "title": title_of(chosen), "remark": remark}
+
+    def _of_group(self, chosen: Reading, neighbours: list[_Bits]) -> list[Any]:
+        """The nearest neighbours that belong to the chosen telegram's group."""
+        ours: Any = chosen.valid_message
+        found: list[Any] = []
+        for bits in neighbours if ours.kind == "balise" else ():
+            try:
+                other: Any = self._reading(bits).valid_message
+            except EtcsError:
+                break
+            is_fellow = other and other.kind == "balise" and (other.NID_C, other.NID_BG) == (ours.NID_C, ours.NID_BG)
+            if not is_fellow or other.N_PIG in [each.N_PIG for each in (ours, *found)]:
+                break
+            found.append(other)
+        return found

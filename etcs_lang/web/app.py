@@ -1,0 +1,91 @@
+"""The HTTP side: fixed routes, and the guards that keep other sites and large requests out."""
+
+import re
+from collections.abc import Awaitable, Callable
+from importlib.resources import files
+from typing import Any
+
+import msgspec
+
+from etcs_lang.errors import EtcsError, needing_extra
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.web.api import Api
+
+with needing_extra("web"):
+    from starlette.applications import Starlette
+    from starlette.concurrency import run_in_threadpool
+    from starlette.middleware import Middleware
+    from starlette.middleware.base import BaseHTTPMiddleware
+    from starlette.requests import Request
+    from starlette.responses import Response
+    from starlette.routing import Route
+
+MAX_REQUEST_BYTES = 16 << 20
+ROUTES = {
+    "choices": "GET",
+    "read": "POST",
+    "inspect": "POST",
+    "new": "POST",
+    "export": "POST",
+    "compare": "POST",
+    "picture": "POST",
+}
+_LOOPBACK = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:[0-9]{1,5})?")
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+Handler = Callable[[Request], Awaitable[Response]]
+
+
+def _json(content: object, status: int = 200) -> Response:
+    return Response(msgspec.json.encode(content), status, media_type="application/json")
+
+
+async def _guard(request: Request, proceed: Handler) -> Response:
+    """The Host check defeats DNS rebinding; the Origin check, a form or script on another site."""
+    host = request.headers.get("host", "")
+    if not _LOOPBACK.fullmatch(host) or request.headers.get("origin", f"http://{host}") != f"http://{host}":
+        response = _json({"error": "the inspector answers only its own page, on this machine"}, 403)
+    else:
+        response = await proceed(request)
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _answering(function: Callable[..., Any]) -> Handler:
+    async def handle(request: Request) -> Response:
+        body = bytearray()
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > MAX_REQUEST_BYTES:
+                return _json({"error": f"a request may have up to {MAX_REQUEST_BYTES >> 20} MB"}, 413)
+        try:
+            return _json(await run_in_threadpool(function, bytes(body), request.query_params))
+        except EtcsError as error:
+            return _json({"error": "\n".join(each.message for each in error.findings), "findings": error.findings}, 422)
+
+    return handle
+
+
+def _serving(content: bytes, media_type: str) -> Handler:
+    async def handle(_: Request) -> Response:
+        return Response(content, media_type=media_type)
+
+    return handle
+
+
+def create_app(definitions: Definitions = STANDARD_DEFINITIONS, version: str | None = None) -> Starlette:
+    """The page's files are read here, once, so no request ever names a file."""
+    api = Api(definitions, version)
+    routes = [
+        Route(f"/api/{name}", _answering(getattr(api, name)), methods=[method]) for name, method in ROUTES.items()
+    ]
+    for file in files(__package__).joinpath("static").iterdir():
+        if media_type := _TYPES.get(file.name.rpartition(".")[2]):
+            routes.append(Route("/" + file.name.removeprefix("index.html"), _serving(file.read_bytes(), media_type)))
+    return Starlette(routes=routes, middleware=[Middleware(BaseHTTPMiddleware, dispatch=_guard)])

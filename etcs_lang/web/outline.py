@@ -1,0 +1,156 @@
+"""A record as a tree for the page to draw: fields with their bits, lists, and what may be changed.
+
+Values are text, because JavaScript's numbers would round a 64-bit one.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import msgspec
+
+from etcs_lang.codec.framing import LONG_BITS, SHORT_BITS
+from etcs_lang.codec.trace import Span, TracedField
+from etcs_lang.formats.checking import check_readings
+from etcs_lang.formats.document_writer import bcd_text
+from etcs_lang.formats.records import Reading
+from etcs_lang.formats.reference import variable_facts
+from etcs_lang.schema.model import Field, Repeat, Row, Text, leaves
+from etcs_lang.schema.variable import Variable, version_number
+from etcs_lang.web.editing import addable
+
+Node = dict[str, Any]
+
+
+def title_of(reading: Reading) -> str:
+    spans = reading.explanation._spans
+    if not spans or spans[0].layout is None:
+        return "Unreadable record"
+    header = {field.path: field.value for field in spans[0].fields}
+    if reading.explanation.kind == "balise" and "NID_BG" in header:
+        return (
+            f"Balise {header['NID_C']}/{header['NID_BG']}, {int(header['N_PIG']) + 1} of {int(header['N_TOTAL']) + 1}"
+        )
+    return spans[0].layout.heading
+
+
+def identity_of(reading: Reading) -> Node:
+    """What the page sends back to name this record."""
+    explanation = reading.explanation
+    is_radio = explanation.kind == "radio"
+    return {
+        "hex": (reading.record.data or b"").hex().upper(),
+        "kind": explanation.kind,
+        "version": explanation.version if is_radio else None,
+    }
+
+
+def summary(reading: Reading) -> Node:
+    numbers = [str(span.fields[0].value) for span in reading.explanation._spans[1:] if span.layout and span.fields]
+    facts = [
+        reading.record.line and f"line {reading.record.line}",
+        reading.record.label,
+        numbers and f"packets {' '.join(numbers)}",
+    ]
+    return {
+        "record": identity_of(reading),
+        "title": title_of(reading),
+        "about": " · ".join(map(str, filter(None, facts))),
+    }
+
+
+def outline(reading: Reading) -> Node:
+    explanation, data = reading.explanation, reading.record.data or b""
+    spans, variables = explanation._spans, dict[str, Variable]()
+    frame = spans[0].layout if spans else None
+    system = reading.definitions.nearest(version_number(explanation.version or "") or 0)
+    used = max((field.bit + field.bits for field in explanation.fields), default=0)
+    is_editable = explanation.message is not None
+    parts = [_part(span, variables, is_editable) for span in spans if span.fields]
+    return {
+        **summary(reading),
+        "version": explanation.version,
+        "bits": "".join(f"{byte:08b}" for byte in data),
+        "used": used,
+        "capacity": (SHORT_BITS if used <= SHORT_BITS else LONG_BITS) if explanation.kind == "balise" else None,
+        "editable": is_editable,
+        "parts": parts,
+        "addable": [[key, layout.heading] for key, layout in addable(system, frame).items()]
+        if frame and is_editable
+        else [],
+        "variables": {
+            name: {"title": each.title, "clause": each.clause, "facts": list(variable_facts(each))}
+            for name, each in variables.items()
+        },
+        "findings": [msgspec.to_builtins(each.finding) for each in check_readings([reading], each=True)],
+    }
+
+
+def _part(span: Span, variables: dict[str, Variable], is_editable: bool) -> Node:
+    layout = span.layout
+    variables.update((field.name, field._variable) for field in span.fields if field._variable)
+    if layout is None:
+        return {
+            "path": span.path,
+            "title": "End of information",
+            "clause": None,
+            "removable": False,
+            "nodes": [_field(span.fields[0])],
+        }
+    fields = {field.path: field for field in span.fields}
+    nodes = list(_nodes(layout.rows, f"{span.path}." * bool(span.path), fields, is_editable))
+    return {
+        "path": span.path,
+        "title": layout.heading,
+        "clause": layout.clause,
+        "removable": is_editable and bool(span.path),
+        "nodes": nodes,
+    }
+
+
+def _field(field: TracedField, *, is_editable: bool = False) -> Node:
+    variable, value = field._variable, field.value
+    node: Node = {
+        "path": field.path,
+        "name": field.name,
+        "bit": field.bit,
+        "bits": field.bits,
+        "meaning": field.meaning,
+        "editable": is_editable,
+    }
+    if variable is None or isinstance(value, str):
+        return node | {"value": value}
+    names = [[str(variable.from_wire(raw)), spellings[0]] for raw, spellings in variable.values.items()]
+    text = bcd_text(variable, value) if variable.is_bcd else str(variable.from_wire(value))
+    return node | {"value": text, "names": [] if variable.is_bcd else names, "closed": not variable.ordinary}
+
+
+def _nodes(rows: tuple[Row, ...], prefix: str, fields: dict[str, TracedField], is_editable: bool) -> Iterator[Node]:
+    """Of the rows, those that were read."""
+    for row in leaves(rows):
+        path = prefix + getattr(row, "key", row.attribute)
+        if isinstance(row, Field):
+            if path in fields:
+                yield _field(fields[path], is_editable=is_editable and row.role in ("value", "announcer"))
+        elif isinstance(row, Repeat):
+            counter, items = fields.get(f"{path}.{row.counter.name}"), list[Node]()
+            while nodes := list(_nodes(row.element.rows, f"{path}[{len(items)}].", fields, is_editable)):
+                items.append({"path": f"{path}[{len(items)}]", "nodes": nodes})
+            if counter or items:
+                yield {
+                    "path": path, "name": row.attribute.replace("_", " "), "counter": counter and _field(counter), "items": items,
+                    "growable": is_editable and len(items) < row.most, "shrinkable": is_editable and len(items) > row.first,
+                }  # fmt: skip
+        elif isinstance(row, Text):
+            if counter := fields.get(prefix + row.counter.name):
+                text = "".join(
+                    chr(int(fields[key].value))
+                    for index in range(int(counter.value))
+                    if (key := f"{path}[{index}]") in fields
+                )
+                yield _field(counter)
+                yield _field(
+                    TracedField(row.variable.name, text, counter.bit + counter.bits, 8 * len(text), path),
+                    is_editable=is_editable,
+                )
+        elif path in fields or is_editable:
+            yield _field(fields.get(path) or TracedField(row.attribute, "", 0, 0, path), is_editable=is_editable)

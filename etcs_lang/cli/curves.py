@@ -1,20 +1,17 @@
 """`etcs curves`."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, Literal
 
 import click
 
 from etcs_lang.cli.options import Inputs, format_option, input_options, listed, output_option
-from etcs_lang.cli.output import Output, output_to, write_file
+from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
-from etcs_lang.errors import InputError
 from etcs_lang.formats.curves import case_of, table_document, table_text, tables_csv, target_name
 from etcs_lang.formats.positions import position_of
 from etcs_lang.formats.structured import read_one
-from etcs_lang.supervision import SupervisionError, Track, describe
+from etcs_lang.supervision import Track, describe
 from etcs_lang.supervision.study import Study
 
 
@@ -96,16 +93,6 @@ def command(
                     picture.picture(study), f"{target_name(study.targets[-1])}  ·  {about}", image_format
                 ),
             )
-
-
-@contextmanager
-def reporting(out: Output, source: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        out.report(error.findings, source)
-    except SupervisionError as error:
-        out.report(error.findings)
 
 
 def _track(inputs: Inputs, arguments: tuple[str, ...], direction: Any, values: Any, out: Output) -> Track:

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from etcs_lang.errors import Finding
+from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError
 from etcs_lang.formats.text import finding_line
 
 
@@ -110,3 +110,14 @@ def output_to(path: str | None, *, all_or_nothing: bool = False, for_spreadsheet
                 raise SystemExit(1)
     if output.errors:
         raise SystemExit(1)
+
+
+@contextmanager
+def reporting(out: Output, source: str) -> Iterator[None]:
+    """Bad data is reported and the command goes on; a wrong call still ends it."""
+    try:
+        yield
+    except (UsageError, DefinitionError):
+        raise
+    except EtcsError as error:
+        out.report(error.findings, source if isinstance(error, InputError) else "")

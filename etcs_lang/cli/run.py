@@ -6,9 +6,8 @@ from typing import Any
 
 import click
 
-from etcs_lang.cli.curves import reporting
 from etcs_lang.cli.options import format_option, jru_issue_option, language_options, output_option
-from etcs_lang.cli.output import Output, output_to, write_file
+from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.formats.junit import junit_xml
 from etcs_lang.formats.lines import printable
@@ -127,7 +126,7 @@ def _report(scenario: Scenario, trace: Trace, shows_trace: bool, form: str, out:
         out.write(json.dumps({"scenario": scenario.name, "passed": not lines, "failures": lines, **shown}))
         return lines
     if shows_trace:
-        out.write("\n".join([HEADING, *map(event_line, trace.events)]))
+        out.write("\n".join([*filter(None, [printable(scenario.title)]), HEADING, *map(event_line, trace.events)]))
     verdict = paint("FAILED", "error", out.colour) if lines else "passed"
     out.write(
         "\n  ".join(

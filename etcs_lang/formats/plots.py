@@ -1,6 +1,7 @@
 """Figures for reports, drawn with matplotlib."""
 
 import io
+import logging
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from etcs_lang.errors import UsageError, needing_extra
 from etcs_lang.formats.lines import printable
 from etcs_lang.formats.picture import Picture, Points
 
+logging.getLogger("matplotlib").setLevel(logging.ERROR)  # it warns of a home that it cannot write to, and then copes
 with needing_extra("plot"):
     import matplotlib
     from matplotlib.figure import Figure

@@ -27,7 +27,7 @@ def run_plot(scenario: Scenario, trace: Trace, form: str) -> bytes:
     samples = trace.samples
     places = [each.at_m for each in samples]
     with styled():
-        figure, (speeds, modes, levels) = stacked_axes(scenario.name, [10, 0.8, 0.8])
+        figure, (speeds, modes, levels) = stacked_axes(scenario.title or scenario.name, [10, 0.8, 0.8])
         for name, attribute in (("SBI", "sbi_kmh"), ("P", "permitted_kmh")):
             limits = (getattr(each.monitoring, attribute) for each in samples)
             speeds.plot(places, [nan if kmh == inf else kmh for kmh in limits], **STYLES[name])

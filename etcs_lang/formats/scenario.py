@@ -10,7 +10,7 @@ from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
 from etcs_lang.formats.document_reader import encode_document
 from etcs_lang.formats.inputs import payload
 from etcs_lang.formats.structured import convert, plain, read_one
-from etcs_lang.formats.variants import entries_of, expand, like, merged
+from etcs_lang.formats.variants import entries_of, expand, like, merged, placed_at
 from etcs_lang.onboard import events
 from etcs_lang.onboard.state import Equipment, Odometry, Signals
 from etcs_lang.schema.definitions import Definitions
@@ -35,7 +35,7 @@ class _Entry(Cue, frozen=True):
 
 class _File(msgspec.Struct, forbid_unknown_fields=True):
     train: Train
-    title: str = ""
+    title: str | None = None
     system_version: float | str = "2.1"
     step_s: Annotated[float, msgspec.Meta(ge=0.01, le=1)] = 0.1
     start: Start = Start()
@@ -61,7 +61,7 @@ def _beside(folder: Path, document: Any, key: str) -> dict[Any, Any]:
     except (OSError, ValueError) as error:
         raise _refusal(f"cannot read {quoted(name)}: {getattr(error, 'strerror', error)}", document, key) from None
     try:
-        return read_one([data])
+        return placed_at(read_one([data]), line_of(document, key))  # type: ignore[no-any-return]
     except InputError as error:
         raise _refusal(
             f"in {name}, line {error.findings[0].line}: {error.findings[0].message}", document, key
@@ -115,7 +115,7 @@ def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
     expectations = tuple(map(_expectation, document.get("expect", ())))
     return Scenario(
         name, file.train, file.start, file.odometry, file.equipment, file.movement, file.end, file.step_s, version,
-        tuple(groups), tuple(transmissions), tuple(file.driver), expectations,
+        tuple(groups), tuple(transmissions), tuple(file.driver), expectations, file.title or "",
     )  # fmt: skip
 
 

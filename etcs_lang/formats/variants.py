@@ -29,6 +29,19 @@ def entries_of(node: Any) -> list[tuple[Any, Any, int | None]]:
     ]
 
 
+def placed_at(node: Any, line: int | None) -> Any:
+    """For what another file holds: an error in it points at the line that names the file, not at a stranger's line."""
+    if not isinstance(node, dict | list):
+        return node
+    made = like(
+        node,
+        [(key, placed_at(value, line), line) for key, value, _ in entries_of(node)],
+        is_list=isinstance(node, list),
+    )
+    made.line = line or 1
+    return made
+
+
 def merged(under: Any, over: Any) -> Any:
     """For `include`: mappings are merged by key, and lists joined, one level down."""
     found = {key: (key, value, line) for key, value, line in entries_of(under)}

@@ -99,3 +99,4 @@ class Scenario(NamedTuple):
     transmissions: tuple[Transmission, ...] = ()
     moves: tuple[Move, ...] = ()
     expectations: tuple[Expectation, ...] = ()
+    title: str = ""

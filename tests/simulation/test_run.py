@@ -97,3 +97,9 @@ def test_radio_faults():
     }
     assert found["repetition"] == "1.2.2 radio sequence"
     assert found["insertion"] == "1.2.1 correctness of radio messages"
+
+
+def test_an_error_in_another_file_points_at_the_line_that_names_it(tmp_path):
+    (tmp_path / "base.yaml").write_text("\n" * 30 + BASE + "step_s: 9\n")
+    (tmp_path / "run.yaml").write_text("title: Two files\ninclude: base.yaml\n")
+    assert "run.yaml:2: error: step_s" in etcs("run", tmp_path / "run.yaml").stderr

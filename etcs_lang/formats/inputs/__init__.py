@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from etcs_lang.formats.inputs import binary
-from etcs_lang.formats.inputs.settings import FORMS, Settings
+from etcs_lang.formats.inputs.settings import FORMS as FORMS
+from etcs_lang.formats.inputs.settings import Settings as Settings
 from etcs_lang.formats.inputs.text import TextReader, is_comment
 from etcs_lang.formats.inputs.variable_table import starts_table
 from etcs_lang.formats.lines import Line, read_lines
 from etcs_lang.formats.records import Reading, Record, readings
-
-__all__ = ["FORMS", "Settings", "read", "read_records"]
 
 _SHAPED_SIZES = (43, 128)
 _DOCUMENT = re.compile(

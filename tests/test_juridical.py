@@ -59,6 +59,11 @@ def test_the_sizes_of_bodies(name, sizes):
     assert {number: sum(row.variable.bits for row in issue(name).bodies[number].rows) for number in sizes} == sizes
 
 
+def test_naming_the_issue_is_enough():
+    assert "Service brake command state" in etcs("decode", "--jru-issue", "baseline-3", KNOWN["baseline-3"]).stdout
+    assert etcs("decode", "--jru-issue", "baseline-3", "--kind", "radio", KNOWN["baseline-3"]).exit_code == 2
+
+
 def test_a_second_position_block():
     block = {
         "Q_LRBG": 2,

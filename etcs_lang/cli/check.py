@@ -16,7 +16,7 @@ from etcs_lang.formats.records import Reading
 from etcs_lang.formats.text import counted, finding_line, paint
 
 
-@click.command("check")
+@click.command("check", short_help="Find errors and likely slips, up to a whole line.")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
 @click.option("--each", is_flag=True, help="Take the records as unrelated: no group, session or line rules.")
 @ignore_option

@@ -18,7 +18,7 @@ from etcs_lang.testing.selection import Selection
 _SHOWN = 10
 
 
-@click.command("coverage")
+@click.command("coverage", short_help="Tell how much of the language a suite reaches.")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
 @click.option(
     "--all", "every", is_flag=True, help=f"List all that is lacking, not only the first {_SHOWN} of each sort."

@@ -13,7 +13,7 @@ from etcs_lang.formats.shaped import shaped_if_balise
 from etcs_lang.schema.definitions import Definitions
 
 
-@click.command("encode")
+@click.command("encode", short_help="Turn documents or variable tables into bits.")
 @click.argument("files", metavar="[FILE]...", nargs=-1)
 @click.option("--force", is_flag=True, help="Write spare values, unknown packets and wrong lengths as given.")
 @click.option("--shaped", is_flag=True, help="Write balise telegrams as they go over the air gap.")

@@ -24,7 +24,7 @@ from etcs_lang.testing.decoders import LineDecoder, StatusDecoder
 from etcs_lang.testing.selection import Selection
 
 
-@click.command("fuzz", context_settings={"allow_interspersed_args": False})
+@click.command("fuzz", short_help="Test someone's decoder.", context_settings={"allow_interspersed_args": False})
 @click.argument("decoder", metavar="-- COMMAND...", nargs=-1, required=True)
 @click.option("--count", type=click.IntRange(1), default=5000, show_default=True, help="How many inputs.")
 @click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same inputs.")

@@ -172,6 +172,10 @@ def input_options(command: Command) -> Command:
         definitions: Definitions,
         **others: Any,
     ) -> Any:
+        if click.get_current_context().get_parameter_source("jru_issue") != click.core.ParameterSource.DEFAULT:
+            if kind not in (None, "jru"):
+                raise click.UsageError(f"--jru-issue is for juridical records, not for --kind {kind}")
+            kind = "jru"
         settings = Settings(
             input_format, column, None if kind == "jru" else kind, version, definitions, port=port, key=key
         )

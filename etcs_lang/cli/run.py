@@ -31,7 +31,7 @@ def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dic
     return {name: next(documents(text), None) for name, _, text in pairs}
 
 
-@click.command("run")
+@click.command("run", short_help="Drive a train over trackside data, and judge the run.")
 @click.argument("arguments", metavar="SCENARIO...", nargs=-1)
 @click.option(
     "--set",

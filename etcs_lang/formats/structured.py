@@ -1,7 +1,7 @@
 """Files that describe one thing, such as a train or a scenario: YAML or JSON, checked against a schema."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any, TypeVar
 
 import msgspec
@@ -49,10 +49,13 @@ def convert(document: object, schema: type[T]) -> T:
     steps: list[Any] = [
         int(index) if index else key for key, index in re.findall(r"\.(\w+)|\[(\d+)\]", path[1] if path else "")
     ]
+    info = _type_at(msgspec.inspect.type_info(schema), steps)
+    if "Invalid enum value" in message:
+        allowed = [str(value) for each in _members(info) for value in getattr(each, "values", ())]
+        message = f"{message.removeprefix('Invalid enum value ')} is not one of {', '.join(allowed)}"
     if unknown := re.search("unknown field `(.*?)`", text):
-        message = (
-            f"unknown key {quoted(unknown[1])}{suggestion(unknown[1], _keys(msgspec.inspect.type_info(schema), set()))}"
-        )
+        keys = [field.encode_name for each in _members(info) for field in getattr(each, "fields", ())]
+        message = f"unknown key {quoted(unknown[1])}{suggestion(unknown[1], keys) or '; here are ' + ', '.join(keys)}"
         steps.append(unknown[1])
     node: Any = document
     line = line_of(node)
@@ -81,15 +84,17 @@ def plain(node: object) -> object:
     return _BOOLEANS.get(node.casefold(), node) if isinstance(node, str) else node
 
 
-def _keys(info: Any, seen: set[int]) -> Iterator[str]:
-    if id(info) in seen:
-        return
-    seen.add(id(info))
-    for field in getattr(info, "fields", ()):
-        yield field.encode_name
-        yield from _keys(field.type, seen)
-    for inner in [
-        *getattr(info, "types", ()),
-        *filter(None, [getattr(info, name, None) for name in ("type", "item_type")]),
-    ]:
-        yield from _keys(inner, seen)
+def _members(info: Any) -> tuple[Any, ...]:
+    return tuple(getattr(info, "types", [info]))
+
+
+def _type_at(info: Any, steps: list[Any]) -> Any:
+    for step in steps:
+        inner = (
+            getattr(each, "item_type", None)
+            if isinstance(step, int)
+            else next((field.type for field in getattr(each, "fields", ()) if field.encode_name == step), None)
+            for each in _members(info)
+        )
+        info = next(filter(None, inner), None)
+    return info

@@ -149,6 +149,8 @@ def _conclude(cycle: Cycle) -> None:
         if link is None:
             return
         is_nominal = link.is_nominal
+        if link.identity != identity:
+            cycle.facts.add("repositioning_expected")
     if problem:
         is_excused = (
             not link

@@ -72,6 +72,8 @@ def _shunting_groups(cycle: Cycle, item: Item, _: Delivery) -> None:
 
 def _repositioning(cycle: Cycle, item: Item, _: Delivery) -> str | None:
     """The section that holds the group gets its true length; those after it move along."""
+    if "repositioning_expected" not in cycle.facts:  # 3.8.5.2.2
+        return "linking has not announced an unknown group"
     old = cycle.state.track.authority
     origin = item.context.origin
     current = next((end for end in old.section_ends if end > origin), None) if old else None

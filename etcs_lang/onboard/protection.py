@@ -11,7 +11,7 @@ from etcs_lang.onboard.radio import CONTACT
 from etcs_lang.onboard.state import Cycle
 from etcs_lang.onboard.tables import WITH_AUTHORITY
 from etcs_lang.supervision import Monitoring, Motion, Supervisor, Track, monitor
-from etcs_lang.supervision.track import Stretch
+from etcs_lang.supervision.track import Crossing, Stretch
 
 _MONITORED = (*WITH_AUTHORITY, "SR", "UN", "SH", "RV")
 # 4.5.2
@@ -114,22 +114,30 @@ def _supervised_track(cycle: Cycle) -> Track:
     return replace(track, authority=None, line_speeds=(), axle_loads=(), signalled=(), mode_areas=(), crossings=())
 
 
+def _is_past_permitted(cycle: Cycle, crossing: Crossing) -> bool:
+    """Past the permitted limit for the crossing's own speed (5.16.3.2)."""
+    if cycle.state.supervised is None:
+        return False
+    supervisor, motion = cycle.state.supervised[1], Motion(0.0, crossing.kmh, v_ura_kmh=cycle.setup.odometry.v_ura_kmh)
+    return any(
+        (cycle.front if target.kind == "EOA" else cycle.max_front) >= supervisor.limits(target, motion).P
+        for target in supervisor.targets
+        if target.is_stop and target.location == crossing.start
+    )
+
+
 def _release_crossings(cycle: Cycle) -> None:
-    """The start of an unprotected crossing stops being a target once the train has stopped before it, or is slow enough."""
+    """The start of an unprotected crossing stops being a target once the train has stopped before it, or may go no faster (5.16)."""
     state = cycle.state
     for crossing in state.track.crossings:
-        if (
-            crossing.is_released
-            or state.monitoring.target is None
-            or state.monitoring.target.location != crossing.start
-        ):
+        if crossing.is_released or state.mode not in WITH_AUTHORITY:
             continue
         if crossing.stopping_area_m is None:
-            is_met = cycle.kmh <= crossing.kmh and state.monitoring.permitted_kmh <= crossing.kmh
+            is_met = _is_past_permitted(cycle, crossing)
         else:
             is_met = cycle.is_standing and cycle.front >= crossing.start - crossing.stopping_area_m
         if is_met:
-            released = replace(crossing, is_released=True)
+            released = replace(crossing, start=min(cycle.front, crossing.start), is_released=True)
             cycle.change_track(
                 crossings=tuple(released if each == crossing else each for each in state.track.crossings)
             )

@@ -38,6 +38,7 @@ def python_surface():
                 continue
             yield full
             fields = getattr(value, "__struct_fields__", None) or getattr(value, "_fields", ())
+            fields = ["national_values"] if name == "Track" else fields  # otherwise it is only passed on
             yield from (f"{full}.{field}" for field in fields if not field.startswith("_"))
             if inspect.isfunction(value) or (
                 inspect.isclass(value) and name in ("Motion", "NationalValues", "Supervisor", "Train")

@@ -50,7 +50,8 @@ def split(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record]:
             return
         size = _record_size(window, settings)
         if size is None:
-            message = f"nothing that we know starts at byte {offset}, so the rest is unread; for a stream use --input-format stream"
+            message = f"nothing that we know starts at byte {offset}, so the rest is unread; "
+            message += "for a stream use --input-format stream, for a recorder's dump --kind jru"
             yield Record.failed(None, "input", message)
             return
         yield Record(None, window[:size], f"byte {offset}" if offset else "")

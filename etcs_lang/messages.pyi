@@ -97,14 +97,14 @@ class ConditionalEmergencyStopV1(RadioMessage, kw_only=True):
     D_EMERGENCYSTOP: int
 
 class ConsistLengthAcknowledgement(RadioMessage, kw_only=True):
-    """Message 7: Acknowledgement of safe consist length (8.7)."""
+    """Message 7: Acknowledgement of safe consist length (8.7.3.1)."""
     T_TRAIN: int
     M_ACK: int = 0
     NID_LRBG: int
     T_TRAIN_REF: int
 
 class ConsistLengthInformation(RadioMessage, kw_only=True):
-    """Message 133: Safe consist length information (8.6)."""
+    """Message 133: Safe consist length information (8.6.3.1)."""
     T_TRAIN: int
     NID_ENGINE: int
 
@@ -265,7 +265,7 @@ class ShuntingRequest(RadioMessage, kw_only=True):
     NID_ENGINE: int
 
 class SmAuthorisation(RadioMessage, kw_only=True):
-    """Message 4: SM authorisation (8.7)."""
+    """Message 4: SM authorisation (8.7.2.1)."""
     T_TRAIN: int
     M_ACK: int = 0
     NID_LRBG: int
@@ -275,14 +275,14 @@ class SmAuthorisation(RadioMessage, kw_only=True):
     V_SM: int
 
 class SmRefused(RadioMessage, kw_only=True):
-    """Message 5: SM refused (8.7)."""
+    """Message 5: SM refused (8.7.2.2)."""
     T_TRAIN: int
     M_ACK: int = 0
     NID_LRBG: int
     T_TRAIN_REF: int
 
 class SmRequest(RadioMessage, kw_only=True):
-    """Message 131: Request for Supervised Manoeuvre (8.6)."""
+    """Message 131: Request for Supervised Manoeuvre (8.6.2.1)."""
     T_TRAIN: int
     NID_ENGINE: int
 

@@ -251,7 +251,7 @@ class DefaultInformation(Packet, kw_only=True):
     Q_DIR: int
 
 class DefaultTrainData(Packet, kw_only=True):
-    """Packet 12: Default train data for Supervised Manoeuvre (7.4.3)."""
+    """Packet 12: Default train data for Supervised Manoeuvre (7.4.3.5.1)."""
     NC_CDTRAIN: int
     NC_TRAIN: int
     V_MAXTRAIN: int
@@ -342,7 +342,7 @@ class FixedText74(Packet, kw_only=True):
     def Q_TEXTREPORT(self) -> int: ...
 
 class FrmcsRbcTransitionOrder(Packet, kw_only=True):
-    """Packet 31: RBC transition order, FRMCS only (7.4.2)."""
+    """Packet 31: RBC transition order, FRMCS only (7.4.2.7.1)."""
     Q_DIR: int
     Q_SCALE: int = 1
     D_RBCTR: int
@@ -351,7 +351,7 @@ class FrmcsRbcTransitionOrder(Packet, kw_only=True):
     Q_SLEEPSESSION: int
 
 class FrmcsSessionManagement(Packet, kw_only=True):
-    """Packet 32: Session management, FRMCS only (7.4.2)."""
+    """Packet 32: Session management, FRMCS only (7.4.2.7.2)."""
     Q_DIR: int
     Q_RBC: int
     NID_C: int
@@ -867,7 +867,7 @@ class RouteSuitabilityV3(Packet, kw_only=True):
     def Q_TRACKINIT(self) -> int: ...
 
 class SafeConsistLength(Packet, kw_only=True):
-    """Packet 10: Safe consist length for Supervised Manoeuvre (7.4.3)."""
+    """Packet 10: Safe consist length for Supervised Manoeuvre (7.4.3.4.3)."""
     L_CONSISTFRONTENGINENOM: int | None = None
     L_CONSISTFRONTENGINEMIN: int | None = None
     L_CONSISTFRONTENGINEMAX: int | None = None

@@ -146,6 +146,8 @@ def scenario(data):
 
 
 def seeds(name):
+    if name == "bulk":
+        return [encode(each) for each in generate(60)]
     if name == "capture":
         return capture_seeds()
     if name == "scenario":

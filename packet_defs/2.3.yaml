@@ -1,5 +1,4 @@
 # System version 2.3, by SUBSET-026 4.0.0 (6.5.2.3, 6.5.2.4).
-# Where the clause of a new table was not available, the section that holds it is given.
 base: "2.2"
 
 types:
@@ -23,13 +22,13 @@ track_packets:
   31:
     name: FrmcsRbcTransitionOrder
     title: RBC transition order, FRMCS only
-    clause: 7.4.2
+    clause: 7.4.2.7.1
     senders: [balise, rbc]
     fields: [use: header, Q_SCALE, D_RBCTR, NID_C, NID_RBC, Q_SLEEPSESSION]
   32:
     name: FrmcsSessionManagement
     title: Session management, FRMCS only
-    clause: 7.4.2
+    clause: 7.4.2.7.2
     senders: [balise, rbc]
     fields: [use: header, Q_RBC, NID_C, NID_RBC, Q_SLEEPSESSION]
   245:
@@ -43,7 +42,7 @@ train_packets:
   10:
     name: SafeConsistLength
     title: Safe consist length for Supervised Manoeuvre
-    clause: 7.4.3
+    clause: 7.4.3.4.3
     receivers: [rbc]
     fields:
       - use: train_header
@@ -59,7 +58,7 @@ train_packets:
   12:
     name: DefaultTrainData
     title: Default train data for Supervised Manoeuvre
-    clause: 7.4.3
+    clause: 7.4.3.5.1
     receivers: [rbc]
     fields: [use: train_header, NC_CDTRAIN, NC_TRAIN, V_MAXTRAIN, M_LOADINGGAUGE, M_AXLELOADCAT, M_AIRTIGHT, N_AXLE, use: traction_systems]
 
@@ -72,7 +71,7 @@ track_messages:
   4:
     name: SmAuthorisation
     title: SM authorisation
-    clause: "8.7"
+    clause: 8.7.2.1
     senders: [rbc]
     fields: [use: to_train, T_TRAIN as T_TRAIN_REF, Q_SCALE, D_REF, V_SM]
     required: [15, 21, 27]
@@ -80,13 +79,13 @@ track_messages:
   5:
     name: SmRefused
     title: SM refused
-    clause: "8.7"
+    clause: 8.7.2.2
     senders: [rbc]
     fields: [use: to_train, T_TRAIN as T_TRAIN_REF]
   7:
     name: ConsistLengthAcknowledgement
     title: Acknowledgement of safe consist length
-    clause: "8.7"
+    clause: 8.7.3.1
     senders: [rbc]
     fields: [use: to_train, T_TRAIN as T_TRAIN_REF]
   24:
@@ -105,7 +104,7 @@ train_messages:
   131:
     name: SmRequest
     title: Request for Supervised Manoeuvre
-    clause: "8.6"
+    clause: 8.6.2.1
     receivers: [rbc]
     fields: [use: from_train]
     required: [0 or 1, 10]
@@ -113,7 +112,7 @@ train_messages:
   133:
     name: ConsistLengthInformation
     title: Safe consist length information
-    clause: "8.6"
+    clause: 8.6.3.1
     receivers: [rbc]
     fields: [use: from_train]
     required: [0 or 1, 10]
@@ -123,5 +122,5 @@ train_messages:
   157: {optional: [4, 5, 10, 11, 44]}
 
 limits:
-  network type with number: {variable: Q_NETWORKTYPE, values: 1-2, packets: [245], needs: 45, rule: missing-packet, clause: 6.5.2.4, reason: GSM-R needs its network number}
-  network type without number: {variable: Q_NETWORKTYPE, values: 0, packets: [245], excludes: 45, rule: packet-not-allowed, clause: 6.5.2.4, reason: FRMCS has no network number}
+  network type with number: {variable: Q_NETWORKTYPE, values: 1-2, packets: [245], needs: 45, rule: missing-packet, clause: 6.5.2.4.4, reason: GSM-R needs its network number}
+  network type without number: {variable: Q_NETWORKTYPE, values: 0, packets: [245], excludes: 45, rule: packet-not-allowed, clause: 6.5.2.4.5, reason: FRMCS has no network number}

@@ -15,6 +15,7 @@ variables:
 
 track_packets:
   15: {title: Level 2 movement authority}
+  90: {title: Track ahead free up to the level 2 transition}
   45:
     name: RadioNetworkTransitionOrder
     title: Radio network transition order
@@ -38,6 +39,9 @@ track_packets:
               - {if: Q_SUITABILITY = 1, then: [M_LINEAXLELOADCAT]}
               - {if: Q_SUITABILITY = 2, then: [use: traction_system]}
   245: null
+
+train_packets:
+  9: {title: Level 2 transition information}
 
 packet_sets:
   common: [3, 5, 31, 32, 39, 40, 41, 42, 44, 45, 51, 52, 57, 58, 64, 65, 66, 67, 68, 69, 70, 71, 73, 74, 79, 88, 131, 138, 139, 140, 180]

@@ -64,6 +64,14 @@ def test_naming_the_issue_is_enough():
     assert etcs("decode", "--jru-issue", "baseline-3", "--kind", "radio", KNOWN["baseline-3"]).exit_code == 2
 
 
+@pytest.mark.parametrize(
+    ("start", "end", "variable"), [("0e0546", "c0030380", "NID_STMPACKET"), ("2d0506", "c080", "N_TRACKCOND_TI")]
+)
+def test_spare_values_in_bodies(start, end, variable):
+    (record,) = decoded(start + KNOWN["4.0.0"][6:-2] + end)
+    assert [(each["rule"], each["variable"]) for each in record["findings"]] == [("spare-value", variable)]
+
+
 def test_a_second_position_block():
     block = {
         "Q_LRBG": 2,

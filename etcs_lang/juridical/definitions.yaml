@@ -48,7 +48,7 @@ variables:
   M_DISCSENDER: {bits: 1, values: {0: STM, 1: STM control function}}
   M_DISCTYPE: {bits: 1, values: {0: final, 1: not final}}
   STM_SYSTEM_STATUS_MESSAGE: {bits: 4, flags: [brake demand, needs data, failed, not available]}
-  NID_STMPACKET: {bits: 8}
+  NID_STMPACKET: {bits: 8, spare: [0-5, 7-13, 19, 24-30, 33, 36-37, 41-42, 44-45, 48-127, 131-160, 162-255]}
   M_COLD_MVT: {bits: 2, spare: 3, values: {0: no movement, 1: movement, 2: no information}}
   M_SDMTYPE: {bits: 2, spare: 3, values: {0: ceiling, 1: target, 2: release}}
   M_SDMSUPSTAT: {bits: 3, spare: 5-7, values: {0: normal, 1: indication, 2: overspeed, 3: warning, 4: intervention}}

@@ -41,6 +41,11 @@ def read_record(data: bytes, issue: Issue) -> Juridical:
         header = {field.name: field for field in tracer.fields}
         _check_header(tracer, header, len(data), issue)
         tracer.rows(body.rows, "")
+        for field in tracer.fields:  # a definition cannot give a counter spare values
+            if field.name == "N_TRACKCOND_TI" and not 1 <= int(field.value) <= 27:
+                tracer.report(
+                    "spare-value", f"N_TRACKCOND_TI is {field.value}, a spare value; allowed are 1 to 27", field
+                )
         spare = tracer.end - tracer.reader.pos
         if spare >= 8 and not body.carries:
             tracer.report("message-length", f"{spare} bits are left after the last variable", header["L_MESSAGE"])

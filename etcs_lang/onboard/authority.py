@@ -1,5 +1,6 @@
 """The authority over time: its timers (3.8.4) and its shortening (A.3.4)."""
 
+from collections.abc import Collection
 from math import inf
 
 from msgspec.structs import replace
@@ -20,17 +21,21 @@ def shorten(cycle: Cycle, end: float, why: str, *, with_release: bool = False) -
         release = (end, "national") if with_release else None
         cycle.change_track(authority=Authority(min(end, old.end), 0.0, release, None, sections, timers))  # type: ignore[arg-type]
         cycle.note("movement authority", "shortened", why)
-    _delete_beyond(cycle, end)
+    delete_beyond(cycle, end)
 
 
-def _delete_beyond(cycle: Cycle, end: float) -> None:
+def delete_beyond(cycle: Cycle, end: float, spared: Collection[str] = ()) -> None:
+    """A.3.4. `spared` names what came with the shortening, and so is not old."""
     state, track = cycle.state, cycle.state.track
     profiles = ("gradients", "line_speeds", "axle_loads", "conditions", "mode_areas")
-    cycle.change_track(
-        links=tuple(link for link in track.links if link.position <= end),
-        **{name: cut(getattr(track, name), end) for name in profiles},
-    )
-    state.expected = tuple(link for link in state.expected if link.position <= end)
+    cycle.change_track(**{name: cut(getattr(track, name), end) for name in profiles if name not in spared})
+    if track.next_values and track.next_values[0] > end and "next_values" not in spared:
+        cycle.change_track(next_values=None)
+    if state.reversing_area and "reversing_area" not in spared:
+        state.reversing_area = next(iter(cut([state.reversing_area], end)), None)
+    if "links" not in spared:
+        cycle.change_track(links=tuple(link for link in track.links if link.position <= end))
+        state.expected = tuple(link for link in state.expected if link.position <= end)
 
 
 def forget_rear(cycle: Cycle) -> None:
@@ -68,7 +73,9 @@ def run_timers(cycle: Cycle) -> None:
         cycle.change_track(authority=(authority := replace(authority, timers=timers)))
     for timer in timers:
         is_stopped = timer.kind == "overlap" and cycle.is_standing  # 3.8.4.4.3
-        if timer.started is not None and (cycle.time - timer.started > timer.seconds or is_stopped):
+        if timer.started is not None and (
+            cycle.time - timer.started > timer.seconds or timer.started == -inf or is_stopped
+        ):
             _expire(cycle, authority, timer)
             return
 
@@ -85,5 +92,5 @@ def _expire(cycle: Cycle, authority: Authority, timer: Timer) -> None:
             authority, target_kmh=0.0, overlap=overlap, timers=tuple(each for each in authority.timers if each != timer)
         )
         cycle.change_track(authority=left)
-        _delete_beyond(cycle, left.supervised[0])
+        delete_beyond(cycle, left.supervised[0])
         cycle.note("movement authority", "shortened", why)

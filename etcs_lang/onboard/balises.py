@@ -129,10 +129,9 @@ def _conclude(cycle: Cycle) -> None:
     balises, state.passing = state.passing, ()
     heard = [each for each in balises if each.header]
     if not heard:
-        if not _uses_linking(cycle):
-            _fault(cycle, (0, _UNKNOWN_GROUP), _LINKED_GROUP, "service_brake", balises[0].problem, "3.16.2.4.4")
-        else:  # it may be a group that linking leaves out (3.16.2.4.3); if it is the expected one, its window will close
-            cycle.note("balise", "ignored", balises[0].problem)
+        _fault(
+            cycle, (0, _UNKNOWN_GROUP), _UNLINKED_GROUP, "service_brake", balises[0].problem, "3.16.2.5.1"
+        )  # by 3.16.2.2.1
         return
     identity, is_linked = _identity(heard[0].header), heard[0].header["Q_LINK"]
     position = min(heard, key=lambda each: each.header["N_PIG"]).position

@@ -28,7 +28,7 @@ def _name(item: Item) -> str:
 
 
 def _item(packet: Any, context: Context) -> Item:
-    is_trip_order = getattr(packet, "V_MAIN", None) == 0
+    is_trip_order = getattr(packet, "V_MAIN", None) == 0 and not context.is_infill
     return Item(INFORMATION["trip order"] if is_trip_order else BY_PACKET.get(packet.NID_PACKET), packet, context)
 
 
@@ -70,7 +70,7 @@ def _evaluate(cycle: Cycle, delivery: Delivery) -> None:
     cycle.facts.discard("new_authority")
     for item in delivery.items:
         reason = item.information and refusal(cycle, item.information, item, delivery)
-        effect = effect_of(item.content)
+        effect = effect_of(item)
         if reason == BUFFERED:
             waiting.append(item)
             cycle.note(_name(item), "stored", reason)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 from math import inf
-from typing import Any
 
 from msgspec.structs import replace
 
@@ -16,6 +15,15 @@ from etcs_lang.supervision.updates import UPDATES, metres
 
 Effect = Callable[[Cycle, Item, Delivery], str | None]
 _DAY_S = 86400
+_STORED_AS = {
+    3: "next_values",
+    5: "links",
+    21: "gradients",
+    27: "line_speeds",
+    51: "axle_loads",
+    68: "conditions",
+    138: "reversing_area",
+}
 
 
 def _update(cycle: Cycle, item: Item, _: Delivery) -> None:
@@ -25,7 +33,7 @@ def _update(cycle: Cycle, item: Item, _: Delivery) -> None:
 def _linking(cycle: Cycle, item: Item, delivery: Delivery) -> None:
     _update(cycle, item, delivery)
     state = cycle.state
-    passed = {group.identity for group in state.groups} if delivery.message else set()
+    passed = {group.identity for group in state.groups if delivery.message or group.position > item.context.origin}
     behind = [link.position for link in state.track.links if link.identity in passed]
     start = max([item.context.origin if not item.context.is_infill else -inf, *behind])
     kept = [link for link in state.expected if item.context.is_infill and link.position <= item.context.origin]
@@ -40,6 +48,11 @@ def _authority(cycle: Cycle, item: Item, delivery: Delivery) -> str | None:
     if new.described_from(cycle.front) < end:  # 3.7.2.3
         return f"speed and gradient profiles end {end - new.described_from(cycle.front):.0f} m short of it"
     state.track = replace(new, reference=delivery.reference)
+    was = old.authority
+    if was and not new.authority.target_kmh and (was.target_kmh or end < was.supervised[0]):
+        authority.delete_beyond(
+            cycle, end, [name for number, name in _STORED_AS.items() if delivery.find(number)]
+        )  # 3.8.5.1.3
     authority.carry_timers(cycle, old.authority)
     authority.forget_rear(cycle)
     if not item.context.is_infill:
@@ -196,14 +209,16 @@ def _system_version(cycle: Cycle, item: Item, _: Delivery) -> str | None:
         return f"version {version_name(raw)} is not supported"
     state.session = (state.session or Session(system.name))._replace(version=system.name, is_established=True)
     cycle.send(159)
-    if state.has_train_data:
+    cycle.must_report = True  # 3.6.5.1.4 h)
+    if state.has_train_data and state.mode not in ("SL", "NL"):
         cycle.send(129)
     return None
 
 
 def _session_end(cycle: Cycle, _item: Item, _delivery: Delivery) -> None:
     cycle.state.session = None
-    levels.drop_buffer(cycle, "the session has ended")  # 4.8.5.4 c)
+    if any(each.message for each in cycle.state.buffer):  # 4.8.5.4 c)
+        levels.drop_buffer(cycle, "the session has ended")
 
 
 def _version_order(cycle: Cycle, item: Item, _: Delivery) -> str | None:
@@ -279,7 +294,8 @@ MESSAGES: dict[int, Effect] = {
 }  # fmt: skip
 
 
-def effect_of(content: Any) -> Effect | None:
-    if getattr(content, "V_MAIN", None) == 0:
+def effect_of(item: Item) -> Effect | None:
+    content = item.content
+    if getattr(content, "V_MAIN", None) == 0 and not item.context.is_infill:
         return _fact("trip_order")
     return MESSAGES.get(content.NID_MESSAGE) if hasattr(content, "NID_MESSAGE") else PACKETS.get(content.NID_PACKET)

@@ -17,6 +17,7 @@ _LEVEL_FACTS = {
     0: ["level_0"], "NTC": ["level_NTC"], 1: ["level_1", "etcs_level"], 2: ["radio_level", "etcs_level"], 3: ["radio_level", "etcs_level"],
 }  # fmt: skip
 _ENDS_OVERRIDE = {"ends_override", "stop_if_SR", "stop_if_shunting", "unlisted_in_SR", "unlisted_in_SH"}
+_BY_DRIVER = (5, 6)  # the conditions under which Shunting owes nothing to a mode profile
 _BLANK_STATE, _BLANK_TRACK = State(has_train_data=False), Track()
 
 
@@ -85,7 +86,8 @@ def _facts(cycle: Cycle) -> set[str]:
 def _enter(cycle: Cycle, found: Transition, facts: set[str]) -> None:
     state, old, new = cycle.state, cycle.state.mode, found.to
     is_acknowledged = f"acknowledges_{new}" in facts
-    area = next((each for each in state.track.mode_areas if each.mode == new and cycle.min_front < each.end), None)
+    areas = () if found.condition in _BY_DRIVER else state.track.mode_areas
+    area = next((each for each in areas if each.mode == new and cycle.min_front < each.end), None)
     if area and is_acknowledged:  # the mode begins here, and the area's start is no longer a place to stop at (5.9.3.6)
         early = replace(area, start=-inf)
         cycle.change_track(
@@ -142,6 +144,8 @@ def _end_override(cycle: Cycle, facts: set[str]) -> None:
 
 def _make_requests(cycle: Cycle) -> None:
     state = cycle.state
+    offered = {state.mode, *(area.mode for area in state.track.mode_areas)}
+    state.requests = tuple(each for each in state.requests if each.subject not in {"OS", "LS", "SH"} - offered)
     if state.mode == "TR" and cycle.is_standing:
         cycle.ask("TR")
     for area in state.track.mode_areas:

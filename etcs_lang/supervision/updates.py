@@ -124,8 +124,9 @@ def _timers(packet: Any, context: Context, bounds: list[float]) -> Iterator[Time
             yield Timer("section", seconds, start + metres(packet, section.D_SECTIONTIMERSTOPLOC), context.time, start)
     if (seconds := physical(packet, "T_ENDTIMER")) is not None:
         yield Timer("end", seconds, end - metres(packet, packet.D_ENDTIMERSTARTLOC), None)
-    if (seconds := physical(packet, "T_OL")) is not None:
-        yield Timer("overlap", seconds, end - metres(packet, packet.D_STARTOL), None)
+    if packet.D_OL is not None:
+        seconds = physical(packet, "T_OL")
+        yield Timer("overlap", inf if seconds is None else seconds, end - metres(packet, packet.D_STARTOL), None)
     if packet.V_EMA and (seconds := physical(packet, "T_EMA")) is not None:
         yield Timer("loa", seconds, inf, context.time)
 

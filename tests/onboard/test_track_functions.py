@@ -2,7 +2,7 @@
 
 import pytest
 
-from scenario_parts import EB, SB, authority, group, linking, mode, note, packet
+from scenario_parts import EB, SB, area, authority, do, group, linking, mode, note, order, packet
 
 OBEYS = {"driver": "obeys"}
 
@@ -54,3 +54,43 @@ def test_a_cover_hides_a_marked_group(drive):
     stop = {"at_m": 100, "balises": [marked]}
     drive(("SR", 1, 20), [stop], mode("TR", 54))
     drive(("SR", 1, 20), [group(10, 1, cover), stop], note("telegram", "ignored", "cover"), {"never": EB})
+
+
+def test_buffered_linking_does_not_expect_the_groups_already_passed(drive):
+    first = group(10, 1, order("L1", 500), *authority(5000), linking((200, 2), (600, 3), reaction=0))
+    drive(("UN", 0, 72), [first, group(210, 2), group(810, 3)], mode("FS", 25), {"never": "BALISE GROUP ERROR"})
+
+
+def test_infill_of_a_signal_at_stop_does_not_trip(drive):
+    infill = group(300, 9, packet(136, NID_BG=2), authority(0, kmh=0)[0])
+    drive(
+        ("FS", 1, 72), [group(10, 1, *authority(1000), linking((290, 9), (700, 2))), infill], {"never": EB}, seconds=20
+    )
+
+
+def test_a_shorter_authority_takes_the_old_profiles_with_it(drive):
+    track = [group(10, 1, *authority(5000)), group(200, 2, authority(1500)[0]), group(400, 3, authority(3000)[0])]
+    drive(("FS", 1, 72), track, note("movement authority", "rejected", "1700 m short"), seconds=30)
+
+
+def test_an_overlap_without_a_time_limit_ends_at_standstill(drive):
+    track = [group(10, 1, *authority(1000, D_STARTOL=900, T_OL=1023, D_OL=100, V_RELEASEOL=4))]
+    ended = note("movement authority", "shortened", "overlap") | {"kmh": 0}
+    drive(("FS", 1, 36), track, ended, driver=[{"at_m": 200, "wanted_kmh": 0}])
+
+
+def test_a_request_goes_with_its_mode_profile(drive):
+    track = [group(10, 1, *authority(5000), area("SH", 400)), group(260, 2, *authority(5000))]
+    drive(
+        ("FS", 1, 30),
+        track,
+        note("acknowledge", "refused"),
+        {"never": "GENERAL MESSAGE"},
+        driver=[do(40, "acknowledge")],
+    )
+
+
+def test_shunting_by_the_driver_ignores_an_area_ahead(drive):
+    moves = [{"at_s": 5, "wanted_kmh": 0}, do(25, "shunting")]
+    track = [group(10, 1, *authority(5000), area("SH", 3000))]
+    drive(("FS", 1, 30), track, mode("SH", 5), {"at_s": 40, "V_PERM": 30}, {"never": SB}, driver=moves)

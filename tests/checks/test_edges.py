@@ -273,3 +273,19 @@ def test_two_orders_for_an_rbc_transition(q_dir, is_conflict):
     rbc = {"D_RBCTR": 0, "NID_C": 1, "NID_RBC": 1, "Q_SLEEPSESSION": 0}
     orders = balise(p(31, **rbc), p(131, q_dir, NID_RADIO="1", **rbc), version="3.0")
     assert bool(found("conflicting-packets", orders)) == is_conflict
+
+
+@pytest.mark.parametrize(
+    "make",
+    [lambda n: p(88, NID_LX=n, D_LX=20 * n, L_LX=10, Q_LXSTATUS=0), lambda n: p(6, Q_VBCO=0, NID_VBCMK=n, NID_C=1)],
+    ids=["crossings", "covers"],
+)
+def test_ten_crossings_or_covers_are_the_most(make):
+    """SUBSET-040 4.3.2.1 v and w."""
+    assert [len(found("too-many", down(24, *map(make, range(count))))) for count in (10, 11)] == [0, 1]
+
+
+@pytest.mark.parametrize(("stamp", "wrong"), [(2**32 - 1, []), (2**32 - 2, [2])])
+def test_an_unknown_time_stamp_is_outside_the_sequence(stamp, wrong):
+    """The highest value of T_TRAIN means unknown."""
+    assert lines("time-stamp-order", down(24, T_TRAIN=5), down(24, T_TRAIN=stamp)) == wrong

@@ -157,3 +157,9 @@ def test_reading_does_not_resume_inside_the_header_of_a_truncated_packet():
     for length in range(23):
         data = radio(24, "0:1 1:24", packet(44, "1:9 0:6"), packet(21, length=length))
         assert rules(explain(data).findings) == ["truncated"], length
+
+
+def test_own_applications_leave_other_packets_alone():
+    """The last packet ends before the place where a packet 44 has its NID_XUSER."""
+    data = radio(24, "0:1 1:24", packet(64))
+    assert decode(data, definitions=load_definitions(EXAMPLES / "hot-box.yaml")) == decode(data)

@@ -377,3 +377,11 @@ def test_a_drop_in_speed_before_the_trip_location_does_not_bear_on_the_release_s
     )
     assert restricted.release_kmh == plain.release_kmh > 10
     assert restricted.release_start(Motion(0, 0)) == plain.release_start(Motion(0, 0))
+
+
+@pytest.mark.parametrize(("max_speed", "kv"), [(100, 0.6), (160, 0.9)])
+def test_a_ebmax_counts_only_speeds_that_the_train_reaches(max_speed, kv):
+    """3.13.6.2.1.8.2. For 95 %, A.3.7 gives 0.7885 m/s² up to 118 km/h, and 0.811 m/s² from there to 120 km/h."""
+    values = NationalValues(Kv_int_passenger=PassengerKv(0.79, 0.8, level(0.6), level(0.9)))
+    train = converted(brake_percentage=95, max_speed_kmh=max_speed)
+    assert safe_brake(train, values)[0][1] == pytest.approx(kv * 0.9 * 0.7885)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from etcs_lang.checks.subject import Origin, Report, Subject, report
 from etcs_lang.schema.variable import version_name
 
-_UNKNOWN_TIME = 2**32 - 1
+UNKNOWN_TIME = 2**32 - 1
 _INITIATION, _VERSION, _ESTABLISHED, _INCOMPATIBLE, _TERMINATION, _TERMINATED = 155, 32, 159, 154, 156, 39
-_EMERGENCY_STOPS = (15, 16)  # may go as high-priority data, which is outside the sequence (3.16.3.1.4)
+EMERGENCY_STOPS = (15, 16)  # may go as high-priority data, which is outside the sequence (3.16.3.1.4)
 _ACKNOWLEDGEMENT, _EMERGENCY_ACKNOWLEDGEMENT = 146, 147
 _ANSWERS = {8: (129, 157), 27: (130,), 28: (130,), 137: (9,), 138: (9,), 4: (131,), 5: (131,), 7: (133,)}
 _REQUESTS = {number for numbers in _ANSWERS.values() for number in numbers}
@@ -51,7 +51,7 @@ class Session:
 
     def _time_stamp(self, subject: Subject, number: int) -> Iterator[Report]:
         stamp, sender = subject.message.T_TRAIN, subject.header.get("NID_ENGINE")
-        if stamp == _UNKNOWN_TIME or number in _EMERGENCY_STOPS:
+        if stamp == UNKNOWN_TIME or number in EMERGENCY_STOPS:
             return
         if sender in self.stamps and not is_later(stamp, self.stamps[sender]):
             clause = "3.16.3.3.3" if sender is None else "3.16.3.3.2"
@@ -73,7 +73,7 @@ class Session:
             self.asked.add((number, stamp))
         if number == _EMERGENCY_ACKNOWLEDGEMENT:
             self.unacknowledged = {
-                key: value for key, value in self.unacknowledged.items() if value[0] not in _EMERGENCY_STOPS
+                key: value for key, value in self.unacknowledged.items() if value[0] not in EMERGENCY_STOPS
             }
         if reference is None:
             return

@@ -9,7 +9,8 @@ from etcs_lang.onboard import events, levels
 from etcs_lang.onboard.driver import national_sr
 from etcs_lang.onboard.state import T_ACK, Cycle, State
 from etcs_lang.onboard.tables import FORGOTTEN, MODES, TRANSITIONS, WITH_AUTHORITY, Mode, Transition
-from etcs_lang.supervision import NationalValues, Track
+from etcs_lang.supervision import Track
+from etcs_lang.supervision.national import national_speed
 from etcs_lang.supervision.track import ModeArea
 
 _SIGNALS = ("powered", "desk_open", "sleeping", "non_leading", "passive_shunting", "fault", "national_trip")
@@ -23,14 +24,6 @@ _BLANK_STATE, _BLANK_TRACK = State(has_train_data=False), Track()
 
 def transition(mode: Mode, facts: Set[str]) -> Transition | None:
     return next((each for each in TRANSITIONS[mode] if each.needs <= facts and each.excludes.isdisjoint(facts)), None)
-
-
-def national_speed(values: NationalValues, mode: str) -> float | None:
-    """3.11.7."""
-    return {
-        "SH": values.V_NVSHUNT_kmh, "SR": values.V_NVSTFF_kmh, "OS": values.V_NVONSIGHT_kmh,
-        "LS": values.V_NVLIMSUPERV_kmh, "UN": values.V_NVUNFIT_kmh,
-    }.get(mode)  # fmt: skip
 
 
 def current_area(cycle: Cycle, mode: str) -> ModeArea | None:

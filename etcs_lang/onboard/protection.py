@@ -6,11 +6,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from etcs_lang.onboard import authority, events
-from etcs_lang.onboard.modes import current_area, national_speed
+from etcs_lang.onboard.modes import current_area
 from etcs_lang.onboard.radio import CONTACT
 from etcs_lang.onboard.state import Cycle
 from etcs_lang.onboard.tables import WITH_AUTHORITY
 from etcs_lang.supervision import Monitoring, Motion, Supervisor, Track, monitor
+from etcs_lang.supervision.national import national_speed
 from etcs_lang.supervision.track import Crossing, Stretch
 
 _MONITORED = (*WITH_AUTHORITY, "SR", "UN", "SH", "RV")

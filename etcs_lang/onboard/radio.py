@@ -4,7 +4,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from etcs_lang.checks.session import is_later
+from etcs_lang.checks.session import EMERGENCY_STOPS, UNKNOWN_TIME, is_later
 from etcs_lang.codec.api import explain
 from etcs_lang.errors import errors_in
 from etcs_lang.onboard import events
@@ -15,9 +15,8 @@ from etcs_lang.supervision.description import located
 from etcs_lang.supervision.track import Reference, Track
 from etcs_lang.supervision.updates import UPDATES, Context
 
-UNKNOWN_TIME, UNKNOWN_LRBG = 2**32 - 1, 2**24 - 1
+UNKNOWN_LRBG = 2**24 - 1
 _INCONSISTENT, _SEQUENCE, _CONNECTION = 3, 4, 5  # M_ERROR
-_EMERGENCY_STOPS = (15, 16)
 _RADIO_HOLE = 4  # M_TRACKCOND
 CONTACT = "no radio message in time"
 
@@ -45,7 +44,7 @@ def receive(cycle: Cycle, bits: bytes) -> None:
             cycle, _INCONSISTENT, errors[0] if errors else "this message goes from the train to the track", "3.16.3.1.1"
         )
         return
-    stamp, is_urgent = message.T_TRAIN, message.NID_MESSAGE in _EMERGENCY_STOPS  # 3.16.3.1.4
+    stamp, is_urgent = message.T_TRAIN, message.NID_MESSAGE in EMERGENCY_STOPS  # 3.16.3.1.4
     is_stamped = stamp != UNKNOWN_TIME
     if is_stamped and not is_urgent and session.stamp is not None and not is_later(stamp, session.stamp):
         _fault(cycle, _SEQUENCE, f"T_TRAIN is {stamp}, not later than the {session.stamp} before it", "3.16.3.3.3")

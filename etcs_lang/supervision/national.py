@@ -109,3 +109,11 @@ def from_packet(packet: Any, kept: NationalValues | None = None, *, has_braking_
             for name in ["Q_NVLOCACC_m", "V_NVLIMSUPERV_kmh", *([] if has_braking_values else braking)]
         }
     return NationalValues(**values)
+
+
+def national_speed(values: NationalValues, mode: str) -> float | None:
+    """3.11.7."""
+    return {
+        "SH": values.V_NVSHUNT_kmh, "SR": values.V_NVSTFF_kmh, "OS": values.V_NVONSIGHT_kmh,
+        "LS": values.V_NVLIMSUPERV_kmh, "UN": values.V_NVUNFIT_kmh,
+    }.get(mode)  # fmt: skip

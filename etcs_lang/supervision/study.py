@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 import msgspec
 
 from etcs_lang.supervision.limits import Approach, Motion
-from etcs_lang.supervision.national import NationalValues
+from etcs_lang.supervision.national import NationalValues, national_speed
 from etcs_lang.supervision.profile import Target
 from etcs_lang.supervision.supervisor import Supervisor
 from etcs_lang.supervision.track import Authority, Condition, LineSpeed, Reference, Slope, Stretch, Track
@@ -91,9 +91,8 @@ class Study:
         if track is not None:
             self.start = track.reference.position if track.reference else 0.0
             values = track.national_values
-            defaults = {"OS": values.V_NVONSIGHT_kmh, "SH": values.V_NVSHUNT_kmh, "LS": values.V_NVLIMSUPERV_kmh}
             entered = [
-                LineSpeed(a.start, a.end, defaults[a.mode] if a.kmh is None else a.kmh)
+                LineSpeed(a.start, a.end, (national_speed(values, a.mode) or 0.0) if a.kmh is None else a.kmh)
                 for a in track.mode_areas
                 if a.start <= self.start
             ]

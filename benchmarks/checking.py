@@ -1,8 +1,8 @@
 """That checking a line takes time linear in its size."""
 
 from etcs_lang import encode
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.checks.records import check_readings
+from etcs_lang.inputs import Settings, read, read_records
 from etcs_lang.messages import BaliseTelegram
 from etcs_lang.packets import Link, Linking
 from measure import seconds

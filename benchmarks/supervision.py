@@ -5,10 +5,10 @@ import statistics
 from math import inf
 from pathlib import Path
 
-from etcs_lang.formats.scenario import scenarios
-from etcs_lang.formats.structured import read_one
+from etcs_lang.documents.structured import read_one
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.simulation.run import run
+from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.supervision import Motion, Supervisor, Track, Train, monitor
 from etcs_lang.supervision.track import Authority, LineSpeed, Slope
 from measure import seconds

@@ -16,9 +16,9 @@ from etcs_lang.schema.model import (
     Direction,
     Field,
     Layout,
-    Record,
     Repeat,
     Row,
+    Structure,
     SystemVersion,
     Text,
     When,
@@ -104,7 +104,7 @@ def _part(row: Row) -> Any:
 class _Typed(c.Adapter):  # type: ignore[misc]
     """Between construct's containers and the typed classes."""
 
-    def __init__(self, record: Record, subcon: Any) -> None:
+    def __init__(self, record: Structure, subcon: Any) -> None:
         super().__init__(subcon)
         self.record = record
         self.cls = class_for(record)

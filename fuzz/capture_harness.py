@@ -2,14 +2,14 @@
 
 import io
 
+from etcs_lang.checks.records import check_readings
 from etcs_lang.checks.rules import RULES
 from etcs_lang.euroradio import PORT
+from etcs_lang.euroradio.capture_writer import CaptureWriter
 from etcs_lang.euroradio.connection import Connection
 from etcs_lang.euroradio.mac import Key
 from etcs_lang.euroradio.tcp import Segment, Stamp
-from etcs_lang.formats.capture_writer import CaptureWriter
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.inputs import Settings, read, read_records
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 
 SETTINGS = Settings("capture", key=Key(bytes(range(24))))

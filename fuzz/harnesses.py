@@ -23,21 +23,22 @@ from etcs_lang import (
 from etcs_lang.airgap import audit, receive, shape
 from etcs_lang.airgap.coding import FORMATS
 from etcs_lang.airgap.reception import open_telegram
+from etcs_lang.checks.records import check_readings
+from etcs_lang.documents.structured import read_one
+from etcs_lang.documents.writer import record_document, to_document, yaml_text
 from etcs_lang.errors import errors_in
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.document_writer import record_document, to_document, yaml_text
-from etcs_lang.formats.inputs import Settings, read, read_records
-from etcs_lang.formats.juridical import entries, entry_as, entry_text
-from etcs_lang.formats.recorder import juridical_records
-from etcs_lang.formats.scenario import scenarios
-from etcs_lang.formats.structured import read_one
-from etcs_lang.formats.views import VIEWS, view
+from etcs_lang.inputs import Settings, read, read_records
+from etcs_lang.inputs.juridical import entries
 from etcs_lang.interop import message_construct
 from etcs_lang.juridical.issues import ISSUES
 from etcs_lang.juridical.stream import pieces
+from etcs_lang.reports.juridical import entry_as, entry_text
+from etcs_lang.reports.views import VIEWS, view
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.simulation.recorder import juridical_records
 from etcs_lang.simulation.run import run
 from etcs_lang.simulation.scenario import Cue
+from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing import cover, generate
 

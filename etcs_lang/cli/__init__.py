@@ -7,8 +7,7 @@ from typing import Any
 
 import click
 
-from etcs_lang.errors import DefinitionError, EtcsError, UsageError
-from etcs_lang.formats.lines import printable
+from etcs_lang.errors import DefinitionError, EtcsError, UsageError, printable
 
 COMMANDS = [
     "decode",

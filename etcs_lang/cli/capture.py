@@ -51,7 +51,7 @@ def capturing(
     if capture is None:
         yield None
         return
-    from etcs_lang.formats.capture_writer import CaptureWriter
+    from etcs_lang.euroradio.capture_writer import CaptureWriter
 
     with replacing(capture.path) as draft, draft.open("wb") as stream:
         writer = CaptureWriter(stream, capture.port, capture.key, definitions)

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 import click
 import msgspec
 
+from etcs_lang.checks.records import check_readings
 from etcs_lang.checks.rules import RULES
 from etcs_lang.cli.options import Inputs, format_option, ignore_option, input_options, output_option
 from etcs_lang.cli.output import Output, output_to
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.lines import printable
-from etcs_lang.formats.records import Reading
-from etcs_lang.formats.text import counted, finding_line, paint
+from etcs_lang.errors import printable
+from etcs_lang.records.reading import Reading
+from etcs_lang.reports.text import counted, finding_line, paint
 
 
 @click.command("check", short_help="Find errors and likely slips, up to a whole line.")

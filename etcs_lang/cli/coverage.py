@@ -10,8 +10,8 @@ from etcs_lang.cli.narrowing import narrowing_options
 from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.codec.writer import system_of
-from etcs_lang.formats.lines import printable
-from etcs_lang.formats.text import counted, percent
+from etcs_lang.errors import printable
+from etcs_lang.reports.text import counted, percent
 from etcs_lang.testing.coverage import CATEGORIES, Coverage
 from etcs_lang.testing.selection import Selection
 

@@ -8,10 +8,11 @@ import click
 from etcs_lang.cli.options import Inputs, format_option, input_options, listed, output_option
 from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
-from etcs_lang.formats.curves import case_of, table_document, table_text, tables_csv, target_name
-from etcs_lang.formats.positions import position_of
-from etcs_lang.formats.structured import read_one
+from etcs_lang.documents.structured import read_one
+from etcs_lang.records.positions import position_of
+from etcs_lang.reports.curves import table_document, table_text, tables_csv, target_name
 from etcs_lang.supervision import Track, describe
+from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 
 
@@ -66,7 +67,7 @@ def command(
     if not train and len(arguments) > 1:
         raise click.UsageError("give one FILE, or --train with the messages as INPUT")
     if plot:
-        from etcs_lang.formats import picture, plots
+        from etcs_lang.pictures import picture, plots
 
         image_format = plots.image_format(plot)
     (source,) = sources([train] if train else arguments, literals=False)

@@ -4,7 +4,7 @@ import click
 
 from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
 from etcs_lang.cli.output import output_to
-from etcs_lang.formats.views import VIEWS, view
+from etcs_lang.reports.views import VIEWS, view
 
 
 @click.command("decode")

@@ -9,8 +9,8 @@ import msgspec
 
 from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
 from etcs_lang.cli.output import output_to
-from etcs_lang.formats.differences import compare_sets, difference_text
-from etcs_lang.formats.records import Reading
+from etcs_lang.records.reading import Reading
+from etcs_lang.reports.differences import compare_sets, difference_text
 
 
 @click.command("diff")

@@ -7,9 +7,9 @@ from etcs_lang.cli.options import bits_text, language_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.cli.sources import sources
 from etcs_lang.errors import EncodeError, errors_in
-from etcs_lang.formats.inputs import Settings, read_records
-from etcs_lang.formats.records import readings
-from etcs_lang.formats.shaped import shaped_if_balise
+from etcs_lang.inputs import Settings, read_records
+from etcs_lang.inputs.shaped import shaped_if_balise
+from etcs_lang.records.reading import readings
 from etcs_lang.schema.definitions import Definitions
 
 

@@ -13,11 +13,12 @@ import click
 from etcs_lang.cli.narrowing import narrowing_options
 from etcs_lang.cli.options import Inputs, bits_text, ignore_option, language_options, output_option
 from etcs_lang.cli.output import Progress, output_to, write_file
-from etcs_lang.formats.inputs import Settings
-from etcs_lang.formats.junit import junit_xml
-from etcs_lang.formats.lines import printable
-from etcs_lang.formats.records import Reading, Record
-from etcs_lang.formats.text import counted, paint, percent, record_text
+from etcs_lang.errors import printable
+from etcs_lang.inputs import Settings
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
+from etcs_lang.reports.junit import junit_xml
+from etcs_lang.reports.text import counted, paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules
 from etcs_lang.testing.decoders import LineDecoder, StatusDecoder

@@ -17,16 +17,17 @@ from etcs_lang.cli.output import Output, output_to, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Message
-from etcs_lang.formats.generated import dictionary, template_records
-from etcs_lang.formats.inputs import Settings
-from etcs_lang.formats.lines import read_lines
-from etcs_lang.formats.records import Reading, Record
-from etcs_lang.formats.shaped import filled, shaped_if_balise
-from etcs_lang.formats.views import view
+from etcs_lang.inputs import Settings
+from etcs_lang.inputs.shaped import filled, shaped_if_balise
+from etcs_lang.records.lines import read_lines
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
+from etcs_lang.reports.views import view
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.air_faults import air_gap_faults
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
+from etcs_lang.testing.generated import dictionary, template_records
 from etcs_lang.testing.selection import Selection
 
 

@@ -8,8 +8,9 @@ import click
 from etcs_lang.cli.options import Inputs
 from etcs_lang.cli.output import output_to
 from etcs_lang.cli.sources import sources
-from etcs_lang.formats.juridical import FORMS, entries, entry_as, entry_text
-from etcs_lang.formats.records import Reading
+from etcs_lang.inputs.juridical import entries
+from etcs_lang.records.reading import Reading
+from etcs_lang.reports.juridical import FORMS, entry_as, entry_text
 
 
 def show_records(arguments: Sequence[str], form: str, output: str | None, inputs: Inputs) -> None:

@@ -12,8 +12,9 @@ from etcs_lang.cli.output import Output
 from etcs_lang.cli.sources import sources
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.euroradio import PORT
-from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
-from etcs_lang.formats.records import Reading, Record
+from etcs_lang.inputs import FORMS, Settings, read, read_records
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions, load_definitions
 from etcs_lang.schema.model import KINDS
 
@@ -136,7 +137,7 @@ class Inputs:
     def _records(self, chunks: Iterable[bytes]) -> Iterator[Record]:
         if self.jru_issue is None:
             return read_records(chunks, self.settings)
-        from etcs_lang.formats.juridical import embedded_records
+        from etcs_lang.inputs.juridical import embedded_records
 
         return embedded_records(chunks, self.jru_issue, self.settings)
 

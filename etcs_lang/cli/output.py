@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TextIO
 
 from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError
-from etcs_lang.formats.text import finding_line
+from etcs_lang.reports.text import finding_line
 
 
 @contextmanager

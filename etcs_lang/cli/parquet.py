@@ -13,8 +13,8 @@ from etcs_lang.cli.sources import sources
 from etcs_lang.errors import UsageError, errors_in, needing_extra, quoted
 
 with needing_extra("bulk"):
-    from etcs_lang.formats.batches import Batcher
-    from etcs_lang.formats.parquet import Folder
+    from etcs_lang.bulk.batches import Batcher
+    from etcs_lang.bulk.parquet import Folder
 
 _MOST_SHOWN = 20
 

@@ -9,18 +9,18 @@ import click
 from etcs_lang.cli.options import format_option, jru_issue_option, language_options, output_option
 from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
-from etcs_lang.formats.junit import junit_xml
-from etcs_lang.formats.lines import printable
-from etcs_lang.formats.recorder import juridical_records
-from etcs_lang.formats.scenario import scenarios
-from etcs_lang.formats.structured import read_one
-from etcs_lang.formats.text import counted, paint
-from etcs_lang.formats.trace import HEADING, event_line, failure_lines
+from etcs_lang.documents.structured import read_one
+from etcs_lang.errors import printable
+from etcs_lang.reports.events import HEADING, event_line, failure_lines
+from etcs_lang.reports.junit import junit_xml
+from etcs_lang.reports.text import counted, paint
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import documents
 from etcs_lang.simulation.injection import inject
+from etcs_lang.simulation.recorder import juridical_records
 from etcs_lang.simulation.run import Trace, run
 from etcs_lang.simulation.scenario import Scenario
+from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import facts, judge
 
 
@@ -81,7 +81,7 @@ def command(
     if injects and (plot or junit or jru):
         raise click.UsageError("--inject makes many runs and no verdict, so it goes with no option for another file")
     if plot:
-        from etcs_lang.formats import plots, run_plot
+        from etcs_lang.pictures import plots, run_plot
 
         image_format = plots.image_format(plot)
     with output_to(output) as out:

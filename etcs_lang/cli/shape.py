@@ -6,7 +6,7 @@ from etcs_lang.airgap import encodings, shape
 from etcs_lang.cli.options import Inputs, base64_option, bits_text, input_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import EncodeError
-from etcs_lang.formats.shaped import filled
+from etcs_lang.inputs.shaped import filled
 
 
 @click.command("shape")

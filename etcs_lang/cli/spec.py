@@ -4,8 +4,8 @@ import click
 
 from etcs_lang.cli.options import language_options, output_option
 from etcs_lang.cli.output import output_to
-from etcs_lang.formats.lines import printable
-from etcs_lang.formats.reference import listing, lookup
+from etcs_lang.errors import printable
+from etcs_lang.reports.reference import listing, lookup
 from etcs_lang.schema.definitions import Definitions
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import Field, Kind, Layout, Member, Record, Repeat, When, leaves, records, stored
+from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, records, stored
 from etcs_lang.schema.variable import version_name
 
 
@@ -80,19 +80,19 @@ class Shape(NamedTuple):
     aliases: tuple[tuple[str, str], ...]
 
 
-def base_of(record: Record) -> type[Element]:
+def base_of(record: Structure) -> type[Element]:
     if not isinstance(record, Layout):
         return Element
     return Packet if record.kind == "packet" else RadioMessage if record.kind == "radio" else Telegram
 
 
-def default_of(record: Record, member: Member) -> int | None:
+def default_of(record: Structure, member: Member) -> int | None:
     """Only a field that is always there has a default: elsewhere None has to mean absent."""
     return member.variable.default if isinstance(member, Field) and member in record.rows else None
 
 
 @lru_cache(maxsize=8192)
-def class_for(record: Record) -> Any:
+def class_for(record: Structure) -> Any:
     fields = [row for row in leaves(record.rows) if isinstance(row, Field)]
     defaults: list[tuple[str, object]] = [
         (member.attribute, _EMPTY_LIST if isinstance(member, Repeat) else default_of(record, member))
@@ -146,18 +146,18 @@ def _rebuild(shape: tuple[Any, ...], values: tuple[object, ...]) -> Any:
     return _make(Shape(*shape))(*values)
 
 
-def is_optional(record: Record, member: Member) -> bool:
+def is_optional(record: Structure, member: Member) -> bool:
     return any(isinstance(row, When) and member in leaves(row.rows) for row in record.rows)
 
 
 @cache
-def _records_of(version: str | None) -> dict[str, Record]:
+def _records_of(version: str | None) -> dict[str, Structure]:
     return {
         record.name: record for layout in STANDARD_DEFINITIONS.version(version).layouts() for record in records(layout)
     }
 
 
-def standard_records() -> dict[str, Record]:
+def standard_records() -> dict[str, Structure]:
     """Every record of the standard by class name, taken from the default version where it exists there."""
     return {
         name: record

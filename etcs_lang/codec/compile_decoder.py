@@ -5,7 +5,7 @@ end makes `left` negative, and Python refuses the shift with a ValueError, so no
 """
 
 from etcs_lang.codec.source import Source
-from etcs_lang.schema.model import Field, Layout, Record, Repeat, Rest, Row, Text, When, header_bits, stored
+from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Structure, Text, When, header_bits, stored
 
 # Integers of up to 30 bits are one machine word in CPython; taking a wider run apart costs more than a second read.
 RUN_BITS = 30
@@ -27,7 +27,7 @@ class _Decoder:
             source.refuse_if("left")
         source.add(f"return {self.instance(layout)}, {'after' if self.is_cut_out else 'left'}")
 
-    def instance(self, record: Record) -> str:
+    def instance(self, record: Structure) -> str:
         return f"{self.source.class_name(record)}({', '.join(map(self.source.local, record.members))})"
 
     def rows(self, rows: tuple[Row, ...]) -> None:

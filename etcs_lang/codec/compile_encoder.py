@@ -5,7 +5,7 @@ L_MESSAGE is left zero for the caller, who alone knows it.
 """
 
 from etcs_lang.codec.source import Source
-from etcs_lang.schema.model import Field, Layout, Record, Repeat, Rest, Row, Text, When, header_bits, stored
+from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Structure, Text, When, header_bits, stored
 
 
 def encoder_source(layout: Layout, *, strict: bool) -> Source:
@@ -22,7 +22,7 @@ class _Encoder:
             source.add(f"bits |= size << size - {header_bits(layout.direction)}")
         source.add("return bits, size")
 
-    def record(self, record: Record, instance: str) -> None:
+    def record(self, record: Structure, instance: str) -> None:
         if record.members:
             self.source.add("; ".join(f"{self.source.local(m)} = {instance}.{m.attribute}" for m in record.members))
         self.rows(record.rows)

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from etcs_lang.codec.classes import class_for
-from etcs_lang.schema.model import Field, Member, Record, When
+from etcs_lang.schema.model import Field, Member, Structure, When
 from etcs_lang.schema.variable import Variable
 
 
@@ -46,7 +46,7 @@ class Source:
         """Numbered, so that a name in a list cannot clash with the same name outside, or with ours."""
         return self.locals.setdefault(member, f"{member.attribute}_{len(self.locals)}")
 
-    def class_name(self, record: Record) -> str:
+    def class_name(self, record: Structure) -> str:
         self.globals[f"{record.name}_"] = class_for(record)
         return f"{record.name}_"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from etcs_lang.codec.classes import base_of, default_of, is_optional, standard_names, standard_records
-from etcs_lang.schema.model import Field, Layout, Record, Repeat, leaves
+from etcs_lang.schema.model import Field, Layout, Repeat, Structure, leaves
 
 PACKAGE = Path(__file__).parent.parent
 
@@ -25,7 +25,7 @@ def stub(*, messages: bool) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _class(record: Record) -> Iterator[str]:
+def _class(record: Structure) -> Iterator[str]:
     yield f"class {record.name}({base_of(record).__name__}, kw_only=True):"
     if isinstance(record, Layout):
         yield f'    """{record.heading} ({record.clause})."""'

@@ -63,7 +63,7 @@ class Repeat(_Node, frozen=True):
     """An iteration (7.3.3.6). With `first`, one element stands before the counter and is not counted by it."""
 
     attribute: str
-    element: "Record"
+    element: "Structure"
     counter: Variable
     first: bool
 
@@ -90,7 +90,7 @@ Row = Field | When | Repeat | Text | Rest
 Member = Field | Repeat | Text | Rest
 
 
-class Record(_Node, frozen=True):
+class Structure(_Node, frozen=True):
     """Rows that become one class: a list's element or, as a `Layout`, a packet or message."""
 
     name: str
@@ -116,7 +116,7 @@ class Needs(_Node, frozen=True):
     clause: str | None = None
 
 
-class Layout(Record, frozen=True, kw_only=True):
+class Layout(Structure, frozen=True, kw_only=True):
     """A packet, a radio message, or the header of a telegram or loop message."""
 
     kind: Kind | Literal["packet"]
@@ -226,7 +226,7 @@ def stored(rows: tuple[Row, ...]) -> list[Member]:
     return [row for row in leaves(rows) if not isinstance(row, Field) or row.role == "value"]
 
 
-def records(record: Record) -> Iterator[Record]:
+def records(record: Structure) -> Iterator[Structure]:
     """The record, after the elements of its lists."""
     for row in leaves(record.rows):
         if isinstance(row, Repeat):

@@ -8,7 +8,7 @@ import msgspec
 
 from etcs_lang.errors import quoted, suggestion
 from etcs_lang.schema.entry import Entry, Place
-from etcs_lang.schema.model import Field, Record, Repeat, Rest, Row, Text, When, leaves
+from etcs_lang.schema.model import Field, Repeat, Rest, Row, Structure, Text, When, leaves
 from etcs_lang.schema.variable import Variable
 
 MAX_NESTING = 12
@@ -123,7 +123,7 @@ class RowReader:
         rows = self.record(entry.need("each", list), entry.at("each"), visible, depth + 1)
         if not isinstance(rows[0] if rows else None, Field | Repeat | Text):
             raise entry.at("each").error("an element must begin with a row that is always there")
-        element = Record(entry.at("of").name(entry.need("of", str)), rows)
+        element = Structure(entry.at("of").name(entry.need("of", str)), rows)
         return Repeat(attribute, element, counter, entry.get("first", bool, False))
 
     def condition(self, entry: Entry, visible: dict[str, Field], depth: int) -> When:

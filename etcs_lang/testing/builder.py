@@ -13,7 +13,18 @@ from etcs_lang.checks.message import header_fault
 from etcs_lang.checks.rules import RULES
 from etcs_lang.codec import framing
 from etcs_lang.codec.classes import Message, class_for
-from etcs_lang.schema.model import EXTERNAL_DATA, Field, Layout, Limit, Record, Repeat, Row, SystemVersion, Text, When
+from etcs_lang.schema.model import (
+    EXTERNAL_DATA,
+    Field,
+    Layout,
+    Limit,
+    Repeat,
+    Row,
+    Structure,
+    SystemVersion,
+    Text,
+    When,
+)
 from etcs_lang.schema.variable import Ranges, Variable, spell, version_number, within, without
 from etcs_lang.testing.wishes import NOTHING, Impossible, ListWish, Wish, both, only
 
@@ -179,7 +190,7 @@ class Builder:
                 ranges[limit.variable] = ranges.get(limit.variable, ()) + limit.values
         return ranges
 
-    def _record(self, record: Record, wish: Wish, prefix: str) -> Any:
+    def _record(self, record: Structure, wish: Wish, prefix: str) -> Any:
         values: dict[str, Any] = {}
         self._rows(record.rows, wish, prefix, values)
         return class_for(record)(**values)

@@ -14,9 +14,9 @@ from etcs_lang.schema.model import (
     Field,
     Layout,
     Member,
-    Record,
     Repeat,
     Row,
+    Structure,
     SystemVersion,
     Text,
     When,
@@ -183,7 +183,7 @@ class _Reader:
         elif given is not None and not is_excluded:
             self.lacking += [row.attribute for row in leaves(when.rows)]
 
-    def element(self, record: Record) -> Wish:
+    def element(self, record: Structure) -> Wish:
         self.match(record.rows, wish := Wish(), is_optional=False)
         return wish
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import msgspec
 
-from etcs_lang.schema.model import Field, Member, Record, Repeat, Row, Text, When, leaves
+from etcs_lang.schema.model import Field, Member, Repeat, Row, Structure, Text, When, leaves
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Ranges, without
 
@@ -62,7 +62,7 @@ def where(when: When, holds: bool) -> Ranges:
     return listed if holds != when.negated else without(((0, when.subject.variable.top),), listed)
 
 
-def settle(record: Record, wish: Wish, owners: Mapping[Member, Wish] | None = None) -> Wish:
+def settle(record: Structure, wish: Wish, owners: Mapping[Member, Wish] | None = None) -> Wish:
     """Adds to the wish, in place, the qualifier values that its rows need in order to be there."""
     owners = {**(owners or {}), **dict.fromkeys(leaves(record.rows), wish)}
 
@@ -87,7 +87,7 @@ Place = tuple[Repeat, ...]
 """The lists that lead from a layout to a row."""
 
 
-def rows_of(record: Record, place: Place = ()) -> Iterator[tuple[Place, Row]]:
+def rows_of(record: Structure, place: Place = ()) -> Iterator[tuple[Place, Row]]:
     """Every row at any depth, conditions included."""
 
     def walk(rows: tuple[Row, ...]) -> Iterator[tuple[Place, Row]]:
@@ -120,11 +120,11 @@ def names_of(row: Row) -> set[str]:
 
 
 @lru_cache(maxsize=4096)
-def names_in(record: Record) -> frozenset[str]:
+def names_in(record: Structure) -> frozenset[str]:
     return frozenset(name for _, row in rows_of(record) for name in names_of(row))
 
 
-def pinned(record: Record, pins: Mapping[str, object]) -> Wish:
+def pinned(record: Structure, pins: Mapping[str, object]) -> Wish:
     """The wish that every variable of these names is there, with the value as a document would give it."""
     problem = None
     # A distance in metres needs a scale that holds it exactly.
@@ -136,7 +136,7 @@ def pinned(record: Record, pins: Mapping[str, object]) -> Wish:
     raise Impossible(str(problem))
 
 
-def _pinned(record: Record, pins: Mapping[str, object], scale: int, owners: dict[Member, Wish]) -> Wish:
+def _pinned(record: Structure, pins: Mapping[str, object], scale: int, owners: dict[Member, Wish]) -> Wish:
     wish = Wish()
     for row in leaves(record.rows):
         owners[row] = wish

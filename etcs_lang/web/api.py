@@ -10,23 +10,24 @@ from typing import Annotated, Any, Literal, TypeVar
 import msgspec
 
 from etcs_lang.airgap import shape
+from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.framing import MAX_BYTES, as_bytes
+from etcs_lang.documents.structured import read_one
+from etcs_lang.documents.writer import record_document, yaml_text
 from etcs_lang.errors import EtcsError, InputError
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.curves import case_of
-from etcs_lang.formats.differences import compare as changes_between
-from etcs_lang.formats.document_writer import record_document, yaml_text
-from etcs_lang.formats.inputs import FORMS, Settings, read, read_records
-from etcs_lang.formats.juridical import embedded_records
-from etcs_lang.formats.picture import picture, track_picture
-from etcs_lang.formats.records import Reading, Record
-from etcs_lang.formats.structured import read_one
+from etcs_lang.inputs import FORMS, Settings, read, read_records
+from etcs_lang.inputs.juridical import embedded_records
 from etcs_lang.juridical.issues import ISSUES
+from etcs_lang.pictures.picture import picture, track_picture
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
+from etcs_lang.reports.differences import compare as changes_between
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import KINDS, Kind
 from etcs_lang.schema.tree import documents
 from etcs_lang.supervision import SupervisionError, describe
+from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 from etcs_lang.web.editing import Edit, apply, blank_message
 from etcs_lang.web.outline import outline, summary, title_of

@@ -9,11 +9,11 @@ from etcs_lang.checks.message import may_carry
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import class_for
 from etcs_lang.codec.writer import system_of
+from etcs_lang.documents.reader import encode_document
+from etcs_lang.documents.writer import to_document
 from etcs_lang.errors import InputError, quoted
-from etcs_lang.formats.document_reader import encode_document
-from etcs_lang.formats.document_writer import to_document
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.model import Field, Layout, Record, Repeat, Row, SystemVersion, When, leaves
+from etcs_lang.schema.model import Field, Layout, Repeat, Row, Structure, SystemVersion, When, leaves
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Variable, version_number
 
@@ -39,7 +39,7 @@ def first_value(variable: Variable) -> int:
     return variable.from_wire(variable.valid[0][0]) if wanted is None else wanted
 
 
-def blank(record: Record, seen: dict[Field, int] | None = None) -> Any:
+def blank(record: Structure, seen: dict[Field, int] | None = None) -> Any:
     item = class_for(record)()
     _settle(record.rows, item, dict(seen or {}), {})
     return item
@@ -74,7 +74,7 @@ def _settle(rows: tuple[Row, ...], item: Any, seen: dict[Field, int], announced:
             if getattr(item, first.attribute) is not None if row.is_by_length else row.holds(seen[row.subject]):
                 _settle(row.rows, item, seen, announced)
                 continue
-            for member in Record("", row.rows).members:
+            for member in Structure("", row.rows).members:
                 setattr(item, member.attribute, [] if isinstance(member, Repeat) else None)
         elif isinstance(row, Field) and row.role == "announcer":
             is_there = getattr(item, row.witness) not in (None, [])
@@ -117,7 +117,7 @@ def apply(edit: Edit, message: Any, frame: Layout, definitions: Definitions) -> 
     return encode(message, strict=False, definitions=definitions)
 
 
-def _change(edit: Edit, record: Record, item: Any, steps: list[str], scale: int | None) -> dict[Any, int]:
+def _change(edit: Edit, record: Structure, item: Any, steps: list[str], scale: int | None) -> dict[Any, int]:
     step = _STEP.fullmatch(steps[0])
     row = step and next((row for row in leaves(record.rows) if step[1] == getattr(row, "key", row.attribute)), None)
     index = int(step[2]) if step and step[2] else None

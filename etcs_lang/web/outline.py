@@ -8,12 +8,12 @@ from typing import Any
 
 import msgspec
 
+from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.framing import LONG_BITS, SHORT_BITS
 from etcs_lang.codec.trace import Span, TracedField
-from etcs_lang.formats.checking import check_readings
-from etcs_lang.formats.document_writer import bcd_text
-from etcs_lang.formats.records import Reading
-from etcs_lang.formats.reference import variable_facts
+from etcs_lang.documents.writer import bcd_text
+from etcs_lang.records.reading import Reading
+from etcs_lang.reports.reference import variable_facts
 from etcs_lang.schema.model import Field, Repeat, Row, Text, leaves
 from etcs_lang.schema.variable import Variable, version_number
 from etcs_lang.web.editing import addable

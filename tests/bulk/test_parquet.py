@@ -5,7 +5,7 @@ import pytest
 
 from etcs_lang import encode
 from etcs_lang.airgap import shape
-from etcs_lang.formats import batches
+from etcs_lang.bulk import batches
 from etcs_lang.testing import generate
 from support import etcs, json_lines, packet, radio, telegram
 

@@ -10,7 +10,7 @@ import dpkt
 import pytest
 
 from capture_harness import capture, capture_seeds, written
-from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.inputs import Settings, read, read_records
 from support import etcs, json_lines, radio
 
 KEY = bytes(range(24)).hex()

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from etcs_lang.airgap import shape
-from etcs_lang.formats.inputs import Settings, read, read_records
+from etcs_lang.inputs import Settings, read, read_records
 from support import etcs, json_lines, packet, radio, shared, telegram, vectors
 
 SHORT = telegram(packet(16, "0:2 1234:15"))

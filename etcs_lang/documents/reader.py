@@ -1,0 +1,309 @@
+"""Documents, written by hand or by `decode`, to bits."""
+
+from typing import Any
+
+from etcs_lang.codec.api import encode, explain
+from etcs_lang.codec.classes import Message, class_for
+from etcs_lang.codec.framing import as_bytes
+from etcs_lang.codec.writer import write
+from etcs_lang.errors import EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
+from etcs_lang.schema.definitions import DEFAULT_VERSION, STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    KINDS,
+    Field,
+    Layout,
+    Repeat,
+    Structure,
+    SystemVersion,
+    Text,
+    leaves,
+)
+from etcs_lang.schema.tree import line_of
+from etcs_lang.schema.values import BadValue, parse_value
+from etcs_lang.schema.variable import Variable, version_name, version_number
+
+FORMAT = 1
+_FRAME_KEYS = ["format", "kind", "version", "label", "position_m", "findings", "packets", "fill"]
+
+
+def encode_document(
+    document: object, *, version: str | None = None, strict: bool = True, definitions: Definitions | None = None
+) -> bytes:
+    """The bits of one document. `version` is for documents that state none; findings carry lines where the document has them."""
+    return DocumentReader(definitions or STANDARD_DEFINITIONS, version).encode(document, strict=strict)
+
+
+class _Stop(Exception):
+    """Nothing more can be said about this part; a finding has been made."""
+
+
+class DocumentReader:
+    """Reads one document."""
+
+    def __init__(self, definitions: Definitions, version: str | None) -> None:
+        self.definitions = definitions
+        self.version = version
+        self.findings: list[Finding] = []
+        self.stated: dict[str, int] = {}
+        self.lines: dict[str, int | None] = {}
+        self.values: dict[Field | None, int | None] = {}
+
+    def encode(self, document: object, *, strict: bool) -> bytes:
+        try:
+            mapping = self.mapping(document, "", line_of(document))
+            if "hex" in mapping:
+                return self.raw(mapping, strict)
+            message = self.message(mapping)
+        except _Stop:
+            raise EncodeError(self.findings) from None
+        try:
+            if self.stated or self.findings:
+                data = write(message, self.definitions, strict=strict, stated=self.stated)
+            else:
+                data = encode(message, strict=strict, definitions=self.definitions)
+        except EncodeError as error:
+            # A value that was misspelt or unreadable is missing as well; once is enough.
+            scopes = {(finding.path or "").rpartition(".")[0] for finding in self.findings}
+            fresh = [
+                f
+                for f in error.findings
+                if not self.findings
+                or (f.rule in ("value", "spare-value") and (f.path or "").rpartition(".")[0] not in scopes)
+            ]
+            self.findings += [finding.at_line(self.line_at(finding.path or "")) for finding in fresh]
+        if self.findings:
+            raise EncodeError(sorted(self.findings, key=lambda finding: finding.line or 0))
+        return data
+
+    def line_at(self, path: str) -> int | None:
+        while path not in self.lines:
+            path = path.rpartition(".")[0]
+        return self.lines[path]
+
+    def report(self, rule: str, path: str, message: str, variable: Variable | None = None) -> _Stop:
+        name, clause = (variable.name, variable.clause) if variable else (None, None)
+        self.findings.append(
+            Finding(
+                rule=rule, line=self.line_at(path), path=path or None, variable=name, clause=clause, message=message
+            )
+        )
+        return _Stop()
+
+    def mapping(self, node: object, path: str, line: int | None) -> dict[Any, Any]:
+        self.lines[path] = line
+        if not isinstance(node, dict):
+            raise self.report("document", path, f"expected names and values, not {quoted(node)}")
+        for key in node:
+            self.lines[f"{path}.{key}".removeprefix(".")] = line_of(node, key)
+        return node
+
+    def raw(self, document: dict[Any, Any], strict: bool) -> bytes:
+        """What `decode` writes for a record that it could not read."""
+        kind, version = document.get("kind"), document.get("version")
+        try:
+            data = as_bytes(str(document["hex"]))
+            errors = errors_in(
+                explain(
+                    data, kind=kind, version=version if kind == "radio" else None, definitions=self.definitions
+                ).findings
+            )
+        except EtcsError as error:
+            raise self.report("document", "hex", error.findings[0].message) from None
+        if errors and strict:
+            raise EncodeError(error.at_line(self.lines[""]) for error in errors)
+        return data
+
+    def message(self, document: dict[Any, Any]) -> Message:
+        if document.get("format", FORMAT) != FORMAT:
+            raise self.report(
+                "document",
+                "format",
+                f"this release reads documents of format {FORMAT}, not {quoted(document['format'])}",
+            )
+        if "fields" in document:
+            raise self.report(
+                "document",
+                "fields",
+                "this is the flat view of a record, not a document; decode with --format json or yaml",
+            )
+        kind = document.get("kind") or (
+            "radio" if "NID_MESSAGE" in document else "loop" if "NID_LOOP" in document else "balise"
+        )
+        if kind not in KINDS:
+            raise self.report("document", "kind", f"the kind is balise, loop or radio, not {quoted(kind)}")
+        version = self.version_of(document, kind)
+        system = self.definitions.nearest(version)
+        if kind == "radio":
+            frame = self.layout(document, "NID_MESSAGE", system, system.messages, "")
+            message = self.record(frame, document, "", _FRAME_KEYS)
+            message.version = version_name(version)
+        else:
+            frame = system.telegrams[kind]
+            message = self.record(frame, document, "", [*_FRAME_KEYS, "fill_to"])
+            message.M_VERSION = version
+            message.fill_to = document.get("fill_to")
+        message.fill = _as_text(document.get("fill"))
+        packets = self.items(document, "packets", "packets")
+        if kind != "radio" and packets and packets[-1][1] == {"NID_PACKET": END_OF_INFORMATION}:
+            packets.pop()
+        for path, node, line in packets:
+            try:
+                message.packets.append(self.packet(self.mapping(node, path, line), system, frame, path))
+            except _Stop:
+                continue
+        if len(message.packets) < len(packets):
+            raise _Stop
+        return message  # type: ignore[no-any-return]
+
+    def version_of(self, document: dict[Any, Any], kind: str) -> int:
+        written = document.get("version")
+        number = version_number(str(written or self.version or DEFAULT_VERSION))
+        if kind != "radio" and "M_VERSION" in document:
+            own = self.value(self.definitions.version().variables["M_VERSION"], document["M_VERSION"], "M_VERSION")
+            if own is None:
+                raise _Stop
+            if written is not None and own != number:
+                raise self.report(
+                    "value", "version", f"version is {quoted(written)}, but M_VERSION says {version_name(own)}"
+                )
+            return own
+        if number is None or (kind == "radio" and not self.definitions.find(number)):
+            raise self.report(
+                "unknown-version",
+                "version",
+                f"there is no version {quoted(written)}; known are {', '.join(self.definitions.versions)}",
+            )
+        return number
+
+    def packet(self, node: dict[Any, Any], system: SystemVersion, frame: Layout, path: str) -> Any:
+        layout = self.layout(node, "NID_PACKET", system, system.packets[frame.direction], path + ".")
+        if "NID_XUSER" in node and layout.number is not None:
+            application = self.value(system.variables["NID_XUSER"], node["NID_XUSER"], f"{path}.NID_XUSER")
+            if application is None:
+                raise _Stop
+            layout = system.packet(frame.direction, layout.number, application)
+        return self.record(layout, node, path + ".", [])
+
+    def layout(
+        self, node: dict[Any, Any], key: str, system: SystemVersion, layouts: dict[int | None, Layout], prefix: str
+    ) -> Layout:
+        """The layout that the number, or the name, under `key` selects."""
+        written = node.get(key)
+        if written is None:
+            near = next((other for other in node if suggestion(other, [key]) and not system.variable(str(other))), None)
+            raise self.report(
+                "value",
+                prefix + (near or key),
+                f"{key} is missing" + (f"; is {quoted(near)} meant to be it?" if near else ""),
+            )
+        if isinstance(written, str) and not written[:1].isdigit():
+            names = {
+                name: layout
+                for layout in layouts.values()
+                if layout.number is not None
+                for name in (layout.name, layout.title)
+            }
+            for name, layout in names.items():
+                if name.casefold() == written.casefold():
+                    return layout
+            raise self.report(
+                "value",
+                prefix + key,
+                f"version {system.name} has nothing called {quoted(written)}{suggestion(written, names)}",
+            )
+        number = self.value(system.variables[key], written, prefix + key)
+        if number is None:
+            raise _Stop
+        if number not in layouts and "DATA" not in node:
+            what = key.removeprefix("NID_").lower()
+            reason = (
+                "packet 255 can only end a telegram, and is added for you"
+                if (what, number) == ("packet", END_OF_INFORMATION)
+                else f"version {system.name} has no {what} {number} here"
+            )
+            raise self.report(f"unknown-{what}", prefix + key, reason, system.variables[key])
+        return layouts.get(number) or layouts[None]
+
+    def record(self, record: Structure, node: dict[Any, Any], prefix: str, other_keys: list[str]) -> Any:
+        values: dict[str, Any] = {}
+        known = list(other_keys)
+        rows = list(leaves(record.rows))
+        for row in rows:
+            if isinstance(row, Field):
+                names = [row.key, *(row.variable.aliases if row.key == row.variable.name else ())]
+                known += names
+                self.field(row, [name for name in names if node.get(name) is not None], node, prefix, values)
+                continue
+            known.append(row.attribute)
+            if isinstance(row, Repeat):
+                items = self.items(node, row.attribute, prefix + row.attribute)
+                values[row.attribute] = [self.element(row.element, *item) for item in items]
+            elif node.get(row.attribute) is not None:
+                values[row.attribute] = _as_text(node[row.attribute])
+            if isinstance(row, Repeat | Text):
+                counter = row.counter.name
+                path = f"{row.attribute}.{counter}" if isinstance(row, Repeat) else counter
+                is_alone = sum(getattr(other, "counter", None) is row.counter for other in rows) == 1
+                for key in [path, counter] if is_alone else [path]:
+                    known.append(key)
+                    if key in node and (count := self.value(row.counter, node[key], prefix + key)) is not None:
+                        self.stated[prefix + path], self.lines[prefix + path] = count, self.lines[prefix + key]
+        for key in node:
+            if key not in known:
+                self.report(
+                    "unknown-name",
+                    f"{prefix}{key}"[:200],
+                    f"{record.name} has no {quoted(key)}{_advice(key, known, rows)}",
+                )
+        return class_for(record)(**values)
+
+    def field(self, field: Field, keys: list[str], node: dict[Any, Any], prefix: str, values: dict[str, Any]) -> None:
+        self.values[field] = field.variable.default
+        if not keys or (field.role == "constant" and field.attribute.startswith("NID_")):
+            return
+        path = prefix + field.key
+        self.lines[path] = self.lines[prefix + keys[0]]
+        if len(keys) > 1:
+            self.report("value", path, f"{' and '.join(keys)} are the same variable; give one", field.variable)
+        self.values[field] = value = self.value(field.variable, node[keys[0]], path, self.values.get(field.scale))
+        if field.role == "value":
+            values[field.attribute] = value
+        elif value is not None and (field.role, value) != ("constant", field.constant):
+            self.stated[path] = value
+
+    def value(self, variable: Variable, written: object, path: str, scale: int | None = None) -> int | None:
+        try:
+            return parse_value(variable, written, scale)
+        except BadValue as error:
+            self.report("value", path, str(error), variable)
+            return None
+
+    def items(self, node: dict[Any, Any], key: str, path: str) -> list[tuple[str, object, int | None]]:
+        items = node.get(key)
+        if items is not None and not isinstance(items, list):
+            raise self.report("document", path, f"{key} must be a list, not {quoted(items)}")
+        return [(f"{path}[{index}]", item, line_of(items, index)) for index, item in enumerate(items or [])]
+
+    def element(self, record: Structure, path: str, node: object, line: int | None) -> Any:
+        always = [member for member in record.members if member in record.rows]
+        if len(always) == 1 and not isinstance(node, dict):
+            node = {always[0].attribute: node}  # regions: [426, 427]
+        mapping = self.mapping(node, path, line)
+        self.lines.update({f"{path}.{key}": line_of(mapping, key) or line for key in mapping})
+        return self.record(record, mapping, path + ".", [])
+
+
+def _as_text(value: object) -> Any:
+    """Unquoted digits reach us as a number, but only if writing it back gives the same digits."""
+    return str(value) if type(value) is int else value
+
+
+def _advice(key: object, known: list[str], rows: list[Any]) -> str:
+    lists = [row for row in rows if isinstance(row, Repeat)]
+    for row in lists:
+        if any(member.attribute == key for member in leaves(row.element.rows)):
+            return f"; it belongs in the elements of the list {row.attribute}"
+    if key == "N_ITER" and lists:
+        return f"; it has several lists, so leave it out or write {lists[0].attribute}.N_ITER"
+    return suggestion(key, known)

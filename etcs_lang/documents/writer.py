@@ -1,0 +1,137 @@
+"""Messages as documents: plain data for JSON, and YAML with each value's meaning beside it."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from etcs_lang.codec.classes import Message
+from etcs_lang.codec.writer import system_of
+from etcs_lang.errors import printable
+from etcs_lang.records.reading import Reading
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.model import Field, Member, Repeat, Structure, leaves
+from etcs_lang.schema.variable import Variable
+
+
+class Noted(msgspec.Struct):
+    """A value with a comment, for YAML."""
+
+    value: object
+    note: str
+
+
+def to_document(message: Message, definitions: Definitions | None = None, *, notes: bool = False) -> dict[str, Any]:
+    system = system_of(message, definitions or STANDARD_DEFINITIONS)
+    number = getattr(message, "NID_MESSAGE", None)
+    frame = system.telegrams.get(message.kind) or system.messages.get(number) or system.messages[None]
+    document: dict[str, Any] = {"kind": message.kind, "version": message.version, **_values(frame, message, notes, {})}
+    document["packets"] = [
+        _values(
+            system.packet(frame.direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None)), packet, notes, {}
+        )
+        for packet in message.packets
+    ]
+    for key in ("fill_to", "fill"):
+        if (value := getattr(message, key, None)) is not None:
+            document[key] = value
+    return document
+
+
+@lru_cache(maxsize=4096)
+def _written_rows(record: Structure) -> list[tuple[str, Member]]:
+    """The stored rows and the constants, with their keys."""
+    return [
+        (row.key if isinstance(row, Field) else row.attribute, row)
+        for row in leaves(record.rows)
+        if not isinstance(row, Field) or row.role in ("value", "constant")
+    ]
+
+
+def _values(record: Structure, item: Any, notes: bool, seen: dict[Field | None, int]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for key, row in _written_rows(record):
+        value = getattr(item, row.attribute)
+        if value is None:
+            continue
+        if isinstance(row, Field):
+            variable = row.variable
+            seen[row] = value
+            written = bcd_text(variable, value) if variable.is_bcd else value
+            if notes and key in ("NID_PACKET", "NID_MESSAGE"):
+                written = Noted(written, getattr(record, "title", ""))
+            elif notes and not variable.is_bcd:
+                written = Noted(written, variable.meaning(value & variable.top, seen.get(row.scale)))
+            values[key] = written
+        elif isinstance(row, Repeat):
+            if value or row in record.rows:
+                values[key] = [_values(row.element, element, notes, seen) for element in value]
+        else:
+            values[key] = value
+    return values
+
+
+def bcd_text(variable: Variable, raw: int) -> str:
+    """Text, because many JSON readers would round a 64-bit number: the digits, or hex where digits would lose something."""
+    digits = variable.digits(raw).rstrip("F")
+    return digits if digits.isdigit() else f"0x{variable.digits(raw)}"
+
+
+def record_document(reading: Reading, *, notes: bool = False) -> dict[str, Any]:
+    """A record's document. One that does not decode keeps its hex, with the fields read so far."""
+    record, message = reading.record, reading.message
+    if message is not None:
+        document = to_document(message, reading.definitions, notes=notes)
+    else:
+        document = flat_document(reading)
+        if record.data is not None:
+            document["hex"] = record.data.hex().upper()
+    if record.label:
+        document["label"] = record.label
+    if findings := reading.findings:
+        document["findings"] = msgspec.to_builtins(findings)
+    return document
+
+
+def flat_document(reading: Reading) -> dict[str, Any]:
+    explanation = reading.explanation
+    document = {
+        "kind": explanation.kind,
+        "version": explanation.version,
+        "fields": [[field.name, field.value] for field in explanation.fields],
+        "findings": msgspec.to_builtins(explanation.findings),
+    }
+    if reading.record.label:
+        document["label"] = reading.record.label
+    return document
+
+
+def yaml_text(document: dict[str, Any]) -> str:
+    return "\n".join(["---", *_yaml_lines(document)])
+
+
+def _yaml_lines(mapping: dict[str, Any]) -> Iterator[str]:
+    for key, value in mapping.items():
+        if not (isinstance(value, list) and value):
+            yield f"{key}: {_scalar(value)}"
+            continue
+        yield f"{key}:"
+        for item in value:
+            for index, line in enumerate(_yaml_lines(item) if isinstance(item, dict) and item else [_scalar(item)]):
+                yield ("    " if index else "  - ") + line
+
+
+_UNSAFE = re.compile(r'["\\]|[^ -~]')
+
+
+def _scalar(value: object) -> str:
+    if isinstance(value, Noted):
+        return _scalar(value.value) + (f"  # {printable(value.note)}" if value.note else "")
+    if isinstance(value, list):
+        return f"[{', '.join(map(_scalar, value))}]"
+    if isinstance(value, str):
+        # Escaping all but ASCII keeps the text exact through any console or editor.
+        return '"' + _UNSAFE.sub(lambda m: '\\"' if m[0] == '"' else ascii(m[0])[1:-1], value) + '"'
+    return "null" if value is None else str(value)

@@ -1,1 +1,0 @@
-"""What users hold and what they get back: text forms, documents, tables and reports."""

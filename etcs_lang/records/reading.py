@@ -1,0 +1,79 @@
+"""What the codec makes of a record, once its kind and version are settled."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from etcs_lang.codec.api import explain, try_decode
+from etcs_lang.codec.classes import Message
+from etcs_lang.codec.trace import Explanation
+from etcs_lang.errors import Finding
+from etcs_lang.records.record import Record
+from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.variable import version_name
+
+SYSTEM_VERSION_MESSAGE = 32  # 8.7.12
+
+
+class Reading:
+    """A record with its kind and version settled. It is traced only if the compiled decoder is not enough."""
+
+    def __init__(self, record: Record, kind: str | None, version: str | None, definitions: Definitions) -> None:
+        self.record = record
+        self.kind = kind
+        self.version = version
+        self.definitions = definitions
+
+    @cached_property
+    def valid_message(self) -> Message | None:
+        data = self.record.data
+        return None if data is None else try_decode(data, self.kind, self.version, True, self.definitions)
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        """With the record's own findings first, and all of them placed on its line."""
+        record = self.record
+        if record.data is None:
+            explanation = Explanation(None, None, [], [])
+        else:
+            explanation = explain(record.data, kind=self.kind, version=self.version, definitions=self.definitions)
+        explanation.findings = [finding.at_line(record.line) for finding in record.findings + explanation.findings]
+        return explanation
+
+    @property
+    def message(self) -> Message | None:
+        return self.valid_message or self.explanation.message
+
+    @property
+    def findings(self) -> list[Finding]:
+        """All errors; of the tracer's warnings, only those found because something asked for the trace."""
+        if "explanation" in self.__dict__ or self.valid_message is None:
+            return self.explanation.findings
+        return self.record.placed_findings()
+
+
+def readings(
+    records: Iterable[Record], kind: str | None, version: str | None, definitions: Definitions
+) -> Iterator[Reading]:
+    """Unless `version` is given, radio messages follow the last message 32 of their session."""
+    announced: dict[str, str] = {}
+    for record in records:
+        its_kind = kind or record.kind
+        if its_version := announced_version(record.data, its_kind, definitions):
+            announced[record.session] = its_version
+        yield Reading(record, its_kind, version or record.version or announced.get(record.session), definitions)
+
+
+def is_from_train(data: bytes, definitions: Definitions) -> bool | None:
+    """Which side sends this radio message; None if no version has its number."""
+    for version in definitions.versions:
+        if layout := definitions.version(version).messages.get(data[0]):
+            return layout.direction == "train"
+    return None
+
+
+def announced_version(data: bytes | None, kind: str | None, definitions: Definitions) -> str | None:
+    """The version that this data announces, if it is a sound message 32 and we can read that version."""
+    if not data or data[0] != SYSTEM_VERSION_MESSAGE or kind not in (None, "radio"):
+        return None
+    m_version = getattr(try_decode(data, "radio", None, True, definitions), "M_VERSION", 0)
+    return version_name(m_version) if definitions.find(m_version) else None

@@ -1,0 +1,175 @@
+"""Two sets of records compared by field. Fill, shaping and derived lengths make no difference."""
+
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Literal
+
+import msgspec
+
+from etcs_lang.codec.trace import Explanation, Span, TracedField
+from etcs_lang.errors import printable
+from etcs_lang.records.reading import Reading
+from etcs_lang.reports.text import paint
+
+_DERIVED = ("L_PACKET", "L_MESSAGE", "N_ITER", "L_TEXT")
+Status = Literal["changed", "added", "removed"]
+
+
+class Value(msgspec.Struct, frozen=True):
+    value: int | str
+    meaning: str
+
+    def __str__(self) -> str:
+        return f"{self.value} ({self.meaning})" if self.meaning else str(self.value)
+
+
+class Change(msgspec.Struct):
+    path: str
+    old: Value | None
+    new: Value | None
+
+
+class Difference(msgspec.Struct):
+    record: str
+    status: Status
+    old_line: int | None
+    new_line: int | None
+    changes: list[Change]
+
+
+def _identity(reading: Reading) -> str:
+    explanation = reading.explanation
+    header = {field.path: field.value for field in explanation._spans[0].fields} if explanation._spans else {}
+    if explanation.kind == "balise" and "NID_BG" in header:
+        return f"balise {header['NID_C']}/{header['NID_BG']}, N_PIG {header['N_PIG']}"
+    if "NID_LOOP" in header:
+        return f"loop {header['NID_C']}/{header['NID_LOOP']}"
+    return f"message {header['NID_MESSAGE']}" if "NID_MESSAGE" in header else "unreadable record"
+
+
+def compare_sets(old: Iterable[Reading], new: Iterable[Reading]) -> Iterator[Difference]:
+    """Telegrams are matched by identity, radio messages by number, and several of one identity in their order."""
+    sides: tuple[dict[str, list[Reading]], ...] = {}, {}
+    for side, readings in zip(sides, (old, new), strict=True):
+        for reading in readings:
+            side.setdefault(_identity(reading), []).append(
+                Reading(reading.record, reading.kind, reading.version, reading.definitions)
+            )
+    if all(sum(map(len, side.values())) == 1 for side in sides):
+        sides = (
+            sides[0],
+            dict(zip(sides[0], sides[1].values(), strict=True)),
+        )  # two single records are compared whatever they are
+    for identity in sides[0] | sides[1]:
+        for before, after in zip_longest(*_without_common(sides[0].pop(identity, []), sides[1].pop(identity, []))):
+            lines = before.record.line if before else None, after.record.line if after else None
+            if not (before and after):
+                yield Difference(identity, "added" if after else "removed", *lines, [])
+            elif changes := compare(before, after):
+                yield Difference(identity, "changed", *lines, changes)
+
+
+def _without_common(old: list[Reading], new: list[Reading]) -> tuple[list[Reading], list[Reading]]:
+    """So that one inserted record does not shift all those of its identity after it."""
+    unmatched: dict[object, list[Reading]] = {}
+    for reading in reversed(old):
+        unmatched.setdefault(_content(reading), []).append(reading)
+    fresh = [
+        reading for reading in new if not (unmatched.get(content := _content(reading)) and unmatched[content].pop())
+    ]
+    left = {id(reading) for readings in unmatched.values() for reading in readings}
+    return [reading for reading in old if id(reading) in left], fresh
+
+
+def _content(reading: Reading) -> object:
+    fields = tuple(field.value for field in reading.explanation.fields)
+    return (reading.explanation.version, fields) if reading.message else (reading.record.data, reading.record.shaped)
+
+
+def compare(old: Reading, new: Reading) -> list[Change]:
+    before, after = _parts(old.explanation), _parts(new.explanation)
+    changes: list[Change] = []
+    for name in before | after:
+        if name in before and name in after:
+            changes += _compare_fields(name, before[name], after[name])
+        else:
+            span = before.get(name) or after[name]
+            whole = Value(span.layout.title if span.layout else "", "")
+            changes.append(Change(name, *((whole, None) if name in before else (None, whole))))
+    if not changes and _content(old) != _content(new) and not (old.message and new.message):
+        changes.append(
+            Change("bits", *(Value((each.record.data or b"").hex().upper(), "does not decode") for each in (old, new)))
+        )
+    return changes
+
+
+def _parts(explanation: Explanation) -> dict[str, Span]:
+    """Packets by number and, where a number repeats, by direction and identity: their order means nothing (8.4.1.3)."""
+    parts: dict[str, Span] = {}
+    for span in explanation._spans:
+        if span.layout is None or not span.fields:
+            continue
+        name = ""
+        if span.path:
+            keys = (*(span.layout.repeats.distinct if span.layout.repeats else ()), "NID_XUSER")
+            details = [
+                f.meaning if f.name == "Q_DIR" else f"{f.name} {f.value}"
+                for f in span.fields
+                if f.name in ("Q_DIR", *keys)
+            ]
+            name = f"packet {span.fields[0].value}" + (f" ({', '.join(details)})" if details else "")
+        while name in parts:
+            name += "'"
+        parts[name] = span
+    return parts
+
+
+def _compare_fields(name: str, old: Span, new: Span) -> Iterator[Change]:
+    """Elements are aligned first, so that inserting one does not show all that follow as changed."""
+    before, after = _elements(old), _elements(new)
+    shapes = [
+        [tuple((key.rpartition(".")[2], value) for key, value in element.items()) for element in side]
+        for side in (before, after)
+    ]
+    for tag, i1, i2, j1, j2 in SequenceMatcher(None, shapes[0], shapes[1], autojunk=False).get_opcodes():
+        for one, other in (
+            zip_longest(before[i1:i2], after[j1:j2], fillvalue=dict[str, Value]()) if tag != "equal" else ()
+        ):
+            local = [{key.rpartition("].")[2]: key for key in side} for side in (one, other)]
+            for key in local[0] | local[1]:
+                values = one.get(local[0].get(key, "")), other.get(local[1].get(key, ""))
+                if values[0] != values[1]:
+                    yield Change(f"{name}: {local[1].get(key) or local[0][key]}".removeprefix(": "), *values)
+
+
+def _elements(span: Span) -> list[dict[str, Value]]:
+    """The span's own fields, then those of each list element."""
+    elements: dict[str, dict[str, Value]] = {"": {}}
+    for field in span.fields:
+        if field.name in _DERIVED:
+            continue
+        path = field.path.removeprefix(span.path).removeprefix(".")
+        if path.endswith("]"):
+            path = path.rpartition("[")[0]
+        element = elements.setdefault(path.rpartition(".")[0], {})
+        element[path] = _value(field, element.get(path))
+    return list(elements.values())
+
+
+def _value(field: TracedField, earlier: Value | None) -> Value:
+    if field.path.endswith("]"):
+        return Value(f"{earlier.value if earlier else ''}{chr(int(field.value))}", "")
+    return Value(field.value, field.meaning)
+
+
+def difference_text(difference: Difference, *, colour: bool = False) -> str:
+    lines = " -> ".join(f"line {line}" for line in (difference.old_line, difference.new_line) if line)
+    text = [paint(f"{difference.record}: {difference.status}", "bold", colour) + (f" ({lines})" if lines else "")]
+    for change in difference.changes:
+        if change.old and change.new:
+            text.append(printable(f"  ~ {change.path}: {change.old} -> {change.new}"))
+        else:
+            sign, style = ("+", "added") if change.new else ("-", "removed")
+            text.append(paint(printable(f"  {sign} {change.path}: {change.new or change.old}"), style, colour))
+    return "\n".join(text)

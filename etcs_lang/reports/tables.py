@@ -1,0 +1,74 @@
+"""A record as rows: CSV for spreadsheets, and the variable table of test specifications."""
+
+import csv
+import io
+
+from etcs_lang.codec import framing
+from etcs_lang.codec.trace import TracedField
+from etcs_lang.errors import printable
+from etcs_lang.records.reading import Reading
+
+CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
+_SPREADSHEET_DIGITS = 15
+
+
+def safe_cell(value: object) -> object:
+    """Text that a spreadsheet will not take for a formula, or for a number that it would then shorten."""
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    is_formula = text.lstrip()[:1] in ("=", "+", "-", "@")
+    is_fragile = text.isdigit() and len(text) > 1 and (text[0] == "0" or len(text) > _SPREADSHEET_DIGITS)
+    return "'" + text if is_formula or is_fragile else text
+
+
+def csv_text(rows: list[list[object]]) -> str:
+    """Text is always quoted, so that a spreadsheet set to another separator cannot start a new cell inside it."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC).writerows([map(safe_cell, row) for row in rows])
+    return text.getvalue().removesuffix("\n")
+
+
+def csv_rows(reading: Reading, number: int) -> str:
+    """One row per variable. A finding stands beside its variable, or else in a row of its own."""
+    explanation, record = reading.explanation, reading.record
+    start: list[object] = [number, record.line, record.label, explanation.kind, explanation.version]
+    notes: dict[str | None, list[str]] = {}
+    for finding in explanation.findings:
+        notes.setdefault(finding.path, []).append(f"{finding.severity} {finding.rule}: {finding.message}")
+    rows = [
+        [*start, f.path, f.name, f.bit, f.bits, _csv_value(f), f.meaning, " / ".join(notes.pop(f.path, []))]
+        for f in explanation.fields
+    ]
+    return csv_text(rows + [[*start, path, *[None] * 5, " / ".join(texts)] for path, texts in notes.items()])
+
+
+def _csv_value(field: TracedField) -> object:
+    if isinstance(field.value, str):
+        return "0b" + field.value
+    return f"0x{field.value:0{field.bits // 4}X}" if field.value >= 10**_SPREADSHEET_DIGITS else field.value
+
+
+def variable_table(reading: Reading) -> str:
+    """Tab-separated, and readable by every command again."""
+    explanation, record = reading.explanation, reading.record
+    lines = [f"# {printable(record.label)}"] * bool(record.label) + ["Variable\tLength\tValue\tComment"]
+    for field in explanation.fields:
+        indices = [part.partition("[")[2][:-1] for part in field.path.split(".")[1:] if part.endswith("]")]
+        name = field.name + (f"({','.join(indices)})" if indices else "")
+        if isinstance(field.value, str):
+            value = f"{field.value} b"
+        else:
+            value = (
+                f"{field.value:0{field.bits // 4}X} h"
+                if field._variable and field._variable.is_bcd
+                else str(field.value)
+            )
+        lines.append(f"{name}\t{field.bits}\t{value}\t{safe_cell(field.meaning) or '-'}")
+    if record.data and explanation.fields and explanation.kind:
+        used = explanation.fields[-1].bit + explanation.fields[-1].bits
+        left = len(record.data) * 8 - used
+        content = int.from_bytes(record.data)
+        if framing.finish(explanation.kind, content >> left, used, None, None) != record.data:
+            lines.append(f"FILL\t{left}\t{bin(content & (1 << left) - 1 | 1 << left)[3:] or 0} b\t-")
+    return "\n".join(lines) + "\n"

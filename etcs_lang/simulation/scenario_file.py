@@ -1,0 +1,194 @@
+"""Reading a scenario file."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import msgspec
+
+from etcs_lang.documents.reader import encode_document
+from etcs_lang.documents.structured import convert, plain, read_one
+from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
+from etcs_lang.inputs import payload
+from etcs_lang.onboard import events
+from etcs_lang.onboard.state import Equipment, Odometry, Signals
+from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.tree import line_of
+from etcs_lang.simulation.scenario import Balise, Cue, Expectation, Move, Movement, Scenario, Start, Transmission
+from etcs_lang.simulation.variants import entries_of, expand, like, merged, placed_at
+from etcs_lang.simulation.verdict import STATE_KEYS
+from etcs_lang.supervision import Train
+
+_KINDS = ("group", "balises", "radio", "loop")
+_MAX_FILE_BYTES = 1 << 24
+
+
+class _Entry(Cue, frozen=True):
+    group: Any = None
+    balises: list[Any] | None = None
+    radio: Any = None
+    loop: Any = None
+    spacing_m: Annotated[float, msgspec.Meta(gt=0, le=1000)] = 3.0
+    reverse: bool = False
+    stamp: bool | None = None
+
+
+class _File(msgspec.Struct, forbid_unknown_fields=True):
+    train: Train
+    title: str | None = None
+    system_version: float | str = "2.1"
+    step_s: Annotated[float, msgspec.Meta(ge=0.01, le=1)] = 0.1
+    start: Start = Start()
+    odometry: Odometry = Odometry()
+    equipment: Equipment = Equipment()
+    movement: Movement = Movement()
+    end: Cue = Cue()
+    track: list[_Entry] = []
+    driver: list[Move] = []
+    expect: list[dict[str, Any]] = []
+
+
+def _refusal(message: str, node: object, key: object = None) -> InputError:
+    return InputError.of("scenario", message, line=line_of(node, key))
+
+
+def _beside(folder: Path, document: Any, key: str) -> dict[Any, Any]:
+    name = str(document[key])
+    try:
+        if not (folder / name).is_file() or (folder / name).stat().st_size > _MAX_FILE_BYTES:
+            raise _refusal(f"{quoted(name)} is not a file of up to 16 MB beside the scenario", document, key)
+        data = (folder / name).read_bytes()
+    except (OSError, ValueError) as error:
+        raise _refusal(f"cannot read {quoted(name)}: {getattr(error, 'strerror', error)}", document, key) from None
+    try:
+        return placed_at(read_one([data]), line_of(document, key))  # type: ignore[no-any-return]
+    except InputError as error:
+        raise _refusal(
+            f"in {name}, line {error.findings[0].line}: {error.findings[0].message}", document, key
+        ) from None
+
+
+def scenarios(
+    document: dict[Any, Any], name: str, folder: Path, settings: Mapping[str, Any], definitions: Definitions
+) -> Iterator[Scenario]:
+    """One for each combination of the file's variants. Files that it names are looked for in `folder`."""
+    if "include" in document:
+        document = merged(_beside(folder, document, "include"), document)
+        del document["include"]
+    for chosen, filled in expand(document, settings):
+        if isinstance(filled.get("train"), str):
+            filled["train"] = _beside(folder, filled, "train")
+        label = " ".join(f"{key}={value}" for key, value in chosen.items())
+        yield _scenario(filled, f"{name} [{label}]" if label else name, definitions)
+
+
+def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
+    file = convert(document, _File)
+    version = str(document.get("system_version", "2.1"))
+    try:
+        definitions.version(version)
+    except EtcsError as error:
+        raise _refusal(error.findings[0].message, document, "system_version") from None
+    if file.end == Cue():
+        raise _refusal("a scenario needs an `end`, with at_m or at_s", document)
+    groups, transmissions = [], []
+    for entry, node in zip(file.track, document.get("track", ()), strict=True):
+        kinds = [kind for kind in _KINDS if node.get(kind) is not None]
+        if len(kinds) != 1:
+            raise _refusal(f"an entry of `track` has exactly one of {', '.join(_KINDS)}", node)
+        if kinds[0] in ("radio", "loop"):
+            transmissions.append(_transmission(entry, node, kinds[0], version, definitions))
+        elif entry.at_m is None or entry.at_s is not None:
+            raise _refusal("balises have a place, at_m, and no time", node)
+        else:
+            telegrams = [
+                _bits(each, node, version, definitions) for each in node.get("balises") or _pair(node, version)
+            ]
+            ordered = telegrams[:: -1 if entry.reverse else 1]
+            groups.append(
+                tuple(Balise(entry.at_m + index * entry.spacing_m, bits) for index, bits in enumerate(ordered))
+            )
+    for move, node in zip(file.driver, document.get("driver", ()), strict=True):
+        convert(node.get("signals", {}), Signals)
+        if (move.do == "level") != (move.level is not None):
+            raise _refusal("`do: level` and `level` go together", node)
+    expectations = tuple(map(_expectation, document.get("expect", ())))
+    return Scenario(
+        name, file.train, file.start, file.odometry, file.equipment, file.movement, file.end, file.step_s, version,
+        tuple(groups), tuple(transmissions), tuple(file.driver), expectations, file.title or "",
+    )  # fmt: skip
+
+
+def _with(document: Any, defaults: dict[str, Any], **forced: Any) -> Any:
+    def entries(values: dict[str, Any]) -> list[tuple[Any, Any, int | None]]:
+        return [(key, value, None) for key, value in values.items()]
+
+    return like(document, entries(defaults) + entries_of(document) + entries(forced))
+
+
+def _pair(node: Any, version: str) -> list[Any]:
+    """Two balises, so that the direction shows, with the packets in the first."""
+    if not isinstance(node.get("group"), dict):
+        raise _refusal("a `group` is a telegram's document; give hex under `balises`", node, "group")
+    defaults = {"kind": "balise", "Q_LINK": 1} | ({} if "M_VERSION" in node["group"] else {"version": version})
+    return [
+        _with(node["group"], defaults, N_TOTAL=1, N_PIG=0),
+        _with(node["group"], defaults, N_TOTAL=1, N_PIG=1, packets=[]),
+    ]
+
+
+def _bits(content: Any, node: Any, version: str, definitions: Definitions) -> bytes:
+    if isinstance(content, dict):
+        try:
+            return encode_document(content, version=version, definitions=definitions)
+        except EtcsError as error:
+            raise InputError(error.findings) from None
+    found = payload.parse(str(content), "hex")
+    if found is None or not found.data:
+        raise _refusal(
+            found.problem if found and found.problem else f"{quoted(content)} is neither hex nor a document", node
+        )
+    return found.data
+
+
+def _transmission(entry: _Entry, node: Any, kind: str, version: str, definitions: Definitions) -> Transmission:
+    content, is_stamped = node[kind], bool(entry.stamp)
+    if isinstance(content, dict) and kind == "radio":
+        is_stamped = "T_TRAIN" not in content if entry.stamp is None else entry.stamp
+        answer = {"T_TRAIN_REF": 0} if content.get("NID_MESSAGE") in (8, 27, 28) else {}
+        content = _with(content, {"kind": "radio", "T_TRAIN": 0, "M_ACK": 0, **answer})
+    elif isinstance(content, dict):
+        content = _with(content, {"kind": "loop"})
+    return Transmission(
+        Cue(at_m=entry.at_m, at_s=entry.at_s),
+        _bits(content, node, version, definitions),
+        kind == "loop",
+        is_stamped and kind == "radio",
+    )
+
+
+def _expectation(node: Any) -> Expectation:
+    values: Any = plain(node)
+    for key, value in values.items():
+        is_range = isinstance(value, list) and len(value) == 2 and all(isinstance(each, int | float) for each in value)
+        if isinstance(value, dict | list) and not is_range:
+            raise _refusal(f"{key} is one value, or a range [low, high]", node, key)
+    for kind in ("event", "never"):
+        if kind in values:
+            name = str(values.pop(kind)).upper()
+            if name not in events.NAMES:
+                raise _refusal(f"no event is named {quoted(name)}{suggestion(name, events.NAMES)}", node, kind)
+            _check_keys(node, values, (*STATE_KEYS[:5], *events.KEYS[name]))
+            return Expectation(kind, name, values, line_of(node))
+    _check_keys(node, values, STATE_KEYS)
+    moment = [values[key] for key in ("at_m", "at_s") if key in values]
+    if not moment or len(moment) == len(values) or not all(isinstance(each, int | float) for each in moment):
+        raise _refusal("an expectation has `event`, `never`, or one at_m or at_s with the state to find there", node)
+    return Expectation("state", "", values, line_of(node))
+
+
+def _check_keys(node: Any, values: dict[str, Any], known: tuple[str, ...]) -> None:
+    """A misspelt key would make a `never` pass for ever."""
+    for key in values:
+        if key not in known:
+            raise _refusal(f"unknown key {quoted(key)}{suggestion(key, known)}; here are {', '.join(known)}", node, key)

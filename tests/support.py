@@ -28,7 +28,10 @@ def shared(name):
 
 @cache
 def vectors(name):
-    return [json.loads(line) for line in shared(f"vectors/{name}.jsonl").read_text(encoding="utf-8").splitlines()]
+    """The project's own vectors, or else those of the reference material."""
+    own = ROOT / "tests" / "vectors" / f"{name}.jsonl"
+    path = own if own.exists() else shared(f"vectors/{name}.jsonl")
+    return json_lines(path.read_text(encoding="utf-8"))
 
 
 def bits(text):

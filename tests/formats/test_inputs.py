@@ -7,7 +7,7 @@ import pytest
 
 from etcs_lang.airgap import shape
 from etcs_lang.inputs import Settings, read, read_records
-from support import etcs, json_lines, packet, radio, shared, telegram, vectors
+from support import ROOT, etcs, json_lines, packet, radio, telegram, vectors
 
 SHORT = telegram(packet(16, "0:2 1234:15"))
 LONG = telegram(packet(45, "0x123FFF:24"), fill=830)
@@ -101,7 +101,7 @@ def test_wrapped_hex_on_request():
 
 
 def test_shared_samples():
-    folder = shared("inputs")
+    folder = ROOT / "tests" / "inputs" / "samples"
     clean = [record.data for record in records((folder / "clean.txt").read_bytes())]
     for path in folder.rglob("*.*"):
         assert [record.data for record in records(path.read_bytes())] == clean[: 1 if path.parent != folder else 3], (

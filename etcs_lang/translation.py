@@ -13,7 +13,7 @@ from etcs_lang import messages
 from etcs_lang import packets as p
 from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
 from etcs_lang.errors import UsageError, quoted
-from etcs_lang.schema.variable import version_number
+from etcs_lang.schema.version import version_number
 
 __all__ = ["translate"]
 

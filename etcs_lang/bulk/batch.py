@@ -12,7 +12,7 @@ from etcs_lang.codec.framing import as_bytes
 from etcs_lang.errors import Finding, InputError
 from etcs_lang.schema.definitions import DEFAULT_VERSION
 from etcs_lang.schema.model import KINDS
-from etcs_lang.schema.variable import version_number
+from etcs_lang.schema.version import version_number
 
 NO_DATA = -1
 """The size of a record whose findings say why it has no bits."""

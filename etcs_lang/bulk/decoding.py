@@ -16,7 +16,7 @@ from etcs_lang.codec.framing import identify
 from etcs_lang.errors import Finding, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import KINDS
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 _TAPE = 1 << 20
 """Values at a time: enough to make the Python work per column negligible."""

@@ -10,7 +10,7 @@ from etcs_lang.bulk.kernel import PLACE, scatter
 from etcs_lang.bulk.machine import Array
 from etcs_lang.bulk.program import Program
 from etcs_lang.errors import Finding
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 Tables = dict[str, pa.Table]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from etcs_lang.checks.subject import Origin, Report, Subject, report
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 UNKNOWN_TIME = 2**32 - 1
 _INITIATION, _VERSION, _ESTABLISHED, _INCOMPATIBLE, _TERMINATION, _TERMINATED = 155, 32, 159, 154, 156, 39

@@ -12,7 +12,8 @@ from etcs_lang.codec.trace import Explanation
 from etcs_lang.errors import Finding
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import Layout, SystemVersion
-from etcs_lang.schema.variable import SCALE_METRES, version_number
+from etcs_lang.schema.variable import SCALE_METRES
+from etcs_lang.schema.version import version_number
 
 REVERSE, NOMINAL, BOTH = 0, 1, 2  # 7.5.1.103
 INFILL_REFERENCE = 136

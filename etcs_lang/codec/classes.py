@@ -12,7 +12,7 @@ import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, records, stored
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 
 class Element(msgspec.Struct, gc=False, repr_omit_defaults=True):

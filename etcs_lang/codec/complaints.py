@@ -5,7 +5,7 @@ import msgspec
 from etcs_lang.errors import Finding, Severity
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import Direction, SystemVersion
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 SOFT_RULES = frozenset(["spare-value", "unknown-packet", "unknown-message", "telegram-length"])
 """Faults that leave the layout clear, and that `strict=False` therefore lets through."""

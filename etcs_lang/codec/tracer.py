@@ -7,7 +7,7 @@ from etcs_lang.codec.trace import Explanation, Span
 from etcs_lang.errors import Finding
 from etcs_lang.schema.definitions import Definitions, is_newer
 from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA, Layout, header_bits
-from etcs_lang.schema.variable import version_name, version_number
+from etcs_lang.schema.version import version_name, version_number
 
 
 def trace(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Explanation:

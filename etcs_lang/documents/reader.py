@@ -21,7 +21,8 @@ from etcs_lang.schema.model import (
 )
 from etcs_lang.schema.tree import line_of
 from etcs_lang.schema.values import BadValue, parse_value
-from etcs_lang.schema.variable import Variable, version_name, version_number
+from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.version import version_name, version_number
 
 FORMAT = 1
 _FRAME_KEYS = ["format", "kind", "version", "label", "position_m", "findings", "packets", "fill"]

@@ -15,7 +15,7 @@ from etcs_lang.juridical.stream import pieces
 from etcs_lang.records.lines import read_lines
 from etcs_lang.records.reading import announced_version
 from etcs_lang.records.record import Record
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 
 class Entry(NamedTuple):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from etcs_lang.onboard import authority, levels, sending
 from etcs_lang.onboard.state import Cycle, Delivery, Item, Reporting, Session, StaffResponsible
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 from etcs_lang.supervision.national import physical
 from etcs_lang.supervision.track import Identity, Stretch
 from etcs_lang.supervision.updates import UPDATES, metres

@@ -9,7 +9,7 @@ from etcs_lang.codec.trace import Explanation
 from etcs_lang.errors import Finding
 from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.variable import version_name
+from etcs_lang.schema.version import version_name
 
 SYSTEM_VERSION_MESSAGE = 32  # 8.7.12
 

@@ -11,7 +11,7 @@ from etcs_lang.schema import tree
 from etcs_lang.schema.entry import Entry, Place
 from etcs_lang.schema.model import SystemVersion
 from etcs_lang.schema.read_version import Sections, VersionReader
-from etcs_lang.schema.variable import version_name, version_number
+from etcs_lang.schema.version import version_name, version_number
 
 DEFAULT_VERSION = "2.1"
 FORMAT = 1

@@ -6,6 +6,7 @@ from typing import Literal
 import msgspec
 
 from etcs_lang.schema.variable import Ranges, Variable
+from etcs_lang.schema.version import Version
 
 Kind = Literal["balise", "loop", "radio"]
 Direction = Literal["track", "train"]
@@ -191,6 +192,10 @@ class SystemVersion(_Node, frozen=True):
     """By variable."""
     companions: list[Limit]
     """The limits that depend on other packets."""
+
+    @property
+    def version(self) -> Version:
+        return Version.named(self.name)
 
     def packet(self, direction: Direction, number: int, application: int | None = None) -> Layout:
         if number == EXTERNAL_DATA and application in self.applications[direction]:

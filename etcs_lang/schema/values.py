@@ -4,7 +4,8 @@ import re
 from fractions import Fraction
 
 from etcs_lang.errors import quoted, suggestion
-from etcs_lang.schema.variable import Variable, spell, version_number, without
+from etcs_lang.schema.variable import Variable, spell, without
+from etcs_lang.schema.version import version_number
 
 _RAW = re.compile(r"[+-]?[0-9]{1,30}|0x[0-9a-f]{1,32}|0b[01]{1,128}", re.IGNORECASE | re.ASCII)
 _QUANTITY = re.compile(r"([+-]?[0-9]{1,30}(?:\.[0-9]{1,30})?)\s*([^0-9.,].*)?")

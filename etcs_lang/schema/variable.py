@@ -5,6 +5,8 @@ from typing import Literal
 
 import msgspec
 
+from etcs_lang.schema.version import version_name
+
 Ranges = tuple[tuple[int, int], ...]
 """Inclusive runs of raw values, ascending."""
 
@@ -138,18 +140,6 @@ class Variable(msgspec.Struct, frozen=True, eq=False, kw_only=True):
             )
             return f"{self.name} is 0x{self.digits(raw)}, a spare value; {allowed}"
         return f"{self.name} is {raw}, a spare value; allowed are {spell(self.valid)}"
-
-
-def version_name(m_version: int) -> str:
-    return f"{m_version >> 4}.{m_version & 15}"  # 7.5.1.79
-
-
-def version_number(name: str) -> int | None:
-    """M_VERSION for a name such as "2.1"; None if it is no such name."""
-    return _VERSION_NUMBERS.get(name)
-
-
-_VERSION_NUMBERS = {version_name(number): number for number in range(128)}
 
 
 def within(ranges: Ranges, value: int) -> bool:

@@ -25,7 +25,8 @@ from etcs_lang.schema.model import (
     Text,
     When,
 )
-from etcs_lang.schema.variable import Ranges, Variable, spell, version_number, within, without
+from etcs_lang.schema.variable import Ranges, Variable, spell, within, without
+from etcs_lang.schema.version import version_number
 from etcs_lang.testing.wishes import NOTHING, Impossible, ListWish, Wish, both, only
 
 Below = Callable[[int], int]

@@ -15,7 +15,8 @@ from etcs_lang.errors import InputError, quoted
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import Field, Layout, Repeat, Row, Structure, SystemVersion, When, leaves
 from etcs_lang.schema.values import BadValue, parse_value
-from etcs_lang.schema.variable import Variable, version_number
+from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.version import version_number
 
 _STEP = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
 # A new packet should count, and be seen to: zero would make it one for the reverse direction, in units of 10 cm.

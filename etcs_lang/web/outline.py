@@ -15,7 +15,8 @@ from etcs_lang.documents.writer import bcd_text
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.reference import variable_facts
 from etcs_lang.schema.model import Field, Repeat, Row, Text, leaves
-from etcs_lang.schema.variable import Variable, version_number
+from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.version import version_number
 from etcs_lang.web.editing import addable
 
 Node = dict[str, Any]

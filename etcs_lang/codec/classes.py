@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, records, stored
+from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, stored
 from etcs_lang.schema.version import version_name
+from etcs_lang.schema.walk import structures
 
 
 class Element(msgspec.Struct, gc=False, repr_omit_defaults=True):
@@ -80,34 +81,34 @@ class Shape(NamedTuple):
     aliases: tuple[tuple[str, str], ...]
 
 
-def base_of(record: Structure) -> type[Element]:
-    if not isinstance(record, Layout):
+def base_of(structure: Structure) -> type[Element]:
+    if not isinstance(structure, Layout):
         return Element
-    return Packet if record.kind == "packet" else RadioMessage if record.kind == "radio" else Telegram
+    return Packet if structure.kind == "packet" else RadioMessage if structure.kind == "radio" else Telegram
 
 
-def default_of(record: Structure, member: Member) -> int | None:
+def default_of(structure: Structure, member: Member) -> int | None:
     """Only a field that is always there has a default: elsewhere None has to mean absent."""
-    return member.variable.default if isinstance(member, Field) and member in record.rows else None
+    return member.variable.default if isinstance(member, Field) and member in structure.rows else None
 
 
 @lru_cache(maxsize=8192)
-def class_for(record: Structure) -> Any:
-    fields = [row for row in leaves(record.rows) if isinstance(row, Field)]
+def class_for(structure: Structure) -> Any:
+    fields = [row for row in leaves(structure.rows) if isinstance(row, Field)]
     defaults: list[tuple[str, object]] = [
-        (member.attribute, _EMPTY_LIST if isinstance(member, Repeat) else default_of(record, member))
-        for member in record.members
+        (member.attribute, _EMPTY_LIST if isinstance(member, Repeat) else default_of(structure, member))
+        for member in structure.members
     ]
     constants: list[tuple[str, object]] = [(f.attribute, f.constant) for f in fields if f.role == "constant"]
-    if isinstance(record, Layout) and record.kind != "packet":
-        constants.append(("kind", record.kind))
+    if isinstance(structure, Layout) and structure.kind != "packet":
+        constants.append(("kind", structure.kind))
         defaults += [
             ("packets", _EMPTY_LIST),
-            ("version", record.home) if record.kind == "radio" else ("fill_to", None),
+            ("version", structure.home) if structure.kind == "radio" else ("fill_to", None),
             ("fill", None),
         ]
     announcers = [(f.attribute, f.witness, f.constant) for f in fields if f.role == "announcer"]
-    taken = {row.attribute for row in leaves(record.rows)}
+    taken = {row.attribute for row in leaves(structure.rows)}
     names = [
         (name, f.attribute)
         for f in fields
@@ -115,7 +116,9 @@ def class_for(record: Structure) -> Any:
         if f.key == f.variable.name
     ]
     aliases = sorted(pair for pair in names if pair[0] not in taken)
-    return _make(Shape(record.name, base_of(record).__name__, *map(tuple, (defaults, constants, announcers, aliases))))  # type: ignore[arg-type]
+    return _make(
+        Shape(structure.name, base_of(structure).__name__, *map(tuple, (defaults, constants, announcers, aliases)))
+    )  # type: ignore[arg-type]
 
 
 @cache
@@ -146,29 +149,31 @@ def _rebuild(shape: tuple[Any, ...], values: tuple[object, ...]) -> Any:
     return _make(Shape(*shape))(*values)
 
 
-def is_optional(record: Structure, member: Member) -> bool:
-    return any(isinstance(row, When) and member in leaves(row.rows) for row in record.rows)
+def is_optional(structure: Structure, member: Member) -> bool:
+    return any(isinstance(row, When) and member in leaves(row.rows) for row in structure.rows)
 
 
 @cache
-def _records_of(version: str | None) -> dict[str, Structure]:
+def _structures_of(version: str | None) -> dict[str, Structure]:
     return {
-        record.name: record for layout in STANDARD_DEFINITIONS.version(version).layouts() for record in records(layout)
+        structure.name: structure
+        for layout in STANDARD_DEFINITIONS.version(version).layouts()
+        for structure in structures(layout)
     }
 
 
-def standard_records() -> dict[str, Structure]:
-    """Every record of the standard by class name, taken from the default version where it exists there."""
+def standard_structures() -> dict[str, Structure]:
+    """Every structure of the standard by class name, taken from the default version where it exists there."""
     return {
-        name: record
+        name: structure
         for version in [*STANDARD_DEFINITIONS.versions, None]
-        for name, record in _records_of(version).items()
+        for name, structure in _structures_of(version).items()
     }
 
 
 def standard_names(*, messages: bool) -> list[str]:
     return sorted(
-        name for name, record in standard_records().items() if issubclass(base_of(record), Message) == messages
+        name for name, structure in standard_structures().items() if issubclass(base_of(structure), Message) == messages
     )
 
 
@@ -178,7 +183,7 @@ def module_attribute(module: str, name: str, *, messages: bool) -> Any:
         return standard_names(messages=messages)
     # The default version comes first, so that its classes load no other.
     for version in [] if name.startswith("_") else [None, *STANDARD_DEFINITIONS.versions]:
-        record = _records_of(version).get(name)
-        if record and issubclass(base_of(record), Message) == messages:
-            return class_for(record)
+        structure = _structures_of(version).get(name)
+        if structure and issubclass(base_of(structure), Message) == messages:
+            return class_for(structure)
     raise AttributeError(f"module {module!r} has no attribute {name!r}")

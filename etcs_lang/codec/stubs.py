@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from etcs_lang.codec.classes import base_of, default_of, is_optional, standard_names, standard_records
+from etcs_lang.codec.classes import base_of, default_of, is_optional, standard_names, standard_structures
 from etcs_lang.schema.model import Field, Layout, Repeat, Structure, leaves
 
 PACKAGE = Path(__file__).parent.parent
@@ -21,25 +21,27 @@ def stub(*, messages: bool) -> str:
         "]",
     ]
     for name in names:
-        lines += ["", *_class(standard_records()[name])]
+        lines += ["", *_class(standard_structures()[name])]
     return "\n".join(lines) + "\n"
 
 
-def _class(record: Structure) -> Iterator[str]:
-    yield f"class {record.name}({base_of(record).__name__}, kw_only=True):"
-    if isinstance(record, Layout):
-        yield f'    """{record.heading} ({record.clause})."""'
-    for member in record.members:
+def _class(structure: Structure) -> Iterator[str]:
+    yield f"class {structure.name}({base_of(structure).__name__}, kw_only=True):"
+    if isinstance(structure, Layout):
+        yield f'    """{structure.heading} ({structure.clause})."""'
+    for member in structure.members:
         if isinstance(member, Repeat):
-            annotation = f"list[{member.element.name}]" + ("" if member.first and member in record.rows else " = ...")
+            annotation = f"list[{member.element.name}]" + (
+                "" if member.first and member in structure.rows else " = ..."
+            )
         else:
             annotation = "int" if isinstance(member, Field) else "str"
-            if is_optional(record, member):
+            if is_optional(structure, member):
                 annotation += " | None = None"
-            elif (default := default_of(record, member)) is not None:
+            elif (default := default_of(structure, member)) is not None:
                 annotation += f" = {default}"
         yield f"    {member.attribute}: {annotation}"
-    for row in leaves(record.rows):
+    for row in leaves(structure.rows):
         if isinstance(row, Field) and row.role in ("announcer", "constant") and not row.attribute.startswith("NID_"):
             yield "    @property"
             yield f"    def {row.attribute}(self) -> int: ..."

@@ -4,19 +4,9 @@ import re
 from collections.abc import Iterator
 
 from etcs_lang.errors import UsageError, quoted, suggestion
-from etcs_lang.schema.model import (
-    END_OF_INFORMATION,
-    Field,
-    Layout,
-    Repeat,
-    Row,
-    SystemVersion,
-    Text,
-    When,
-    leaves,
-    records,
-)
+from etcs_lang.schema.model import END_OF_INFORMATION, Field, Layout, Repeat, Row, SystemVersion, Text, When, leaves
 from etcs_lang.schema.variable import Variable, spell
+from etcs_lang.schema.walk import structures
 
 _NUMBERED = re.compile(r"(?:(track|train) *)?(packet|message|p|m)? *([0-9]{1,3})")
 _END_PACKET = "Packet 255: End of information (7.4.2.39)\n  from balise, loop\n\n    8  NID_PACKET = 255"
@@ -27,7 +17,7 @@ def _defined(system: SystemVersion) -> list[Layout]:
 
 
 def _uses(layout: Layout) -> Iterator[Variable]:
-    for record in records(layout):
+    for record in structures(layout):
         for row in leaves(record.rows):
             yield from (variable for key in ("variable", "counter") if (variable := getattr(row, key, None)))
 

@@ -1,4 +1,4 @@
-"""What a definition is: records made of rows, gathered into system versions."""
+"""What a definition is: structures made of rows, gathered into system versions."""
 
 from collections.abc import Iterator, Mapping
 from typing import Literal
@@ -15,6 +15,15 @@ Direction = Literal["track", "train"]
 KINDS: tuple[Kind, ...] = ("balise", "loop", "radio")
 END_OF_INFORMATION = 255  # 7.4.2.39
 EXTERNAL_DATA = 44  # 7.4.2.11
+
+# The widths that the framing depends on. They are the same in every version (7.3.3.2, 7.5.1, 8.4.4).
+NUMBER_BITS = 8
+"""Of NID_PACKET, and of NID_MESSAGE."""
+Q_DIR_BITS = 2
+L_PACKET_BITS = 13
+L_MESSAGE_BITS = 10
+NID_XUSER_BITS = 9
+CHARACTER_BITS = 8
 
 
 class _Node(msgspec.Struct, frozen=True, eq=False):
@@ -38,6 +47,13 @@ class Field(_Node, frozen=True):
     def key(self) -> str:
         """The name in documents and paths: the version's own name for the variable, unless the row chose one."""
         return self.variable.name if self.attribute in self.variable.aliases else self.attribute
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """What a user may call it: its key and, unless the row chose that, the variable's names in other versions."""
+        if self.key == self.variable.name:
+            return (self.key, *self.variable.aliases)
+        return (self.key,)
 
 
 class When(_Node, frozen=True):
@@ -69,8 +85,13 @@ class Repeat(_Node, frozen=True):
     first: bool
 
     @property
+    def least(self) -> int:
+        """The elements that the counter does not count."""
+        return 1 if self.first else 0
+
+    @property
     def most(self) -> int:
-        return self.counter.top + self.first
+        return self.least + self.counter.top
 
 
 class Text(_Node, frozen=True):
@@ -101,6 +122,20 @@ class Structure(_Node, frozen=True):
     def members(self) -> list[Member]:
         """What an instance stores, in wire order."""
         return stored(self.rows)
+
+    @property
+    def fields(self) -> list[Field]:
+        """Its own fields, derived and conditional ones included."""
+        return [row for row in leaves(self.rows) if isinstance(row, Field)]
+
+    @property
+    def lists(self) -> list[Repeat]:
+        """Its own lists, conditional ones included."""
+        return [row for row in leaves(self.rows) if isinstance(row, Repeat)]
+
+    def always_has(self, member: Member) -> bool:
+        """Whether this member of it stands under no condition."""
+        return member in self.rows
 
 
 class Repeats(_Node, frozen=True):
@@ -145,7 +180,23 @@ class Layout(Structure, frozen=True, kw_only=True):
     def heading(self) -> str:
         if self.number is None:
             return self.title
-        return f"{'Packet' if self.kind == 'packet' else 'Message'} {self.number}: {self.title}"
+        noun = "Packet" if self.kind == "packet" else "Message"
+        return f"{noun} {self.number}: {self.title}"
+
+    @property
+    def is_unknown(self) -> bool:
+        """Whether it stands in for the numbers that its version does not define."""
+        return self.number is None and self.kind in ("packet", "radio")
+
+    @property
+    def length(self) -> Field | None:
+        """Its L_PACKET or L_MESSAGE. Telegrams have neither, nor has packet 0 from the track (7.3.3.5)."""
+        return next((field for field in self.fields if field.role == "length"), None)
+
+    @property
+    def rows_by_length(self) -> list[When]:
+        """The conditions on its own L_MESSAGE."""
+        return [row for row in self.rows if isinstance(row, When) and row.is_by_length]
 
 
 class Limit(_Node, frozen=True, kw_only=True):
@@ -219,7 +270,7 @@ class SystemVersion(_Node, frozen=True):
 
 
 def leaves(rows: tuple[Row, ...]) -> Iterator[Member]:
-    """The rows of one record with the conditions opened up."""
+    """The rows of one structure with the conditions opened up."""
     for row in rows:
         if isinstance(row, When):
             yield from leaves(row.rows)
@@ -231,14 +282,8 @@ def stored(rows: tuple[Row, ...]) -> list[Member]:
     return [row for row in leaves(rows) if not isinstance(row, Field) or row.role == "value"]
 
 
-def records(record: Structure) -> Iterator[Structure]:
-    """The record, after the elements of its lists."""
-    for row in leaves(record.rows):
-        if isinstance(row, Repeat):
-            yield from records(row.element)
-    yield record
-
-
 def header_bits(direction: Direction) -> int:
     """The bits of a packet up to and including L_PACKET (7.3.3.2)."""
-    return 23 if direction == "track" else 21
+    if direction == "track":
+        return NUMBER_BITS + Q_DIR_BITS + L_PACKET_BITS
+    return NUMBER_BITS + L_PACKET_BITS

@@ -29,7 +29,9 @@ class RowReader:
         self.constants = constants
         self.count = 0
 
-    def record(self, written: object, place: Place, visible: dict[str, Field], depth: int = 0) -> tuple[Row, ...]:
+    def structure_rows(
+        self, written: object, place: Place, visible: dict[str, Field], depth: int = 0
+    ) -> tuple[Row, ...]:
         rows = self.rows(written, place, visible, depth)
         seen: set[str] = set()
         for row in leaves(rows):
@@ -120,7 +122,7 @@ class RowReader:
             if variable.form != "character" or variable.spare:
                 raise entry.place.error(f"{attribute} needs 'form: character', and no spare values, to make a text")
             return Text(attribute, variable, counter)
-        rows = self.record(entry.need("each", list), entry.at("each"), visible, depth + 1)
+        rows = self.structure_rows(entry.need("each", list), entry.at("each"), visible, depth + 1)
         if not isinstance(rows[0] if rows else None, Field | Repeat | Text):
             raise entry.at("each").error("an element must begin with a row that is always there")
         element = Structure(entry.at("of").name(entry.need("of", str)), rows)

@@ -18,10 +18,10 @@ from etcs_lang.schema.model import (
     Row,
     SystemVersion,
     leaves,
-    records,
 )
 from etcs_lang.schema.read_rows import RowReader
 from etcs_lang.schema.read_variable import read_variable
+from etcs_lang.schema.walk import structures
 
 Sections = dict[str, dict[Any, Entry]]
 
@@ -108,7 +108,7 @@ class VersionReader:
         reader = RowReader(
             self.variables, self.sections["blocks"], {k: v for k, v in constants.items() if v is not None}
         )
-        rows = reader.record(fields or entry.need("fields", list), entry.at("fields"), {})
+        rows = reader.structure_rows(fields or entry.need("fields", list), entry.at("fields"), {})
         name = entry.at("name").name(entry.need("name", str))
         layout = Layout(
             name,
@@ -119,12 +119,12 @@ class VersionReader:
             **known,
         )
         _check_frame(layout, entry)
-        for record in records(layout):
-            attributes = [row.attribute for row in leaves(record.rows)]
-            if self.class_names.setdefault(record.name, attributes) is not attributes and (
-                record is layout or self.class_names[record.name] != attributes
+        for structure in structures(layout):
+            attributes = [row.attribute for row in leaves(structure.rows)]
+            if self.class_names.setdefault(structure.name, attributes) is not attributes and (
+                structure is layout or self.class_names[structure.name] != attributes
             ):
-                raise entry.place.error(f"the name {record.name} is already used for something else")
+                raise entry.place.error(f"the name {structure.name} is already used for something else")
         return layout
 
     def parties(self, direction: Direction, entry: Entry) -> tuple[str, ...]:

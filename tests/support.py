@@ -16,7 +16,14 @@ from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 VERSIONS = STANDARD_DEFINITIONS.versions
+DEFAULT_VERSION = STANDARD_DEFINITIONS.version().name
 ETCS = [sys.executable, "-P", "-m", "etcs_lang"]
+
+
+def slow_unless(quick, cases):
+    """Parameters for a long test: those in `quick` always run, and the others are marked slow."""
+    assert set(quick) <= set(cases)
+    return [case if case in quick else pytest.param(case, marks=pytest.mark.slow) for case in cases]
 
 
 def shared(name):
@@ -59,12 +66,20 @@ def radio(number, body="0:1 1:24", *packets, length=None, time=100):
     return to_bytes(bits(f"{number}:8 {(18 + len(content) + 7) // 8 if length is None else length}:10") + content)
 
 
+def hex_line(data):
+    return data.hex().upper() + "\n"
+
+
 def rules(findings):
     return [finding.rule for finding in findings]
 
 
 def flat(data, **options):
     return [[field.name, field.value] for field in explain(data, **options).fields]
+
+
+def values_of(data, name, **options):
+    return [value for key, value in flat(data, **options) if key == name]
 
 
 def etcs(*arguments, stdin=None):

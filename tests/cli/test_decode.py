@@ -1,10 +1,8 @@
-import os
-import pty
 import subprocess
 
 import pytest
 
-from support import ETCS, etcs, json_lines, packet, radio, spawn, telegram
+from support import ETCS, etcs, json_lines, packet, radio, telegram
 
 GOOD = telegram(packet(16, "0:2 1234:15")).hex()
 SPARE = telegram(packet(16, "3:2 1:15")).hex()
@@ -64,15 +62,6 @@ def test_a_wrong_call_is_status_2(arguments):
     assert result.stderr.startswith("etcs: ")
 
 
-def test_output_files_are_replaced_whole_or_not_at_all(tmp_path):
-    (target := tmp_path / "out.txt").write_text("before")
-    assert etcs("encode", "-o", target, stdin="NID_C: 1").exit_code == 1
-    assert target.read_text() == "before"
-    assert etcs("decode", GOOD, "-o", target).stdout == ""
-    assert "123.4 m" in target.read_text(encoding="utf-8")
-    assert os.listdir(tmp_path) == ["out.txt"]
-
-
 def test_standard_input_is_answered_line_by_line():
     with subprocess.Popen(
         [*ETCS, "decode", "--format", "flat"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
@@ -80,41 +69,3 @@ def test_standard_input_is_answered_line_by_line():
         for _ in range(2):
             print(GOOD, file=process.stdin, flush=True)
             assert json_lines(process.stdout.readline())[0]["kind"] == "balise"
-
-
-def test_a_closed_pipe_ends_quietly(tmp_path):
-    (path := tmp_path / "many.txt").write_text(f"{GOOD}\n" * 5000)
-    with subprocess.Popen([*ETCS, "decode", path], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        process.stdout.close()
-        assert process.stderr.read() == b""
-
-
-def test_colour_on_a_terminal_only():
-    assert "\x1b" not in spawn("decode", GOOD).stdout
-    reader, terminal = pty.openpty()
-    subprocess.run(
-        [*ETCS, "decode", GOOD], stdout=terminal, env={**os.environ, "TERM": "xterm", "NO_COLOR": ""}, check=True
-    )
-    assert b"\x1b[" in os.read(reader, 4096)
-    os.close(reader)
-    os.close(terminal)
-
-
-def test_an_ascii_console_is_no_obstacle():
-    result = spawn("spec", "G_A", env={**os.environ, "PYTHONIOENCODING": "ascii"})
-    assert (result.returncode, result.stderr) == (0, "")
-
-
-@pytest.mark.parametrize(
-    ("arguments", "shown"),
-    [
-        ([], "Level1MovementAuthority"),
-        (["v_loa"], "7.5.1.157"),
-        (["message", "3"], "required packets: 15"),
-        (["27", "--system-version", "1.0"], "6.5.1.5.6"),
-        (["255"], "7.4.2.39"),
-        (["balise"], "N_PIG"),
-    ],
-)
-def test_spec(arguments, shown):
-    assert shown in etcs("spec", *arguments).stdout

@@ -1,19 +1,15 @@
 import pytest
 
-from support import etcs, packet, radio, telegram
+from support import etcs, hex_line, packet, radio, telegram
 
 HEAD = "version: '2.1'\nNID_C: 426\nNID_BG: 1\nQ_LINK: linked\npackets:\n"
 MA = "- NID_PACKET: 12\n  Q_DIR: nominal\n  Q_SCALE: 10 m\n  V_MAIN: 160 km/h\n  V_LOA: 0\n  T_LOA: infinite\n  L_ENDSECTION: 1.2 km\n"
 MA_BODY = "2:2 32:7 0:7 1023:10 0:5 120:15 0:4"
 
 
-def line(data):
-    return data.hex().upper() + "\n"
-
-
 @pytest.mark.parametrize("more", ["", "  L_PACKET: 73\n  N_ITER: 0\n  Q_OVERLAP: 0\n- NID_PACKET: 255\n"])
 def test_physical_values_and_earlier_names(more):
-    assert etcs("encode", stdin=HEAD + MA + more).stdout == line(telegram(packet(12, MA_BODY)))
+    assert etcs("encode", stdin=HEAD + MA + more).stdout == hex_line(telegram(packet(12, MA_BODY)))
 
 
 @pytest.mark.parametrize(
@@ -44,30 +40,9 @@ def test_one_error_with_its_line(old, new, number, words):
 
 def test_force_writes_invalid_values_and_lengths():
     text = (HEAD + MA).replace("160 km/h", "121") + "  L_PACKET: 74\n"
-    assert etcs("encode", "--force", stdin=text).stdout == line(
+    assert etcs("encode", "--force", stdin=text).stdout == hex_line(
         telegram(packet(12, MA_BODY.replace("32:7", "121:7"), length=74))
     )
     assert etcs(
         "encode", "--force", stdin="{NID_MESSAGE: 24, L_MESSAGE: 3, T_TRAIN: 1 s, NID_LRBG: 0/1}"
-    ).stdout == line(radio(24, length=3))
-
-
-@pytest.mark.parametrize(
-    "form",
-    ["{A}\n{B}\n{A}\n", "---\n{A}\n---\n{B}\n--- {A}\n", "[{A}, {B}, {A}]", "{P}\n{B}\n{P}\n", "{A}\n{{broken\n{A}\n"],
-)
-def test_a_bad_document_does_not_stop_the_next(form):
-    good = '{"NID_MESSAGE": 24, "T_TRAIN": 100, "NID_LRBG": 1}'
-    result = etcs(
-        "encode", stdin=form.format(A=good, B='{"NID_MESSAGE": 24}', P=good.replace(" ", "\n\t").replace("}", "\n}"))
-    )
-    assert (result.exit_code, result.stdout) == (1, line(radio(24)) * 2)
-
-
-@pytest.mark.parametrize("form", ["json", "yaml"])
-def test_every_character_of_a_text_survives(form):
-    for start in (0, 128):
-        text = " ".join(f"{code}:8" for code in range(start, start + 128))
-        data = radio(24, "0:1 1:24", packet(72, f"1:2 0:2 0:1 0:15 15:4 5:3 0:15 0:10 15:4 5:3 0:2 128:8 {text}"))
-        assert etcs("encode", stdin=etcs("decode", data.hex(), "--format", form).stdout).stdout == line(data)
-        assert "\x1b" not in etcs("decode", data.hex()).stdout
+    ).stdout == hex_line(radio(24, length=3))

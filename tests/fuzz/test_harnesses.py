@@ -3,10 +3,20 @@ import sys
 
 import pytest
 
-from harnesses import HARNESSES
+from harnesses import HARNESSES, seeds
 from support import ROOT
 
 
+@pytest.mark.parametrize("name", HARNESSES)
+def test_each_promise_holds_for_a_few_seeds_and_their_halves(name):
+    """The harnesses assert their own promises."""
+    samples = seeds(name)
+    for seed in (samples[0], samples[-1]):
+        HARNESSES[name](seed)
+        HARNESSES[name](seed[: len(seed) // 2])
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HARNESSES)
 def test_a_short_run(name, tmp_path):
     pytest.importorskip("atheris", reason="atheris has no build for this platform")

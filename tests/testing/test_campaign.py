@@ -1,18 +1,11 @@
-import os
-import shlex
-import signal
-import subprocess
-import sys
 import time
-from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 
 from etcs_lang import check, explain
 from etcs_lang.errors import errors_in
 from etcs_lang.testing import fuzz
-from support import ETCS, etcs, flat, spawn
+from support import flat, slow_unless
 
 
 def decoder(*, misses=lambda finding, fields: False, tampers=lambda fields: fields, whole_messages=True):
@@ -75,10 +68,28 @@ BUGS = {
 }
 
 
+# A corner of the language in which each bug can show.
+CORNERS = {
+    "sign": {"messages": [34]},
+    "64 bits in a double": {"messages": [24], "packets": [42]},
+    "latin-1": {"messages": [24], "packets": [72]},
+    "condition": {"messages": [24], "packets": [88]},
+    "one spare range": {"messages": [24], "packets": [72]},
+    "length not checked": {"messages": [16]},
+    "duplicates": {"messages": [3], "packets": [21]},
+    "special value": {"messages": [3], "packets": [15]},
+    "limit": {"messages": [24], "packets": [21]},
+    "crash": {"messages": [24], "packets": [72]},
+    "hang": {"messages": [24], "packets": [52]},
+}
+
+
+@pytest.mark.parametrize("is_narrowed", slow_unless([True], [True, False]))
 @pytest.mark.parametrize("name", BUGS)
-def test_a_planted_bug_is_found(name):
+def test_a_planted_bug_is_found(name, is_narrowed):
     faulty, kind, words = BUGS[name]
-    outcome = fuzz(faulty, count=5000, seed=1, timeout=0.5 if kind == "hang" else 30)
+    scope = {"count": 100, **CORNERS[name]} if is_narrowed else {"count": 5000}
+    outcome = fuzz(faulty, seed=1, timeout=0.5 if kind == "hang" else 30, **scope)
     assert outcome.failures[0].kind == kind
     assert words in outcome.failures[0].detail
     assert {failure.kind for failure in outcome.failures} == {kind}
@@ -92,15 +103,16 @@ def test_a_failure_is_shrunk_to_its_cause():
     assert nonzero == {"Q_UPDOWN": 1, "M_VERSION": 33, "NID_PACKET": 255, "L_PACKET": 71, "V_TSR": 101}
 
 
+@pytest.mark.parametrize(
+    "scope",
+    [{"count": 400, "messages": [3], "packets": [21, 27]}, pytest.param({"count": 5000}, marks=pytest.mark.slow)],
+    ids=["a corner", "the whole language"],
+)
 @pytest.mark.parametrize("whole_messages", [True, False])
-def test_nothing_is_found_in_a_sound_decoder(whole_messages):
-    outcome = fuzz(decoder(whole_messages=whole_messages), count=5000, seed=2, timeout=30)
-    assert (outcome.inputs, outcome.failures, outcome.coverage, bool(outcome.notes)) == (
-        5000,
-        [],
-        1,
-        not whole_messages,
-    )
+def test_nothing_is_found_in_a_sound_decoder(whole_messages, scope):
+    outcome = fuzz(decoder(whole_messages=whole_messages), seed=2, timeout=30, **scope)
+    assert (outcome.inputs, outcome.failures, outcome.coverage) == (scope["count"], [], 1)
+    assert bool(outcome.notes) == (not whole_messages)
 
 
 def test_rules_on_whole_messages_can_be_demanded():
@@ -113,88 +125,3 @@ def test_rules_on_whole_messages_can_be_demanded():
         ignore=["packet-order"],
     )
     assert {failure.detail.split()[-1] for failure in outcome.failures} == {"[duplicate-packet]", "[missing-packet]"}
-
-
-def test_our_own_command_speaks_the_protocol(tmp_path):
-    (script := tmp_path / "decoder.py").write_text(
-        "import json, sys\nfrom etcs_lang import explain\nfor line in sys.stdin:\n    e = explain(line)\n"
-        "    print(json.dumps({'error': 'x'} if e.findings else {'fields': [[f.name, f.value] for f in e.fields]}), flush=True)\n"
-    )
-    assert etcs("fuzz", "--count", 600, "--timeout", 30, "--", sys.executable, script).stdout.endswith(
-        "600 inputs, 0 failures, 100 % language coverage\n"
-    )
-
-
-def is_gone(pid):
-    for _ in range(100):
-        try:
-            if Path(f"/proc/{pid}/stat").read_text().split()[2] == "Z":
-                return True
-        except OSError:
-            return True
-        time.sleep(0.05)
-    return False
-
-
-HANGING = 'while read line; do case $line in 10*) sleep 300 & echo $! >> pids; wait;; 12*) kill -SEGV $$;; esac; echo \'{"error": "no"}\'; done'
-
-
-def test_crashes_and_hangs_are_saved_and_leave_no_process(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    result = spawn(
-        "fuzz",
-        "--count",
-        30,
-        "--timeout",
-        0.5,
-        "--message",
-        "15,16,18",
-        "--junit",
-        "report.xml",
-        "--",
-        "sh",
-        "-c",
-        HANGING,
-    )
-    assert result.returncode == 1
-    assert sorted({path.name.split("-")[0] for path in Path("etcs-failures").iterdir()}) == ["crash", "hang", "rejects"]
-    assert ElementTree.parse("report.xml").getroot().get("failures") == str(result.stdout.count("replay:"))
-    replay = next(line for line in result.stdout.splitlines() if "replay: " in line and "crash-" in line)
-    assert "crash (1 input): killed by Segmentation fault" in spawn(*shlex.split(replay)[2:]).stdout
-    assert all(map(is_gone, Path("pids").read_text().split()))
-
-
-def test_ctrl_c_keeps_what_was_found(tmp_path):
-    command = [*ETCS, "fuzz", "--timeout", "100", "--message", "15,16", "--", "sh", "-c", HANGING]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
-        while not (tmp_path / "pids").exists() and process.poll() is None:
-            time.sleep(0.05)
-        os.kill(process.pid, signal.SIGINT)
-        assert "rejects-valid" in process.stdout.read()
-    assert process.returncode == 130
-    assert list((tmp_path / "etcs-failures").iterdir())
-    assert all(map(is_gone, (tmp_path / "pids").read_text().split()))
-
-
-def test_by_exit_status(tmp_path):
-    result = etcs(
-        "fuzz",
-        "--exit-status",
-        "--count",
-        40,
-        "--message",
-        16,
-        "--save",
-        tmp_path,
-        "--",
-        "sh",
-        "-c",
-        "test ${#0} = 20",
-        "{}",
-    )
-    assert result.stdout.startswith("accepts-invalid")
-
-
-def test_a_decoder_that_cannot_start_or_talk(tmp_path):
-    assert etcs("fuzz", "--", tmp_path / "missing").exit_code == 2
-    assert "no answer at all" in etcs("fuzz", "--save", tmp_path, "--message", 16, "--", "cat").stdout

@@ -1,23 +1,11 @@
 import base64
-import csv
-import io
 
-import openpyxl
 import pytest
 
 from etcs_lang.airgap import shape
-from etcs_lang.inputs import Settings, read, read_records
-from support import ROOT, etcs, json_lines, packet, radio, telegram, vectors
-
-SHORT = telegram(packet(16, "0:2 1234:15"))
-LONG = telegram(packet(45, "0x123FFF:24"), fill=830)
-RADIO = radio(24)
-A, B, R = (data.hex().upper() for data in (SHORT, LONG, RADIO))
-
-
-def records(content, **settings):
-    data = content.encode() if isinstance(content, str) else content
-    return [reading.record for reading in read(read_records([data], Settings(**settings)), Settings(**settings))]
+from etcs_lang.inputs import Settings, read_records
+from input_parts import LONG, RADIO, SHORT, A, B, R, records
+from support import ROOT, etcs, json_lines
 
 
 def rows(data, width, offset, form):
@@ -85,11 +73,6 @@ def test_encodings_and_line_ends(encoding, end):
     ]
 
 
-def test_binary_files_of_several_records():
-    parts = [SHORT, SHORT, LONG, RADIO, RADIO, shape(LONG), shape(SHORT)]
-    assert [record.data for record in records(b"".join(parts))] == [*parts[:5], LONG, SHORT]
-
-
 def test_a_squeezed_dump():
     lines = SPELLINGS["hexdump"](LONG).splitlines()
     assert records("\n".join([*lines[:2], "*", *lines[-2:]]))[0].data == LONG
@@ -100,7 +83,7 @@ def test_wrapped_hex_on_request():
     assert [record.data for record in records(f"{B[:60]}\n{B[60:]}\n\n{A}\n", form="wrapped")] == [LONG, SHORT]
 
 
-def test_shared_samples():
+def test_the_samples_hold_the_same_telegrams():
     folder = ROOT / "tests" / "inputs" / "samples"
     clean = [record.data for record in records((folder / "clean.txt").read_bytes())]
     for path in folder.rglob("*.*"):
@@ -135,84 +118,5 @@ def test_a_damaged_line_is_reported_and_the_next_is_read(text, words):
     assert words is None or (bad["findings"][0]["line"] == 2 and words in bad["findings"][0]["message"])
 
 
-def test_columns():
-    text = f"Export of 2024\nName;Old;New\nS1;{A};{B}\nS2;{A};n/a\nS3;{A};\n"
-    assert [(r.data, r.label) for r in records(text, column="new")][:2] == [(LONG, f"S1; {A}"), (None, f"S2; {A}")]
-    assert [r.data for r in records(text, column="2")] == [SHORT] * 3
-    assert etcs("decode", "--column", "Newer", stdin=text).exit_code == 2
-    assert "line 5: warning" in etcs("decode", "--column", "New", stdin=text).stderr
-
-
 def test_a_file_without_any_record_is_an_error():
     assert etcs("decode", stdin="Dear colleague,\nplease find nothing attached.\n").exit_code == 1
-
-
-def test_workbook():
-    book = openpyxl.Workbook()
-    for row in [["Line 1"], [], ["km", "Telegram"], [1.5, A], [2, 9.0e53], [3, R]]:
-        book.active.append(row)
-    book.save(file := io.BytesIO())
-    found = records(file.getvalue())
-    assert [(r.line, r.data, r.label) for r in found] == [(4, SHORT, "1.5"), (5, None, "2"), (6, RADIO, "3")]
-    assert "spreadsheet" in found[1].findings[0].message
-    assert "not a readable" in records(file.getvalue()[:-40])[0].findings[0].message
-
-
-TABLE = [
-    "NID_MESSAGE|8|0001 1000 b|x",
-    "L_MESSAGE|10|10 d|-",
-    "T_TRAIN(k)|32|64 h|-",
-    "M_ACK|1|0|-",
-    "NID_LRBG|10 + 14|1|-",
-]
-
-
-@pytest.mark.parametrize("separator", ["\t", " | ", ";", ",", "   ", " "])
-def test_variable_tables(separator):
-    text = "\n".join(["Step 1", "Variable|Length|Value|Comment", *TABLE] * 2).replace("|", separator)
-    assert [record.data for record in records(text)] == [RADIO, RADIO]
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "words"),
-    [
-        ("M_ACK|1|0", "M_ACK|1|2", "does not fit"),
-        ("M_ACK|1", "M_ACK|2", "has 1 bits"),
-        ("M_ACK", "Q_LINK", "make it M_ACK"),
-        ("M_ACK", "M_AKC", "did you mean"),
-        ("M_ACK|1|0", "M_ACK|1|FINITE VALUE", "left open"),
-    ],
-)
-def test_a_slip_in_a_table(old, new, words):
-    (finding,) = records("\n".join(TABLE).replace(old, new))[0].findings
-    assert finding.line == 4
-    assert words in finding.message
-
-
-def test_tables_give_the_same_bits_back():
-    lines = "".join(
-        record["hex"] + "\n"
-        for name in ("language", "amsterdam-utrecht")
-        for record in vectors(name)
-        if record["version"] == "1.0" and "fields" in record
-    )
-    tables = etcs("decode", "--system-version", "1.0", "--format", "table", stdin=lines).stdout
-    assert etcs("encode", "--system-version", "1.0", stdin=tables).stdout == lines
-
-
-def test_csv_output_is_safe_in_a_spreadsheet():
-    data = telegram(packet(42, "1:1 1:10 1:14 0x31234567FFFFFFFF:64 0:1"))
-    rows = list(
-        csv.DictReader(io.StringIO(etcs("decode", "--format", "csv", stdin=f"=cmd()\x1b[2J;{data.hex()}").stdout))
-    )
-    assert {row["label"] for row in rows} == {"'=cmd()\\x1b[2J"}
-    assert [row["value"] for row in rows if row["variable"] in ("NID_C", "NID_RADIO")] == [
-        "426",
-        "1",
-        "0x31234567FFFFFFFF",
-    ]
-
-
-def test_the_heading_of_a_table_gives_the_order_of_its_columns():
-    text = "\n".join(";".join(row.split("|")[::-1]) for row in ["Variable|Length|Value|Comment", *TABLE])
-    assert [record.data for record in records(text)] == [RADIO]

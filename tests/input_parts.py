@@ -1,0 +1,14 @@
+"""Three records, as bytes and as hex, and reading a file for the tests of each input form."""
+
+from etcs_lang.inputs import Settings, read, read_records
+from support import packet, radio, telegram
+
+SHORT = telegram(packet(16, "0:2 1234:15"))
+LONG = telegram(packet(45, "0x123FFF:24"), fill=830)
+RADIO = radio(24)
+A, B, R = (data.hex().upper() for data in (SHORT, LONG, RADIO))
+
+
+def records(content, **settings):
+    data = content.encode() if isinstance(content, str) else content
+    return [reading.record for reading in read(read_records([data], Settings(**settings)), Settings(**settings))]

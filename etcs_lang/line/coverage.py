@@ -1,0 +1,46 @@
+"""How far an authority reaches, and whether the gradients and speeds reach as far (3.7.2.3)."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Protocol, TypeAlias
+
+from etcs_lang.language.traits import metres
+
+if TYPE_CHECKING:
+    from etcs_lang.packets import Level1MovementAuthority, Level2MovementAuthority
+
+AuthorityPacket: TypeAlias = "Level1MovementAuthority | Level2MovementAuthority"
+
+
+class Extent(Protocol):
+    @property
+    def start(self) -> float: ...
+
+    @property
+    def end(self) -> float: ...
+
+
+def svl_past_end(ma: AuthorityPacket) -> int:
+    """How far the SvL lies past the end, in units of Q_SCALE (3.8.4.5)."""
+    if ma.V_EMA > 0:
+        return 0  # a limit of authority has no SvL
+    if ma.D_OL is not None:
+        return ma.D_OL  # the overlap outranks the danger point
+    return ma.D_DP or 0
+
+
+def full_length(ma: AuthorityPacket) -> float:
+    """Metres from the reference to where the profiles must reach: the SvL, or the limit of authority (3.7.2.3.1)."""
+    to_end = sum(section.L_SECTION for section in ma.sections) + ma.L_ENDSECTION
+    return metres(ma, to_end + svl_past_end(ma))
+
+
+def covered_to(start: float, profile: Iterable[Extent]) -> float:
+    """How far the profile reaches from `start` without a gap; `start` itself if it does not hold there.
+
+    Its stretches are in order of their starts.
+    """
+    end = start
+    for stretch in profile:
+        if stretch.start <= end:
+            end = max(end, stretch.end)
+    return end

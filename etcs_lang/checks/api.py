@@ -6,14 +6,18 @@ from typing import TYPE_CHECKING, Literal
 import msgspec
 
 from etcs_lang.checks.checker import Checker, check_alone, check_passage
-from etcs_lang.checks.group import Passage
-from etcs_lang.checks.subject import BOTH, NOMINAL, REVERSE, Origin, Subject
+from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec.classes import Message, Packet
 from etcs_lang.errors import EncodeError, Finding, UsageError
+from etcs_lang.language.traits import q_dir
+from etcs_lang.language.values import Validity
+from etcs_lang.line.passage import Passage
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 
 if TYPE_CHECKING:
     from etcs_lang.messages import BaliseTelegram
+
+_VALIDITY = {"nominal": Validity.NOMINAL, "reverse": Validity.REVERSE, None: Validity.BOTH}
 
 
 def check(message: Message, *, definitions: Definitions | None = None) -> list[Finding]:
@@ -61,27 +65,22 @@ class BaliseGroup(msgspec.Struct, frozen=True):
 
     def packets_for(self, direction: Literal["nominal", "reverse"] | None) -> list[Packet]:
         """The packets that count for a train passing this way; for None, those valid in both directions."""
-        wanted = (BOTH, {"nominal": NOMINAL, "reverse": REVERSE, None: BOTH}[direction])
-        return [packet for packet in self.packets if getattr(packet, "Q_DIR", BOTH) in wanted]
+        wanted = (Validity.BOTH, _VALIDITY[direction])
+        return [packet for packet in self.packets if q_dir(packet) in wanted]
 
 
 def assemble(telegrams: "Iterable[BaliseTelegram]", *, definitions: Definitions | None = None) -> BaliseGroup:
     """One group's message from its telegrams in the order read. A finding's `line` counts the telegrams from 1."""
     subjects = [
-        Subject.of(each, definitions or STANDARD_DEFINITIONS, Origin(n, line=n)) for n, each in enumerate(telegrams, 1)
+        Subject.of(telegram, definitions or STANDARD_DEFINITIONS, Origin(number, line=number))
+        for number, telegram in enumerate(telegrams, 1)
     ]
-    if (
-        len({(s.explanation.kind, s.header.get("NID_C"), s.header.get("NID_BG")) for s in subjects}) != 1
-        or subjects[0].frame.kind != "balise"
-    ):
+    balises = [balise for subject in subjects if (balise := subject.as_balise())]
+    if len(balises) < len(subjects) or len({balise.header.identity for balise in balises}) != 1:
         raise UsageError.of("usage", "a group is made of one or more balise telegrams with the same NID_C and NID_BG")
-    passage = Passage(subjects)
-    reports = [*(each for subject in subjects for each in check_alone(subject)), *check_passage(passage)]
-    used = [subject.message for subject in passage.used() if subject.message]
-    return BaliseGroup(
-        *passage.identity,
-        passage.header["Q_LINK"],
-        passage.direction,
-        used,
-        [r.finding.at_line(r.origin.line) for r in reports],
-    )
+    passage = Passage(balises)
+    reports = [report for subject in subjects for report in check_alone(subject)]
+    reports += check_passage(passage)
+    findings = [finding.at_line(origin.line) for origin, finding in reports]
+    header = passage.header
+    return BaliseGroup(header.NID_C, header.NID_BG, header.Q_LINK, passage.direction, passage.telegrams(), findings)

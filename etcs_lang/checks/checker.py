@@ -1,45 +1,45 @@
 """All rules over a run of records, in one pass."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from etcs_lang.checks.engineering import check_engineering
-from etcs_lang.checks.group import Passage, passages
-from etcs_lang.checks.line import SAME_PLACE, Line
+from etcs_lang.checks.group import check_group, contents_of
+from etcs_lang.checks.linking import LinkingRules
 from etcs_lang.checks.message import check_content, check_record
-from etcs_lang.checks.session import Session
-from etcs_lang.checks.subject import Item, Report, Subject
-
-_MOST_HELD = 840  # a whole number of passages for every group size
-_BALISE_HEADER = 10
-
-
-def _content(items: list[Item], *, is_whole: bool) -> Iterator[Report]:
-    yield from check_content(items, is_whole=is_whole)
-    yield from check_engineering(items, is_whole=is_whole)
+from etcs_lang.checks.profiles import ProfileStarts
+from etcs_lang.checks.session import SessionRules
+from etcs_lang.checks.subject import Contents, Report, Subject
+from etcs_lang.codec.classes import RadioMessage
+from etcs_lang.language.traits import is_balise
+from etcs_lang.line.assembly import Assembler
+from etcs_lang.line.passage import Passage
 
 
 def check_alone(subject: Subject) -> Iterator[Report]:
     """All that can be said of a record by itself, the codec's findings included."""
     yield from (Report(subject.origin, finding) for finding in subject.explanation.findings)
-    if subject.message is not None:
-        yield from check_record(subject)
-        yield from _content(subject.items, is_whole=not subject.header.get("N_TOTAL"))
+    message = subject.message
+    if message is None:
+        return
+    has_fellows = is_balise(message) and message.N_TOTAL > 0
+    yield from check_record(subject, message)
+    yield from _check_packets(subject.contents, is_whole=not has_fellows)
 
 
-def check_passage(passage: Passage) -> Iterator[Report]:
+def check_passage(passage: Passage[Subject]) -> Iterator[Report]:
     """What the group adds to the findings of its telegrams alone."""
-    yield from passage.check()
-    if passage.size > 1:
-        known = {
-            (each.origin, each.finding)
-            for subject in passage.used()
-            for each in _content(subject.items, is_whole=False)
-        }
-        yield from (
-            each
-            for each in _content(passage.items(), is_whole=passage.is_whole)
-            if (each.origin, each.finding) not in known
-        )
+    yield from check_group(passage)
+    if passage.size == 1:
+        return
+    known = {report for each in passage.used() for report in _check_packets(each.source.contents, is_whole=False)}
+    for report in _check_packets(contents_of(passage), is_whole=passage.is_whole):
+        if report not in known:
+            yield report
+
+
+def _check_packets(contents: Contents, *, is_whole: bool) -> Iterator[Report]:
+    yield from check_content(contents, is_whole=is_whole)
+    yield from check_engineering(contents, is_whole=is_whole)
 
 
 class Checker:
@@ -47,41 +47,40 @@ class Checker:
 
     def __init__(self, *, each: bool = False) -> None:
         self.each = each
-        self.held: list[Subject] = []
-        self.sessions: dict[str, Session] = {}
-        self.line = Line()
+        self.assembler = Assembler[Subject]()
+        self.sessions: dict[str, SessionRules] = {}
+        self.linking = LinkingRules()
+        self.profile_starts = ProfileStarts()
 
     def take(self, subject: Subject) -> Iterator[Report]:
-        is_balise = not self.each and subject.explanation.kind == "balise" and len(subject.header) == _BALISE_HEADER
-        if is_balise and self.held and not self._continues(subject):
-            yield from self._close_group()
+        if self.each:
+            yield from check_alone(subject)
+            return
+        if balise := subject.as_balise():
+            yield from self._passages(self.assembler.take(balise))
         yield from check_alone(subject)
-        if is_balise:
-            self.held.append(subject)
-        elif not self.each and subject.message is not None and subject.frame.kind == "radio":
-            if subject.origin.session not in self.sessions:
-                self.sessions[subject.origin.session] = Session()
-            yield from self.sessions[subject.origin.session].take(subject)
-            if subject.frame.direction == "track":
-                self.line.take_radio(subject.items)
+        if isinstance(subject.message, RadioMessage):
+            yield from self._radio(subject, subject.message)
+        if subject.message is not None and subject.frame.direction == "track":
+            self.profile_starts.note(subject.contents)
 
     def finish(self) -> Iterator[Report]:
-        yield from self._close_group()
+        yield from self._passages(self.assembler.finish())
         for session in self.sessions.values():
             yield from session.finish()
-        yield from self.line.finish()
+        yield from self.linking.finish()
 
-    def _continues(self, subject: Subject) -> bool:
-        last = self.held[-1]
-        here, there = subject.origin.position, last.origin.position
-        if here is not None and there is not None and abs(here - there) > SAME_PLACE:
-            return False
-        return len(self.held) < _MOST_HELD and all(
-            subject.header[name] == last.header[name] for name in ("NID_C", "NID_BG")
-        )
-
-    def _close_group(self) -> Iterator[Report]:
-        held, self.held = self.held, []
-        for passage in passages(held):
+    def _passages(self, passages: Iterable[Passage[Subject]]) -> Iterator[Report]:
+        for passage in passages:
             yield from check_passage(passage)
-            yield from self.line.take_group(passage)
+            yield from self.profile_starts.check(contents_of(passage))
+            yield from self.linking.take_group(passage)
+
+    def _radio(self, subject: Subject, message: RadioMessage) -> Iterator[Report]:
+        name = subject.origin.session
+        if name not in self.sessions:
+            self.sessions[name] = SessionRules()
+        yield from self.sessions[name].take(subject, message)
+        if subject.frame.direction == "track":
+            yield from self.profile_starts.check(subject.contents)
+            self.linking.take_radio(subject, message)

@@ -105,7 +105,12 @@ _TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
         ("conflicting-packets", "warning", "SUBSET-040 4.2.4", "two packets may not come together"),
         ("mixed-directions", "warning", "SUBSET-040 4.2.4.10.1", "an SM authorisation is not for one direction"),
         ("crossings-overlap", "warning", "SUBSET-040 4.2.4.13", "two level crossings share a location"),
-        ("ma-not-covered", "warning", "3.7.2.3", "an authority reaches past its gradient or speed profile"),
+        (
+            "ma-not-covered",
+            "warning",
+            "3.7.2.3",
+            "a gradient or speed profile ends before its authority, or starts late",
+        ),
         ("profile-stalls", "warning", "3.6.3.2", "a profile does not advance, or goes on after its end"),
     ],
     "group": [
@@ -137,4 +142,12 @@ _TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
     ],
 }
 
-RULES = {name: Rule(name, scope, *rest) for scope, rows in _TABLE.items() for name, *rest in rows}  # type: ignore[arg-type]
+RULES = {
+    name: Rule(name, scope, severity, clause, summary)
+    for scope, rows in _TABLE.items()
+    for name, severity, clause, summary in rows
+}
+
+
+def subset_040(clause: str) -> str:
+    return f"SUBSET-040 {clause}"

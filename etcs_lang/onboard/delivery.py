@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from etcs_lang.checks.subject import BOTH, NOMINAL, REVERSE
+from etcs_lang.language.values import Validity
 from etcs_lang.onboard import levels
 from etcs_lang.onboard.acceptance import BUFFERED, refusal
 from etcs_lang.onboard.effects import effect_of
@@ -40,7 +40,10 @@ def deliver(cycle: Cycle, messages: Sequence[Any], reference: Reference | None, 
     items, refused = [], []
     if radio and radio.NID_MESSAGE not in _ENVELOPES:
         order = Item(BY_MESSAGE.get(radio.NID_MESSAGE), radio, base)
-        if getattr(radio, "Q_DIR", BOTH) in (BOTH, {True: NOMINAL, False: REVERSE, None: BOTH}[place.is_nominal]):
+        if getattr(radio, "Q_DIR", Validity.BOTH) in (
+            Validity.BOTH,
+            {True: Validity.NOMINAL, False: Validity.REVERSE, None: Validity.BOTH}[place.is_nominal],
+        ):
             items.append(order)
         else:
             refused.append((order, "it is for the other direction"))

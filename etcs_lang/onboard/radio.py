@@ -4,9 +4,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from etcs_lang.checks.session import EMERGENCY_STOPS, UNKNOWN_TIME, is_later
+from etcs_lang.checks.session import EMERGENCY_STOPS, is_later
 from etcs_lang.codec.api import explain
 from etcs_lang.errors import errors_in
+from etcs_lang.language.values import UNKNOWN_TIME
 from etcs_lang.onboard import events
 from etcs_lang.onboard.delivery import deliver
 from etcs_lang.onboard.state import Cycle

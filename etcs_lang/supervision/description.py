@@ -7,8 +7,9 @@ from typing import Any, Literal
 from msgspec.structs import replace
 
 from etcs_lang.checks.api import assemble
-from etcs_lang.checks.subject import BOTH, INFILL_REFERENCE, NOMINAL, REVERSE
 from etcs_lang.codec.classes import Message
+from etcs_lang.language.numbers import TrackPacket
+from etcs_lang.language.values import Validity
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.supervision.national import NationalValues
 from etcs_lang.supervision.track import Identity, Reference, Track
@@ -33,16 +34,25 @@ def located(
     Each comes with its context, or with the reason why it does not count.
     """
     first = messages[0]
-    wanted = BOTH if reference.is_nominal is None else NOMINAL if reference.is_nominal else REVERSE
+    wanted = (
+        Validity.BOTH
+        if reference.is_nominal is None
+        else Validity.NOMINAL
+        if reference.is_nominal
+        else Validity.REVERSE
+    )
     found: list[tuple[Any, Context | str]] = []
     ours = [
-        [packet for packet in each.packets if getattr(packet, "Q_DIR", BOTH) in (wanted, BOTH)] for each in messages
+        [packet for packet in each.packets if getattr(packet, "Q_DIR", Validity.BOTH) in (wanted, Validity.BOTH)]
+        for each in messages
     ]
     has_braking_values = any(packet.NID_PACKET == 203 for packet in chain(*ours))
     for message, packets in zip(messages, ours, strict=True):
-        other_way = "the group's direction is not known" if wanted == BOTH else "it is for the other direction"
+        other_way = "the group's direction is not known" if wanted == Validity.BOTH else "it is for the other direction"
         found += [
-            (packet, other_way) for packet in message.packets if getattr(packet, "Q_DIR", BOTH) not in (wanted, BOTH)
+            (packet, other_way)
+            for packet in message.packets
+            if getattr(packet, "Q_DIR", Validity.BOTH) not in (wanted, Validity.BOTH)
         ]
         is_x1 = message.version.startswith("1.")
         context: Context | str = Context(
@@ -55,7 +65,7 @@ def located(
         )
         base = context
         for old in packets:
-            if old.NID_PACKET == INFILL_REFERENCE and isinstance(base, Context):
+            if old.NID_PACKET == TrackPacket.INFILL_LOCATION_REFERENCE and isinstance(base, Context):
                 identity = (reference.identity[0] if old.NID_C is None else old.NID_C, old.NID_BG)
                 link = next((link for link in track.links if link.identity == identity), None)
                 context = (
@@ -97,7 +107,7 @@ def describe(
             packet.Q_DIR
             for each in parts
             for packet in each.packets
-            if packet.NID_PACKET in UPDATES and packet.Q_DIR != BOTH
+            if packet.NID_PACKET in UPDATES and packet.Q_DIR != Validity.BOTH
         ]
         if position is None and any(packet.NID_PACKET in UPDATES for each in parts for packet in each.packets):
             raise SupervisionError.of(
@@ -107,7 +117,7 @@ def describe(
         if position is None:
             continue
         if passed is None and earlier is None:
-            passed = direction or ("reverse" if ways and NOMINAL not in ways else "nominal")
+            passed = direction or ("reverse" if ways and Validity.NOMINAL not in ways else "nominal")
         is_nominal = earlier.is_nominal if earlier and passed is None else passed == "nominal"
         reference = known[identity] = Reference(
             identity, position, is_nominal, link.accuracy_m if link else track.national_values.Q_NVLOCACC_m

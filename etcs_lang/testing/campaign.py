@@ -158,10 +158,9 @@ class Campaign:
             f.rule in ("newer-version", "down-link", "bcd-fill", "unusual-fill") for f in findings
         ):
             return None
-        is_other_version = subject.system is not selection.system or subject.header.get("M_VERSION", 0) >> 4 not in (
-            0,
-            int(selection.system.name[0]),
-        )
+        stated = [int(field.value) for field in subject.spans[0].fields if field.path == "M_VERSION"]
+        is_other_x = any(m_version >> 4 not in (0, selection.system.version.x) for m_version in stated)
+        is_other_version = subject.system is not selection.system or is_other_x
         if is_other_version and not errors:
             return None
         layouts = [span.layout for span in subject.spans]
@@ -177,7 +176,7 @@ class Campaign:
         if any(f.kind == "hang" and f.count >= 3 and traits <= case.traits() for _, traits, f in self.groups):
             self.skipped += 1
             return
-        if not case.errors:
+        if not case.errors and case.subject.message is not None:
             self.coverage.add(case.subject.message)
         started = time.monotonic()
         answer = self.decoder.ask(case.data)

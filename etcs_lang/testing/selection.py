@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from etcs_lang.checks.group import NEVER_FITS
 from etcs_lang.checks.message import may_carry
 from etcs_lang.codec.classes import Message
 from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.language.values import FITS_NO_MESSAGE
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import KINDS, Layout
 from etcs_lang.schema.variable import within
@@ -200,7 +200,7 @@ class Selection:
         carrier = self.system.telegrams["balise"], "balise"
         first: Any = self.message(below, carrier)
         size = first.N_TOTAL + 1
-        count = first.M_MCOUNT if first.M_MCOUNT != NEVER_FITS else 0
+        count = first.M_MCOUNT if first.M_MCOUNT != FITS_NO_MESSAGE else 0
         telegrams = [first]
         while len(telegrams) < size:
             used = [packet.NID_PACKET for telegram in telegrams for packet in telegram.packets]

@@ -73,7 +73,7 @@ def _without_packets(data: bytes, subject: Subject) -> Iterator[bytes]:
 
 
 def _smaller_messages(subject: Subject) -> Iterator[Any]:
-    message = copy.deepcopy(subject.message)
+    message: Any = copy.deepcopy(subject.message)
     message.fill = None
     if message.kind != "radio":
         message.fill_to = None

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from importlib.resources import files
 from itertools import islice
 from typing import Annotated, Any, Literal, TypeVar
@@ -12,6 +13,7 @@ import msgspec
 from etcs_lang.airgap import shape
 from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.api import encode
+from etcs_lang.codec.classes import Message
 from etcs_lang.codec.framing import MAX_BYTES, as_bytes
 from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document, yaml_text
@@ -19,6 +21,8 @@ from etcs_lang.errors import EtcsError, InputError
 from etcs_lang.inputs import FORMS, Settings, read, read_records
 from etcs_lang.inputs.juridical import embedded_records
 from etcs_lang.juridical.issues import ISSUES
+from etcs_lang.line.assembly import in_running_order
+from etcs_lang.line.passage import Passage
 from etcs_lang.pictures.picture import picture, track_picture
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
@@ -198,11 +202,7 @@ class Api:
         chosen = self._reading(request.record)
         if chosen.valid_message is None:
             raise InputError.of("input", "a record with errors gives no picture")
-        messages = [
-            *self._of_group(chosen, request.before[::-1])[::-1],
-            chosen.valid_message,
-            *self._of_group(chosen, request.after),
-        ]
+        messages = self._with_its_group(chosen.valid_message, request.before, request.after)
         track = describe(messages, definitions=self.definitions)
         try:
             drawn, remark = picture(Study(case, track)), ""
@@ -210,17 +210,18 @@ class Api:
             drawn, remark = track_picture(case.train, track), error.findings[0].message
         return {**drawn._asdict(), "title": title_of(chosen), "remark": remark}
 
-    def _of_group(self, chosen: Reading, neighbours: list[_Bits]) -> list[Any]:
-        """The nearest neighbours that belong to the chosen telegram's group."""
-        ours: Any = chosen.valid_message
-        found: list[Any] = []
-        for bits in neighbours if ours.kind == "balise" else ():
-            try:
-                other: Any = self._reading(bits).valid_message
-            except EtcsError:
-                break
-            is_fellow = other and other.kind == "balise" and (other.NID_C, other.NID_BG) == (ours.NID_C, ours.NID_BG)
-            if not is_fellow or other.N_PIG in [each.N_PIG for each in (ours, *found)]:
-                break
-            found.append(other)
-        return found
+    def _with_its_group(self, chosen: Message, before: list[_Bits], after: list[_Bits]) -> list[Message]:
+        """The telegrams of the passage that the chosen one is part of; any other message by itself."""
+        earlier = self._sound_messages(before)
+        run = [*earlier, chosen, *self._sound_messages(after)]
+        for passage in in_running_order(run):
+            if isinstance(passage, Passage) and any(balise.source == len(earlier) for balise in passage.balises):
+                return [run[balise.source] for balise in passage.balises]
+        return [chosen]
+
+    def _sound_messages(self, records: list[_Bits]) -> list[Message]:
+        found = []
+        for bits in records:
+            with suppress(EtcsError):  # a neighbour's faults are shown where it is the chosen one
+                found.append(self._reading(bits).valid_message)
+        return [message for message in found if message is not None]

@@ -5,18 +5,11 @@ import json
 
 import pytest
 
+from check_parts import balise, down, p, up
 from etcs_lang import assemble, check, decode
 from etcs_lang.airgap import shape
 from etcs_lang.checks.rules import RULES
 from support import etcs, json_lines, packet, radio, telegram, vectors
-
-
-def p(number, q_dir=1, **values):
-    return {"NID_PACKET": number, "Q_DIR": q_dir, **values}
-
-
-def balise(*packets, **header):
-    return {"NID_C": 1, "NID_BG": 1, "Q_LINK": 1, **header, "packets": packets}
 
 
 def pair(first=None, second=None, **both):
@@ -28,14 +21,6 @@ def pair(first=None, second=None, **both):
 
 def with_packets(telegrams, *lists):
     return [{**each, "packets": packets} for each, packets in zip(telegrams, lists, strict=True)]
-
-
-def down(number, *packets, time=1, **values):
-    return {"NID_MESSAGE": number, "T_TRAIN": time, "NID_LRBG": 1 << 14 | 1, **values, "packets": packets}
-
-
-def up(number, *packets, time=1, **values):
-    return {"NID_MESSAGE": number, "T_TRAIN": time, "NID_ENGINE": 1, **values, "packets": packets}
 
 
 def ma(number=12, length=100, **values):

@@ -1,7 +1,7 @@
 """Shaped telegrams with one fault each."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import islice
 
 from etcs_lang.airgap import audit, shape
 from etcs_lang.airgap.coding import CONTROL, DATA_SHIFT, format_of
@@ -10,6 +10,7 @@ from etcs_lang.testing.faults import Fault
 
 _TRIES = 600
 _OTHER_CONTROL = 0b010
+_WORD_MASK = (1 << 11) - 1
 
 
 def air_gap_faults(user: bytes) -> Iterator[Fault]:
@@ -23,13 +24,14 @@ def air_gap_faults(user: bytes) -> Iterator[Fault]:
 
     searches = {
         "check-bits": (telegram ^ 1 << place for place in range(form.bits)),
-        "alphabet": (with_check_bits(telegram & ~(2047 << DATA_SHIFT) | word << DATA_SHIFT) for word in range(64)),
+        "alphabet": (
+            with_check_bits(telegram & ~(_WORD_MASK << DATA_SHIFT) | word << DATA_SHIFT) for word in range(64)
+        ),
         "unknown-format": (each for _, _, each in candidates(form, bits, control=_OTHER_CONTROL)),
         "off-synch": (each for _, _, each in candidates(form, bits, control=CONTROL)),
-        "aperiodicity": (each for _, _, each in candidates(form, bits, control=CONTROL))
-        if form.name == "long"
-        else chain(),
     }
+    if form.name == "long":  # the condition does not apply to short telegrams
+        searches["aperiodicity"] = (each for _, _, each in candidates(form, bits, control=CONTROL))
     for rule, search in searches.items():
         for candidate in islice(search, _TRIES):
             findings = audit(data := form.to_bytes(candidate))

@@ -12,7 +12,7 @@ from etcs_lang.errors import EncodeError
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.campaign import Campaign, MessageRules, Outcome
 from etcs_lang.testing.coverage import Coverage
-from etcs_lang.testing.decoders import FunctionDecoder, LineDecoder
+from etcs_lang.testing.decoders import Decoder, FunctionDecoder, LineDecoder
 from etcs_lang.testing.faults import Fault, judge, overwritten, sample_attempts, sample_faults, suite_faults
 from etcs_lang.testing.selection import Choice, Selection
 
@@ -57,11 +57,13 @@ def fuzz(
     **narrowing: Unpack[Narrowing],
 ) -> Outcome:
     """Tests a decoder: a function of bytes, or a command line that speaks the line protocol."""
-    target = (
-        FunctionDecoder(decoder, timeout)
-        if callable(decoder)
-        else LineDecoder([decoder] if isinstance(decoder, str) else decoder, timeout)
-    )
+    target: Decoder
+    if callable(decoder):
+        target = FunctionDecoder(decoder, timeout)
+    elif isinstance(decoder, str):
+        target = LineDecoder([decoder], timeout)
+    else:
+        target = LineDecoder(decoder, timeout)
     campaign = Campaign(target, Selection(**narrowing), message_rules=message_rules, ignore=ignore)
     return campaign.run(campaign.inputs(seed), count)
 
@@ -77,22 +79,24 @@ def mutate(data: bytes, max_size: int, seed: int, *, version: str | None = None)
     message = try_decode(data, None, version, False, STANDARD_DEFINITIONS)
     selection = _everything(message.version if message else version)
     fresh = selection.message(rng.randrange)
-    move = rng.randrange(4)
+    move = rng.choice(["fault", "value", "packet", "start afresh"])
     with suppress(EncodeError):
-        if message and move == 0:
-            return rng.choice([attempt for _, attempt in sample_attempts(message, STANDARD_DEFINITIONS) if attempt])[
-                :max_size
-            ]
-        if message and move == 1:
-            fields = judge(data, version, STANDARD_DEFINITIONS).explanation.fields
-            field = rng.choice(
-                [field for field in fields if not field.name.startswith(("L_PACKET", "L_MESSAGE", "NID_PACKET"))]
-            )
-            return overwritten(data, field, rng.choice([0, (1 << field.bits) - 1, rng.getrandbits(field.bits)]))[
-                :max_size
-            ]
-        if message and move == 2:
-            start = rng.randint(0, len(message.packets))
-            message.packets[start : start + rng.randrange(2)] = fresh.packets[:1]
+        if message and move == "fault":
+            attempts = [attempt for _, attempt in sample_attempts(message, STANDARD_DEFINITIONS) if attempt]
+            return rng.choice(attempts)[:max_size]
+        if message and move == "value":
+            return _with_another_value(data, version, rng)[:max_size]
+        if message and move == "packet":
+            start, replaced = rng.randint(0, len(message.packets)), rng.randrange(2)
+            message.packets[start : start + replaced] = fresh.packets[:1]
             return encode(message, strict=False)[:max_size]
     return encode(fresh)[:max_size]
+
+
+def _with_another_value(data: bytes, version: str | None, rng: random.Random) -> bytes:
+    fields = judge(data, version, STANDARD_DEFINITIONS).explanation.fields
+    field = rng.choice(
+        [field for field in fields if not field.name.startswith(("L_PACKET", "L_MESSAGE", "NID_PACKET"))]
+    )
+    all_ones = (1 << field.bits) - 1
+    return overwritten(data, field, rng.choice([0, all_ones, rng.getrandbits(field.bits)]))

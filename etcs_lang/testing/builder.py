@@ -5,35 +5,41 @@ shrinking, and a constant 0 for the least record can all drive the same code.
 """
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, assert_never
 
 from etcs_lang.checks.message import header_fault
 from etcs_lang.checks.rules import RULES
 from etcs_lang.codec import framing
-from etcs_lang.codec.classes import Message, class_for
+from etcs_lang.codec.classes import Message, Packet, RadioMessage, class_for
+from etcs_lang.language.values import Validity
 from etcs_lang.schema.model import (
+    CHARACTER_BITS,
     EXTERNAL_DATA,
+    NUMBER_BITS,
     Field,
     Layout,
     Limit,
     Repeat,
+    Rest,
     Row,
     Structure,
     SystemVersion,
     Text,
     When,
+    stored,
 )
 from etcs_lang.schema.variable import Ranges, Variable, spell, within, without
-from etcs_lang.schema.version import version_number
+from etcs_lang.schema.walk import present
 from etcs_lang.testing.wishes import NOTHING, Impossible, ListWish, Wish, both, only
 
 Below = Callable[[int], int]
 T = TypeVar("T")
 
 _CHARACTERS = "".join(map(chr, [*range(65, 127), *range(32, 65), *range(160, 256)]))  # control codes are not specified
-_BOTH_DIRECTIONS = 2
+_MOST_OPAQUE_BITS = 400
+_HEADER_VALUES = ((0, 127),)  # enough for the widest of the fields that `_frame_bars` fixes
 _NO_LIST = ListWish()
 _GROUP_PLACES = [each for each in product(range(8), range(8), range(3)) if not header_fault(*each)]
 _GROUP_FIELDS = ("N_PIG", "N_TOTAL", "M_DUP")
@@ -60,9 +66,14 @@ class Plan(NamedTuple):
     packets: Sequence[Part] = ()
 
 
+def capacity_of(frame: Layout) -> int:
+    """The bits of the longest record of this kind."""
+    return framing.MAX_BYTES * 8 if frame.kind == "radio" else framing.LONG_BITS
+
+
 def room_of(frame: Layout) -> int:
-    """Bits for header and packets."""
-    return framing.MAX_BYTES * 8 if frame.kind == "radio" else framing.LONG_BITS - 8
+    """Bits for header and packets. A telegram also has to hold the packet that ends it."""
+    return capacity_of(frame) if frame.kind == "radio" else capacity_of(frame) - NUMBER_BITS
 
 
 def need(rows: tuple[Row, ...], wish: Wish = NOTHING) -> int:
@@ -88,28 +99,46 @@ def _need(rows: tuple[Row, ...], wish: Wish) -> int:
             wished = wish.lists.get(row, _NO_LIST)
             bits += row.counter.bits + sum(need(row.element.rows, wished.at(i)) for i in range(_least(row, wished)))
         elif isinstance(row, Text):
-            bits += row.counter.bits + 8 * (
-                len(wish.strings[row]) if row in wish.strings else wish.values.get(row, only(0))[0][0]
-            )
-        else:
+            bits += row.counter.bits + CHARACTER_BITS * _least_characters(row, wish)
+        elif isinstance(row, Rest):
             bits += len(wish.strings.get(row, ""))
+        else:
+            assert_never(row)
     return bits
 
 
 def _least(repeat: Repeat, wished: ListWish) -> int:
-    return max(repeat.first, len(wished.elements)) if wished.length is None else wished.length
+    return max(repeat.least, len(wished.elements)) if wished.length is None else wished.length
+
+
+def _least_characters(text: Text, wish: Wish) -> int:
+    if text in wish.strings:
+        return len(wish.strings[text])
+    return wish.least(text) or 0
+
+
+def named_values(variable: Variable) -> list[int]:
+    """The values that have a meaning of their own: special values, the entries of a table, and each flag alone."""
+    flags = [1 << bit for bit in range(len(variable.flags))]
+    return [*variable.values, *range(len(variable.table)), *flags]
 
 
 @lru_cache(maxsize=8192)
 def notable(variable: Variable, allowed: Ranges) -> tuple[int, ...]:
     """The ends of each run of values, and every special value; the simplest first."""
     values = [end for run in (*allowed, *both(allowed, variable.ordinary)) for end in run]
-    values += [*variable.values, *range(len(variable.table)), *(1 << bit for bit in range(len(variable.flags))), 1]
+    values += [*named_values(variable), 1]
     if variable.signed:
         values += [variable.top >> 1, (variable.top >> 1) + 1]
     if variable.is_bcd:
-        values = [variable.top >> 4, 0, int("9" * (variable.bits // 4), 16), *variable.values]
+        single_zero, all_nines = variable.top >> 4, int("9" * (variable.bits // 4), 16)
+        values = [single_zero, 0, all_nines, *variable.values]
     return tuple(dict.fromkeys(value for value in values if within(allowed, value)))
+
+
+def left_out(when: When) -> dict[str, object]:
+    """What an instance stores for the rows of a condition that does not hold."""
+    return {member.attribute: [] if isinstance(member, Repeat) else None for member in stored(when.rows)}
 
 
 def is_binding(limit: Limit) -> bool:
@@ -139,37 +168,40 @@ class Builder:
         self.spare_bits = room_of(frame) - sum(
             need(part.layout.rows, part.wish) for part in (plan.frame, *plan.packets)
         )
-        message = self.part(plan.frame, self._frame_bars(plan.frame))
+        message: Message = self._part(plan.frame, self._frame_bars(plan.frame))
         for index, part in enumerate(plan.packets):
-            message.packets.append(self.part(part, self._packet_bars(plan, index, message.packets)))
+            message.packets.append(self.packet(part, self._packet_bars(plan, index, message.packets)))
         if self.spare_bits < 0:
-            raise Impossible(
-                f"it takes more than the {room_of(frame) + 8 * (frame.kind != 'radio')} bits of a {frame.kind} message"
-            )
-        if frame.kind == "radio":
+            raise Impossible(f"it takes more than the {capacity_of(frame)} bits of a {frame.kind} message")
+        if isinstance(message, RadioMessage):
             message.version = self.system.name
-        return message  # type: ignore[no-any-return]
+        return message
 
-    def part(self, part: Part, barred: dict[str, Ranges]) -> Any:
+    def packet(self, part: Part, barred: dict[str, Ranges]) -> Packet:
+        packet: Packet = self._part(part, barred)
+        return packet
+
+    def _part(self, part: Part, barred: dict[str, Ranges]) -> Any:
         self.layout, self.barred, self.named = part.layout, barred, {}
-        return self._record(part.layout, part.wish, "")
+        return self._instance(part.layout, part.wish, "")
 
     def _frame_bars(self, frame: Part) -> dict[str, Ranges]:
         """A message 32 for another version would change how the records after it are read, so it names its own."""
-        fixed = {"M_VERSION": version_number(self.system.name) or 0}
+        fixed = {"M_VERSION": self.system.version.m_version}
         if frame.layout.kind == "balise" and not frame.wish.is_invalid:
             wished = {row.attribute: ranges for row, ranges in frame.wish.values.items()}
             places = _GROUP_PLACES
             for index, name in enumerate(_GROUP_FIELDS):
-                places = [place for place in places if within(wished[name], place[index])] if name in wished else places
+                if name in wished:
+                    places = [place for place in places if within(wished[name], place[index])]
             if not places:
                 raise Impossible("N_PIG, N_TOTAL and M_DUP contradict each other")
             fixed |= zip(_GROUP_FIELDS, pick(self.below, places), strict=True)
         if frame.layout.kind == "radio" and any(row.attribute == "M_VERSION" for row in frame.wish.values):
             del fixed["M_VERSION"]
-        return {name: without(((0, 127),), only(value)) for name, value in fixed.items()}
+        return {name: without(_HEADER_VALUES, only(value)) for name, value in fixed.items()}
 
-    def _packet_bars(self, plan: Plan, index: int, built: list[Any]) -> dict[str, Ranges]:
+    def _packet_bars(self, plan: Plan, index: int, built: list[Packet]) -> dict[str, Ranges]:
         """Values that would clash with the other packets of the message (8.4.1.4, 6.5.2.4)."""
         layout = plan.packets[index].layout
         barred: dict[str, list[int]] = {}
@@ -177,11 +209,13 @@ class Builder:
         later = [part.wish for part in plan.packets[index + 1 :] if part.layout.number == layout.number]
         if layout.repeats and layout.repeats.only in (None, plan.frame.layout.kind):
             for name in layout.repeats.distinct[:1]:
-                taken = [getattr(packet, name) for packet in earlier] + [_single(wish, name) for wish in later]
+                taken = [getattr(packet, name) for packet in earlier] + [wish.least_by_name(name) for wish in later]
                 barred[name] = [value for value in taken if value not in (None, layout.repeats.unless)]
         elif earlier or later:
-            taken = [getattr(packet, "Q_DIR", None) for packet in earlier] + [_single(wish, "Q_DIR") for wish in later]
-            barred["Q_DIR"] = [_BOTH_DIRECTIONS, *(value for value in taken if value is not None)]
+            taken = [getattr(packet, "Q_DIR", None) for packet in earlier] + [
+                wish.least_by_name("Q_DIR") for wish in later
+            ]
+            barred["Q_DIR"] = [Validity.BOTH, *(value for value in taken if value is not None)]
         if layout.number == EXTERNAL_DATA and layout.application is None:
             barred["NID_XUSER"] = list(self.system.applications[layout.direction])
         ranges = {name: tuple((value, value) for value in values) for name, values in barred.items()}
@@ -191,38 +225,51 @@ class Builder:
                 ranges[limit.variable] = ranges.get(limit.variable, ()) + limit.values
         return ranges
 
-    def _record(self, record: Structure, wish: Wish, prefix: str) -> Any:
-        values: dict[str, Any] = {}
-        self._rows(record.rows, wish, prefix, values)
-        return class_for(record)(**values)
-
-    def _rows(self, rows: tuple[Row, ...], wish: Wish, prefix: str, values: dict[str, Any]) -> None:
-        for row in rows:
+    def _instance(self, structure: Structure, wish: Wish, prefix: str) -> Any:
+        values: dict[str, object] = {}
+        for row in present(structure.rows, partial(self._holds, wish)):
             if isinstance(row, Field):
                 if row.role != "length":
                     self.values[row] = self.named[row.attribute] = raw = self._field(row, wish, prefix)
-                    if row.role == "value":
-                        values[row.attribute] = row.variable.from_wire(raw)
-            elif isinstance(row, When):
-                if row.is_by_length:
-                    wished = wish.values.get(row.subject)
-                    is_present = row.holds(wished[0][0]) if wished else self.below(2) == 1
-                else:
-                    is_present = row.holds(self.values[row.subject])
-                if is_present:
-                    self._rows(row.rows, wish, prefix, values)
-                else:
-                    self.spare_bits += need((row,), wish)
+                if row.role == "value":
+                    values[row.attribute] = row.variable.from_wire(raw)
             elif isinstance(row, Repeat):
                 values[row.attribute] = self._list(row, wish, prefix + row.attribute)
-            elif row in wish.strings:
-                values[row.attribute] = wish.strings[row]
             elif isinstance(row, Text):
-                length = wish.values[row][0][0] if row in wish.values else self._extra(row.counter.top, 8)
-                values[row.attribute] = "".join(pick(self.below, _CHARACTERS) for _ in range(length))
+                values[row.attribute] = self._text(row, wish)
+            elif isinstance(row, Rest):
+                values[row.attribute] = self._opaque_bits(row, wish)
             else:
-                length = self._extra(self.layout.kind == "packet" and 400, 1)
-                values[row.attribute] = f"{self.below(1 << length):0{length}b}" if length else ""
+                assert_never(row)
+        return class_for(structure)(**values)
+
+    def _holds(self, wish: Wish, when: When) -> bool:
+        """Decides on a condition. The bits that were set aside for rows that stay away become spare."""
+        if not when.is_by_length:
+            holds = when.holds(self.values[when.subject])
+        elif (length := wish.least(when.subject)) is not None:
+            holds = when.holds(length)
+        else:
+            holds = self.below(2) == 1
+        if not holds:
+            self.spare_bits += need((when,), wish)
+        return holds
+
+    def _text(self, text: Text, wish: Wish) -> str:
+        if text in wish.strings:
+            return wish.strings[text]
+        length = wish.least(text)
+        if length is None:
+            length = self._extra(text.counter.top, CHARACTER_BITS)
+        return "".join(pick(self.below, _CHARACTERS) for _ in range(length))
+
+    def _opaque_bits(self, rest: Rest, wish: Wish) -> str:
+        if rest in wish.strings:
+            return wish.strings[rest]
+        if self.layout.kind != "packet":
+            return ""
+        length = self._extra(_MOST_OPAQUE_BITS, 1)
+        return f"{self.below(1 << length):0{length}b}" if length else ""
 
     def _allowed(self, variable: Variable, path: str) -> Ranges:
         if variable not in self.valid:
@@ -267,21 +314,24 @@ class Builder:
     def _extra(self, most: int, bits_each: int) -> int:
         """How many optional things to add, mostly few; their bits are taken from what is spare."""
         most = max(0, min(most, self.spare_bits // bits_each))
-        style = self.below(12) if most else 0
-        count = min(most, style // 3 if style < 10 else most if style == 11 else self.below(most + 1))
+        if most == 0:
+            return 0
+        throw = self.below(12)
+        if throw == 11:
+            count = most
+        elif throw == 10:
+            count = self.below(most + 1)
+        else:
+            count = min(most, throw // 3)  # 0 to 3
         self.spare_bits -= count * bits_each
         return count
 
-    def _list(self, repeat: Repeat, wish: Wish, path: str) -> list[Any]:
+    def _list(self, repeat: Repeat, wish: Wish, path: str) -> list[object]:
         wished = wish.lists.get(repeat, _NO_LIST)
         length = _least(repeat, wished)
         counts = self._allowed(repeat.counter, f"{path}.{repeat.counter.name}")
-        if not within(counts, length - repeat.first) and not wish.is_invalid:
+        if not within(counts, length - repeat.least) and not wish.is_invalid:
             raise Impossible(f"{path} cannot have {length} elements in this {self.layout.name}")
         if wished.length is None:
-            length += self._extra(counts[0][1] + repeat.first - length, need(repeat.element.rows, wished.at(length)))
-        return [self._record(repeat.element, wished.at(index), f"{path}[{index}].") for index in range(length)]
-
-
-def _single(wish: Wish, name: str) -> int | None:
-    return next((ranges[0][0] for row, ranges in wish.values.items() if row.attribute == name and ranges), None)
+            length += self._extra(counts[0][1] + repeat.least - length, need(repeat.element.rows, wished.at(length)))
+        return [self._instance(repeat.element, wished.at(index), f"{path}[{index}].") for index in range(length)]

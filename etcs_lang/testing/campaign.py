@@ -4,7 +4,7 @@ import random
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, count, islice, zip_longest
+from itertools import count, islice, zip_longest
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -12,7 +12,10 @@ import msgspec
 from etcs_lang.checks.checker import check_alone
 from etcs_lang.checks.subject import Subject
 from etcs_lang.codec.api import encode
+from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import Finding, errors_in, quoted
+from etcs_lang.schema.model import KINDS
+from etcs_lang.schema.version import Version
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.decoders import Answer, Decoder
 from etcs_lang.testing.faults import judge, sample_attempts, suite_faults
@@ -24,7 +27,11 @@ MessageRules = Literal["auto", "require", "ignore"]
 
 MAX_FAILURES = 25
 _SHRINK_ASKS, _SHRINK_RESTARTS = 400, 40
-_SILENT_START = 2
+_RESTART_COSTS = {"hang": 3, "crash": 1}
+_SILENT_HANGS, _SILENT_OTHERS = 2, 10
+"""How many inputs a decoder gets to give its first answer. Hangs take long, so it gets fewer of those."""
+_HANGS_ALIKE = 3
+_LEFT_TO_THE_DECODER = ("newer-version", "down-link", "bcd-fill", "unusual-fill")
 
 
 class Failure(msgspec.Struct):
@@ -64,9 +71,9 @@ class _Case(NamedTuple):
             for f in span.fields
             if (least_value(f) not in (None, f.value) or (f.name == "N_ITER" and f.value))
         )
-        return frozenset(
-            [*(span.layout for span in spans[len(spans) > 1 :]), *fields, *(error.rule for error in self.errors)]
-        )
+        # The header is to blame only where there is no packet.
+        layouts = [span.layout for span in spans[1:] or spans]
+        return frozenset([*layouts, *fields, *(error.rule for error in self.errors)])
 
 
 class _Verdict(NamedTuple):
@@ -87,7 +94,7 @@ class Campaign:
         self.decoder, self.selection = decoder, selection
         self.message_rules, self.ignored = message_rules, set(ignore)
         self.coverage = Coverage(selection)
-        self.supported = {*selection.layouts(), None}
+        self.supported = set(selection.layouts())
         self.outcome = Outcome()
         self.groups: list[tuple[_Verdict, frozenset[object], Failure]] = []
         self.excused: dict[str, tuple[_Case, _Verdict]] = {}
@@ -105,6 +112,7 @@ class Campaign:
         for turn in count():
             message = selection.message(rng.randrange)
             data = encode(message, definitions=selection.definitions)
+            # Of eight, five stay valid, one gets a planted fault and two get a flipped bit.
             if turn % 8 == 6:
                 data = rng.choice(
                     [attempt for _, attempt in islice(sample_attempts(message, selection.definitions), 60) if attempt]
@@ -126,15 +134,14 @@ class Campaign:
                 if len(outcome.failures) >= MAX_FAILURES:
                     outcome.notes.append(f"stopped early, after {MAX_FAILURES} different failures")
                     break
-                if self.slowest is None and outcome.inputs >= (
-                    _SILENT_START if outcome.failures[0].kind == "hang" else 10
-                ):
+                if self._is_silent():
                     outcome.notes.append(
                         "stopped, since the decoder has given no answer at all; it must write, and flush, one line for each line"
                     )
                     break
-            for case, verdict in self.excused.values() if self.checks_messages else ():
-                self._record(case, verdict)
+            if self.checks_messages:
+                for case, verdict in self.excused.values():
+                    self._record(case, verdict)
         except KeyboardInterrupt:
             outcome.interrupted = True
         finally:
@@ -148,32 +155,40 @@ class Campaign:
         outcome.coverage = len(self.coverage.reached) / len(self.coverage.goals)
         return outcome
 
+    def _is_silent(self) -> bool:
+        """Whether the decoder has had its chances to give a first answer."""
+        if self.slowest is not None:
+            return False
+        chances = _SILENT_HANGS if self.outcome.failures[0].kind == "hang" else _SILENT_OTHERS
+        return self.outcome.inputs >= chances
+
     def _case(self, data: bytes) -> _Case | None:
         """None for an input that the decoder was not declared to support, or on which the standard leaves a choice."""
         selection = self.selection
         subject = judge(data, selection.system.name, selection.definitions)
         findings = [each.finding for each in check_alone(subject)]
         errors = errors_in(findings)
-        if any(f.rule in self.ignored for f in errors) or any(
-            f.rule in ("newer-version", "down-link", "bcd-fill", "unusual-fill") for f in findings
-        ):
+        if any(f.rule in self.ignored for f in errors) or any(f.rule in _LEFT_TO_THE_DECODER for f in findings):
             return None
-        stated = [int(field.value) for field in subject.spans[0].fields if field.path == "M_VERSION"]
-        is_other_x = any(m_version >> 4 not in (0, selection.system.version.x) for m_version in stated)
-        is_other_version = subject.system is not selection.system or is_other_x
-        if is_other_version and not errors:
+        if not errors and self._is_of_another_version(subject):
             return None
-        layouts = [span.layout for span in subject.spans]
-        is_unknown = [each is not None and each.number is None and each.kind in ("packet", "radio") for each in layouts]
-        is_partial = selection.wanted or len(selection.by_kind) < 3
-        if is_partial and not all(
-            each in self.supported and not unknown for each, unknown in zip(layouts, is_unknown, strict=True)
-        ):
-            return None
-        return _Case(data, subject, errors)
+        return _Case(data, subject, errors) if self._is_selected(subject) else None
+
+    def _is_of_another_version(self, subject: Subject) -> bool:
+        system = self.selection.system
+        stated = [Version.of(int(field.value)) for field in subject.spans[0].fields if field.path == "M_VERSION"]
+        return subject.system is not system or any(version.x not in (0, system.version.x) for version in stated)
+
+    def _is_selected(self, subject: Subject) -> bool:
+        """Only a decoder of the whole language has to know that a number is unknown."""
+        if not self.selection.wanted and len(self.selection.by_kind) == len(KINDS):
+            return True
+        return all(span.layout in self.supported for span in subject.spans if span.layout)
 
     def _try(self, case: _Case) -> None:
-        if any(f.kind == "hang" and f.count >= 3 and traits <= case.traits() for _, traits, f in self.groups):
+        if any(
+            f.kind == "hang" and f.count >= _HANGS_ALIKE and traits <= case.traits() for _, traits, f in self.groups
+        ):
             self.skipped += 1
             return
         if not case.errors and case.subject.message is not None:
@@ -236,7 +251,7 @@ class Campaign:
                     continue
                 asks += 1
                 found = _verdict(other, answer := self.decoder.ask(data))
-                restarts += {"hang": 3, "crash": 1}.get(answer.status, 0)
+                restarts += _RESTART_COSTS.get(answer.status, 0)
                 if found and found[:2] == verdict[:2]:
                     case, is_smaller = other, True
                     failure.data, failure.detail = data, verdict.detail if verdict.kind == "hang" else found.detail
@@ -267,20 +282,21 @@ def _difference(case: _Case, theirs: list[tuple[str, object]]) -> _Verdict | Non
     for field, pair in zip_longest(ours, [pair for pair in theirs if pair[1] != ""]):
         if field is None:
             return _Verdict("wrong-value", "extra", f"after the last variable, it also reports {quoted(pair[0])}")
-        names = chain([field.name], field._variable.aliases if field._variable else ())
-        if pair is None or pair[0] not in names or pair[1] != field.value:
-            said = (
-                "nothing more"
-                if pair is None
-                else f"{quoted(pair[1])}"
-                if pair[0] == field.name
-                else f"{quoted(pair[0])} = {quoted(pair[1])}"
-            )
+        if pair is None or not _is_called(field, pair[0]) or pair[1] != field.value:
             meaning = f" ({field.meaning})" if field.meaning else ""
             clause = f" ({field.clause})" if field.clause else ""
-            return _Verdict(
-                "wrong-value",
-                field.name,
-                f"{field.path} at bit {field.bit} is {field.value}{meaning}, but it reports {said}{clause}",
-            )
+            said = _as_reported(field, pair)
+            detail = f"{field.path} at bit {field.bit} is {field.value}{meaning}, but it reports {said}{clause}"
+            return _Verdict("wrong-value", field.name, detail)
     return None
+
+
+def _is_called(field: TracedField, name: str) -> bool:
+    return name == field.name or (field._variable is not None and name in field._variable.aliases)
+
+
+def _as_reported(field: TracedField, pair: tuple[str, object] | None) -> str:
+    if pair is None:
+        return "nothing more"
+    name, value = pair
+    return quoted(value) if name == field.name else f"{quoted(name)} = {quoted(value)}"

@@ -1,21 +1,23 @@
 """How much of the language a suite reaches, and a small suite that reaches all of it."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from itertools import chain
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
-from etcs_lang.codec.classes import Message, is_present_by_length
-from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Text, When
-from etcs_lang.schema.variable import Variable
-from etcs_lang.testing.builder import Builder, Part, Plan, need, notable, room_of, simplest
+from etcs_lang.codec.classes import Element, Message, RadioMessage, is_present_by_length
+from etcs_lang.language.numbers import TrackMessage
+from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Structure, Text, When
+from etcs_lang.schema.variable import Ranges, Variable
+from etcs_lang.schema.walk import Lists, present, rows_of
+from etcs_lang.testing.builder import Builder, Part, Plan, named_values, need, notable, room_of, simplest
 from etcs_lang.testing.selection import Selection
-from etcs_lang.testing.wishes import Impossible, ListWish, Place, Wish, only, reach, rows_of, settle, where
+from etcs_lang.testing.wishes import Impossible, ListWish, Wish, only, reach, settle, telling_indices, where
 
 Category = Literal["messages", "packets", "branches", "iterations", "values"]
 CATEGORIES: tuple[Category, ...] = ("messages", "packets", "branches", "iterations", "values")
 _SEVERAL = 3
 Key = tuple[object, object]
+"""What a goal is about, and which case of it: a variable and a value, a condition and its outcome, and so on."""
 
 
 class Goal(NamedTuple):
@@ -28,29 +30,33 @@ class Goal(NamedTuple):
 def _label(layout: Layout) -> str:
     if layout.number is None:
         return layout.title.lower()
-    noun = "message" if layout.kind == "radio" else "packet" if layout.direction == "track" else "train packet"
-    return f"{noun} {layout.number}" + (
-        f" for NID_XUSER {layout.application}" if layout.application is not None else ""
-    )
+    if layout.kind == "radio":
+        return f"message {layout.number}"
+    noun = "packet" if layout.direction == "track" else "train packet"
+    if layout.application is None:
+        return f"{noun} {layout.number}"
+    return f"{noun} {layout.number} for NID_XUSER {layout.application}"
 
 
 def _boundaries(variable: Variable) -> list[int]:
     """The least and the greatest ordinary value, and every special one."""
-    ordinary = [] if not variable.ordinary else [variable.ordinary[0][0], variable.ordinary[-1][1]]
-    if variable.signed:
-        ordinary = [(variable.top >> 1) + 1, variable.top >> 1, variable.top, 0]
-    elif variable.is_bcd:
+    if variable.is_bcd:
         return list(notable(variable, variable.valid))
-    return list(
-        dict.fromkeys(
-            [
-                *ordinary,
-                *variable.values,
-                *range(len(variable.table)),
-                *(1 << bit for bit in range(len(variable.flags))),
-            ]
-        )
-    )
+    ends = []
+    if variable.signed:
+        greatest, minus_one = variable.top >> 1, variable.top
+        ends = [greatest + 1, greatest, minus_one, 0]  # in two's complement, the least follows the greatest
+    elif variable.ordinary:
+        ends = [variable.ordinary[0][0], variable.ordinary[-1][1]]
+    return list(dict.fromkeys(ends + named_values(variable)))
+
+
+def _value_text(variable: Variable, value: int) -> str:
+    meaning = variable.meaning(value, 1)
+    depends_on_scale = variable.scaled and value not in variable.values
+    if not meaning or depends_on_scale:
+        return f"{variable.name} = {value}"
+    return f"{variable.name} = {value} ({meaning})"
 
 
 def first_plan(selection: Selection, layout: Layout, wish: Wish, *, roomiest: bool = False) -> Plan | None:
@@ -64,9 +70,7 @@ def first_plan(selection: Selection, layout: Layout, wish: Wish, *, roomiest: bo
             )
         )
     for carrier in carriers:
-        plan = (
-            selection.plan(carrier, [], wish) if layout is carrier[0] else selection.plan(carrier, [Part(layout, wish)])
-        )
+        plan = selection.plan_around(carrier, layout, wish)
         try:
             Builder(selection.system, simplest).message(plan)
         except Impossible:
@@ -91,8 +95,8 @@ class Coverage:
                 layout,
                 Wish(),
             )
-            for place, row in rows_of(layout):
-                self._add_row(layout, place, row)
+            for lists, row in rows_of(layout):
+                self._add_row(layout, lists, row)
 
     def _add(
         self, key: Key, category: Category, text: str, layout: Layout, wish: Wish, *, roomiest: bool = False
@@ -100,91 +104,111 @@ class Coverage:
         if key not in self.goals and (plan := first_plan(self.selection, layout, wish, roomiest=roomiest)):
             self.goals[key] = Goal(category, text, plan)
 
-    def _add_row(self, layout: Layout, place: Place, row: Row) -> None:
-        at = ", ".join([_label(layout), *(repeat.attribute for repeat in place)])
+    def _add_row(self, layout: Layout, lists: Lists, row: Row) -> None:
+        at = ", ".join([_label(layout), *(repeat.attribute for repeat in lists)])
         if isinstance(row, When):
-            for holds in (True, False):
-                wish = Wish()
-                owner = next(outer for outer, other in rows_of(layout) if other is row.subject)
-                reach(wish, place)
-                reach(wish, owner).narrow(row.subject, where(row, holds))
-                self._add(
-                    (row, holds), "branches", f"{at}: {row} {'holds' if holds else 'does not hold'}", layout, wish
-                )
+            self._add_branches(layout, lists, row, f"{at}: {row}")
         elif isinstance(row, Repeat | Text):
-            self._add_counts(layout, place, row, f"{at}: {row.attribute} with {row.counter.name}")
-        elif (
-            isinstance(row, Field) and row.role == "value" and (row.attribute != "M_VERSION" or layout.kind == "packet")
-        ):
-            for value in _boundaries(row.variable):
-                meaning = row.variable.meaning(value, 1)
-                text = f"{row.variable.name} = {value}" + (
-                    f" ({meaning})" if meaning and (not row.variable.scaled or value in row.variable.values) else ""
-                )
-                for index in (0, 1) if place else (0,):  # some values are barred from a first element
-                    reach(wish := Wish(), place, index).narrow(row, only(value))
-                    self._add((row.variable, value), "values", text, layout, wish)
+            self._add_counts(layout, lists, row, f"{at}: {row.attribute} with {row.counter.name}")
+        elif isinstance(row, Field):
+            self._add_values(layout, lists, row)
+        elif not isinstance(row, Rest):  # opaque bits have no cases
+            assert_never(row)
 
-    def _add_counts(self, layout: Layout, place: Place, row: Repeat | Text, text: str) -> None:
-        def wish_for(count: int) -> Wish:
-            inner = reach(wish := Wish(), place)
-            if isinstance(row, Repeat):
-                inner.lists[row] = ListWish(count + row.first)
-            else:
-                inner.narrow(row, only(count))
-            # A trip order allows no sections, and it is the simplest V_MAIN.
-            for limit in chain.from_iterable(self.selection.system.limits.values()):
-                for other in layout.rows if limit.when and limit.within == row.attribute and count else ():
-                    if isinstance(other, Field) and limit.when and other.attribute == limit.when[0]:
-                        wish.narrow(other, ((limit.when[1] + 1, other.variable.top),))
+    def _add_branches(self, layout: Layout, lists: Lists, when: When, text: str) -> None:
+        around_subject = next(outer for outer, row in rows_of(layout) if row is when.subject)
+        for holds, outcome in ((True, "holds"), (False, "does not hold")):
+            wish = Wish()
+            reach(wish, lists)
+            reach(wish, around_subject).narrow(when.subject, where(when, holds))
+            self._add((when, holds), "branches", f"{text} {outcome}", layout, wish)
+
+    def _add_values(self, layout: Layout, lists: Lists, field: Field) -> None:
+        names_own_version = field.attribute == "M_VERSION" and layout.kind != "packet"
+        if field.role != "value" or names_own_version:
+            return
+        for value in _boundaries(field.variable):
+            text = _value_text(field.variable, value)
+            for index in telling_indices(lists):
+                wish = Wish()
+                reach(wish, lists, index).narrow(field, only(value))
+                self._add((field.variable, value), "values", text, layout, wish)
+
+    def _wish_for_count(self, layout: Layout, lists: Lists, row: Repeat | Text, count: int) -> Wish:
+        wish = Wish()
+        inner = reach(wish, lists)
+        if isinstance(row, Repeat):
+            inner.lists[row] = ListWish(count + row.least)
+        else:
+            inner.narrow(row, only(count))
+        if count == 0:
             return wish
+        # Avoid a value that bars the list: a trip order allows no sections, and it is the simplest V_MAIN.
+        for limit in chain.from_iterable(self.selection.system.limits.values()):
+            if limit.when and limit.within == row.attribute:
+                name, barring = limit.when
+                for field in layout.rows:
+                    if isinstance(field, Field) and field.attribute == name:
+                        wish.narrow(field, ((barring + 1, field.variable.top),))
+        return wish
 
-        counts = range(row.counter.top + 1)
-        most = (
-            bisect_left(
-                counts, True, key=lambda count: not first_plan(self.selection, layout, wish_for(count), roomiest=True)
-            )
-            - 1
-        )
+    def _add_counts(self, layout: Layout, lists: Lists, row: Repeat | Text, text: str) -> None:
+        def wish_for(count: int) -> Wish:
+            return self._wish_for_count(layout, lists, row, count)
+
+        def is_too_many(count: int) -> bool:
+            return first_plan(self.selection, layout, wish_for(count), roomiest=True) is None
+
+        most = bisect_left(range(row.counter.top + 1), True, key=is_too_many) - 1
         self.most[row] = most
         for name, count in (("0", 0), ("1", 1), ("several", min(_SEVERAL, most - 1)), ("most", most)):
             if self._count_name(row, count) == name:
-                shown = {"several": "several", "most": f"{most}, the most that fits"}.get(name, name)
+                shown = f"{most}, the most that fits" if name == "most" else name
                 self._add(
                     (row, name), "iterations", f"{text} {shown}", layout, wish_for(count), roomiest=name == "most"
                 )
 
     def _count_name(self, row: Row, count: int) -> str:
-        return str(count) if count < 2 else "most" if count >= self.most.get(row, 0) else "several"
+        if count < 2:
+            return str(count)
+        return "most" if count >= self.most.get(row, 0) else "several"
 
-    def keys_of(self, message: Any) -> set[Key]:
+    def keys_of(self, message: Message) -> set[Key]:
         system = self.selection.system
-        frame = system.telegrams.get(message.kind) or system.messages.get(message.NID_MESSAGE) or system.messages[None]
-        parts = [
-            (system.packet(frame.direction, each.NID_PACKET, getattr(each, "NID_XUSER", None)), each)
-            for each in message.packets
-        ]
-        keys: set[Key] = set()
-        for layout, item in [(frame, message), *parts]:
+        if isinstance(message, RadioMessage):
+            frame = system.messages.get(message.NID_MESSAGE) or system.messages[None]
+        else:
+            frame = system.telegrams[message.kind]
+        keys: set[Key] = {(frame, None)}
+        self._collect(frame, message, {}, keys)
+        for packet in message.packets:
+            layout = system.packet(frame.direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None))
             keys.add((layout, None))
-            keys.update(self._keys(layout.rows, item, {}))
+            self._collect(layout, packet, {}, keys)
         return keys & self.goals.keys()
 
-    def _keys(self, rows: tuple[Row, ...], item: Any, values: dict[Field, int]) -> Iterator[Key]:
-        for row in rows:
+    def _collect(self, structure: Structure, item: Element, values: dict[Field, int], keys: set[Key]) -> None:
+        """Adds the item's keys to `keys`. `values` has the raw values so far, which conditions look back on."""
+
+        def holds(when: When) -> bool:
+            outcome = is_present_by_length(when, item) if when.is_by_length else when.holds(values[when.subject])
+            keys.add((when, outcome))
+            return outcome
+
+        for row in present(structure.rows, holds):
             if isinstance(row, Field):
                 if row.role != "length":
                     values[row] = getattr(item, row.attribute) & row.variable.top
-                    yield row.variable, values[row]
-            elif isinstance(row, When):
-                holds = is_present_by_length(row, item) if row.is_by_length else row.holds(values[row.subject])
-                yield row, holds
-                yield from self._keys(row.rows, item, values) if holds else ()
-            elif not isinstance(row, Rest):
+                    keys.add((row.variable, values[row]))
+            elif isinstance(row, Repeat):
                 elements = getattr(item, row.attribute)
-                yield row, self._count_name(row, len(elements) - getattr(row, "first", 0))
-                for element in elements if isinstance(row, Repeat) else ():
-                    yield from self._keys(row.element.rows, element, values)  # type: ignore[union-attr]
+                keys.add((row, self._count_name(row, len(elements) - row.least)))
+                for element in elements:
+                    self._collect(row.element, element, values, keys)
+            elif isinstance(row, Text):
+                keys.add((row, self._count_name(row, len(getattr(item, row.attribute)))))
+            elif not isinstance(row, Rest):
+                assert_never(row)
 
     def add(self, message: Message) -> None:
         self.reached |= self.keys_of(message)
@@ -213,22 +237,25 @@ class Coverage:
                 built.append((message, self.keys_of(message)))
                 reached |= built[-1][1]
         kept, needed = [], set(self.goals)
-        while needed and (best := max(built, key=lambda each: len(each[1] & needed)))[1] & needed:
-            kept.append(id(best[0]))
-            needed -= best[1]
+        while needed:
+            best, keys = max(built, key=lambda each: len(each[1] & needed))
+            if keys.isdisjoint(needed):
+                break
+            kept.append(id(best))
+            needed -= keys
+        suite = [message for message, _ in built if id(message) in kept]
         # Message 32 goes first, so that the suite itself says which version its radio messages are in.
-        return sorted(
-            (message for message, _ in built if id(message) in kept),
-            key=lambda each: getattr(each, "NID_MESSAGE", 0) != 32,
-        )
+        return sorted(suite, key=lambda each: not TrackMessage.TRACKSIDE_SYSTEM_VERSION.matches(each))
 
 
 class _Seeker(Builder):
+    """Builds the least record, except that it prefers values that the suite still lacks."""
+
     def __init__(self, coverage: Coverage, reached: set[Key]) -> None:
         super().__init__(coverage.selection.system, simplest)
         self.goals, self.reached, self.taken = coverage.goals, reached, set[Key]()
 
-    def _value(self, variable: Variable, allowed: Any) -> int:
+    def _value(self, variable: Variable, allowed: Ranges) -> int:
         for value in notable(variable, allowed):
             if (key := (variable, value)) in self.goals and key not in self.reached and key not in self.taken:
                 self.taken.add(key)

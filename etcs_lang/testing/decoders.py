@@ -11,18 +11,20 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import IO, Any, Literal, NamedTuple
+from typing import IO, Literal, NamedTuple
 
 from etcs_lang.errors import EtcsError, UsageError, quoted
 
 MAX_ANSWER = 1 << 22
 _START_UP_SECONDS = 10.0
+_IS_POSIX = os.name == "posix"
+"""Elsewhere there are no process groups and no interval timers."""
 
 
 class Answer(NamedTuple):
     status: Literal["accepted", "rejected", "crash", "hang", "protocol"]
     detail: str = ""
-    fields: list[tuple[str, Any]] | None = None
+    fields: list[tuple[str, object]] | None = None
 
 
 class Decoder:
@@ -44,7 +46,7 @@ def _answer_from(reply: object) -> Answer:
     return Answer("protocol", 'the answer has neither "fields", a list of [name, value], nor "error"')
 
 
-def _start(command: Sequence[str], stdout: Any, stderr: IO[bytes]) -> "subprocess.Popen[bytes]":
+def _start(command: Sequence[str], stdout: int, stderr: IO[bytes]) -> "subprocess.Popen[bytes]":
     try:
         # In a group of its own, so that its children can be stopped with it, and Ctrl-C reaches only us.
         return subprocess.Popen(
@@ -56,7 +58,10 @@ def _start(command: Sequence[str], stdout: Any, stderr: IO[bytes]) -> "subproces
 
 def _stop(process: "subprocess.Popen[bytes]") -> None:
     with suppress(OSError):
-        os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+        if _IS_POSIX:
+            os.killpg(process.pid, signal.SIGKILL)
+        else:
+            process.kill()
     process.wait()
 
 
@@ -79,27 +84,27 @@ class LineDecoder(Decoder):
         self.answered: bytes | None = None
 
     def ask(self, data: bytes) -> Answer:
-        is_new = self.process is None
-        if is_new:
-            self.stderr = tempfile.TemporaryFile()  # noqa: SIM115  (closed with the process)
-            self.process = _start(self.command, subprocess.PIPE, self.stderr)
-            self.lines: queue.Queue[bytes] = queue.Queue()
-            self.wanted = threading.Semaphore(0)
-            threading.Thread(
-                target=self._read, args=(self.process.stdout, self.lines, self.wanted), daemon=True
-            ).start()
-            # An input that it has answered before takes the start-up time, so that this one's limit is fair.
-            if self.answered is not None:
-                is_new = False
-                if (warm_up := self._exchange(self.answered, self.timeout + _START_UP_SECONDS)).status in (
-                    "crash",
-                    "hang",
-                ):
+        timeout = self.timeout
+        if self.process is None:
+            self._launch()
+            if self.answered is None:
+                timeout += _START_UP_SECONDS
+            else:
+                # An input that it has answered before takes the start-up time, so that this one's limit is fair.
+                warm_up = self._exchange(self.answered, timeout + _START_UP_SECONDS)
+                if warm_up.status in ("crash", "hang"):
                     return warm_up
-        answer = self._exchange(data, self.timeout + _START_UP_SECONDS * is_new)
+        answer = self._exchange(data, timeout)
         if answer.status in ("accepted", "rejected"):
             self.answered = self.answered or data
         return answer
+
+    def _launch(self) -> None:
+        self.stderr = tempfile.TemporaryFile()  # noqa: SIM115  (closed with the process)
+        self.process = _start(self.command, subprocess.PIPE, self.stderr)
+        self.lines: queue.Queue[bytes] = queue.Queue()
+        self.wanted = threading.Semaphore(0)
+        threading.Thread(target=self._read, args=(self.process.stdout, self.lines, self.wanted), daemon=True).start()
 
     @staticmethod
     def _read(stdout: IO[bytes], lines: "queue.Queue[bytes]", wanted: threading.Semaphore) -> None:
@@ -183,7 +188,7 @@ class FunctionDecoder(Decoder):
         self.function, self.timeout = function, timeout
 
     def ask(self, data: bytes) -> Answer:
-        can_interrupt = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+        can_interrupt = _IS_POSIX and threading.current_thread() is threading.main_thread()
         if not can_interrupt:
             return self._call(data)
 

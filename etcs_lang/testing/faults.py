@@ -2,29 +2,51 @@
 
 import copy
 from collections.abc import Iterator
-from itertools import chain
-from typing import Any, NamedTuple
+from itertools import chain, product
+from typing import NamedTuple, assert_never
+
+import msgspec
 
 from etcs_lang.checks.checker import check_alone
 from etcs_lang.checks.message import may_carry
 from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode, explain
-from etcs_lang.codec.classes import Message
+from etcs_lang.codec.classes import Message, Packet, Telegram
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.codec.writer import write
 from etcs_lang.errors import EncodeError, errors_in
+from etcs_lang.language.traits import is_balise
+from etcs_lang.language.values import Duplication
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.model import END_OF_INFORMATION, Field, Layout, Repeat
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    NUMBER_BITS,
+    Field,
+    Layout,
+    Repeat,
+    Rest,
+    Row,
+    SystemVersion,
+    Text,
+    When,
+)
 from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.version import Version
+from etcs_lang.schema.walk import rows_of
 from etcs_lang.testing.builder import Builder, Part, is_binding, simplest
 from etcs_lang.testing.selection import Selection
-from etcs_lang.testing.wishes import Impossible, ListWish, Wish, only, reach, rows_of, settle
+from etcs_lang.testing.wishes import Impossible, ListWish, Wish, only, reach, settle, telling_indices
 
 Attempt = tuple[str, bytes | None]
 """The rule that the bits are meant to break; None where they could not be written."""
 
-_NO_VERSION = 112  # 7.0
+_NO_VERSION = Version(7, 0)
+_TRACK_MESSAGES = range(128)  # 8.5.2
+_FREE_PACKETS = range(100, END_OF_INFORMATION)
+_LAST_PLACE = 7  # N_PIG
+_OF_A_PACKET = ("packet-length", "truncated", "duplicate-packet", "missing-packet", "packet-order")
+"""The rules that are worth breaking anew for each packet; for the others, once for each frame is enough."""
 
 
 class Fault(NamedTuple):
@@ -60,8 +82,13 @@ def _confirmed(attempts: Iterator[Attempt], version: str | None, definitions: De
 def spare_values(variable: Variable) -> list[int]:
     """Both ends of each spare range, each spare bit of a bit set, and the digits that BCD lacks."""
     values = [end for run in variable.spare for end in run]
-    values += [1 << bit for bit in range(len(variable.flags), variable.bits)] if variable.flags else []
-    return list(dict.fromkeys(values + ([variable.top - 5, 0xE << variable.bits - 4] if variable.is_bcd else [])))
+    if variable.flags:
+        values += [1 << bit for bit in range(len(variable.flags), variable.bits)]
+    if variable.is_bcd:
+        ends_in_a = variable.top & ~0xF | 0xA
+        starts_with_e = 0xE << variable.bits - 4
+        values += [ends_in_a, starts_with_e]
+    return list(dict.fromkeys(values))
 
 
 def overwritten(data: bytes, field: TracedField, value: int) -> bytes:
@@ -69,13 +96,14 @@ def overwritten(data: bytes, field: TracedField, value: int) -> bytes:
     return (int.from_bytes(data) & ~((1 << field.bits) - 1 << shift) | value << shift).to_bytes(len(data))
 
 
-def _written(message: Any, definitions: Definitions, packets: list[Any] | None = None, **stated: int) -> bytes | None:
+def _written(message: Message, definitions: Definitions, packets: list[Packet]) -> bytes | None:
+    """The message with these packets in place of its own."""
     message = copy.copy(message)
-    message.packets = message.packets if packets is None else packets
-    if message.kind != "radio":
+    message.packets = packets
+    if isinstance(message, Telegram):
         message.fill_to = message.fill = None
     try:
-        return write(message, definitions, strict=False, stated=stated)
+        return write(message, definitions, strict=False)
     except EncodeError:
         return None
 
@@ -87,13 +115,14 @@ def sample_faults(message: Message, definitions: Definitions) -> Iterator[Fault]
     )
 
 
-def sample_attempts(message: Any, definitions: Definitions) -> Iterator[Attempt]:
+def sample_attempts(message: Message, definitions: Definitions) -> Iterator[Attempt]:
     data = encode(message, strict=False, definitions=definitions)
     subject = Subject.of(message, definitions, Origin())
     fields = subject.explanation.fields
     for field in fields:
-        for value in spare_values(field._variable) if field._variable else ():
-            yield "spare-value", overwritten(data, field, value)
+        if field._variable:
+            for value in spare_values(field._variable):
+                yield "spare-value", overwritten(data, field, value)
         if field.name in ("L_PACKET", "L_MESSAGE") and isinstance(field.value, int):
             rule = "packet-length" if field.name == "L_PACKET" else "message-length"
             for value in (field.value + 1, field.value - 1, 0, (1 << field.bits) - 1):
@@ -102,14 +131,16 @@ def sample_attempts(message: Any, definitions: Definitions) -> Iterator[Attempt]
     yield from _packet_attempts(message, subject, definitions)
     by_path = {field.path: field for field in fields}
     if message.kind == "radio":
-        for number in [number for number in range(128) if number not in subject.system.messages][::60]:
+        unknown = [number for number in _TRACK_MESSAGES if number not in subject.system.messages]
+        for number in unknown[::60]:  # a low one and a high one
             yield "unknown-message", overwritten(data, fields[0], number)
     else:
-        yield "unknown-version", overwritten(data, by_path["M_VERSION"], _NO_VERSION)
+        yield "unknown-version", overwritten(data, by_path["M_VERSION"], _NO_VERSION.m_version)
         yield "telegram-length", data.ljust(framing.LONG_BYTES + 1, b"\xff")
-    if message.kind == "balise":
-        yield "header", overwritten(data, by_path["N_PIG"], min(7, message.N_TOTAL + 1))
-        yield from (("header", overwritten(data, by_path["M_DUP"], claim)) for claim in (1, 2))
+    if is_balise(message):
+        yield "header", overwritten(data, by_path["N_PIG"], min(_LAST_PLACE, message.N_TOTAL + 1))
+        for claim in (Duplication.OF_NEXT, Duplication.OF_PREVIOUS):
+            yield "header", overwritten(data, by_path["M_DUP"], claim)
 
 
 def _cuts(data: bytes, subject: Subject) -> Iterator[Attempt]:
@@ -119,26 +150,25 @@ def _cuts(data: bytes, subject: Subject) -> Iterator[Attempt]:
     for size in {(end - 1) // 8, end // 16}:
         # With L_MESSAGE put right, the cut is the only fault.
         yield "truncated", overwritten(data[:size], fields[1], size) if is_radio and size > 2 else data[:size]
+    content = int.from_bytes(data) >> len(data) * 8 - end
     if not is_radio:
-        yield "no-end-packet", framing.finish("loop", int.from_bytes(data) >> len(data) * 8 - end, end, 0, None)
+        yield "no-end-packet", framing.finish("loop", content, end, 0, None)
     elif len(data) < framing.MAX_BYTES:
-        ended = framing.finish(
-            "radio", (int.from_bytes(data) >> len(data) * 8 - end) << 8 | END_OF_INFORMATION, end + 8, None, None
-        )
+        ended = framing.finish("radio", content << NUMBER_BITS | END_OF_INFORMATION, end + NUMBER_BITS, None, None)
         yield "packet-not-allowed", overwritten(ended, fields[1], len(ended))
 
 
-def _least_packet(subject: Subject, layout: Layout) -> Any:
+def _least_packet(subject: Subject, layout: Layout) -> Packet:
     builder = Builder(subject.system, simplest)
     builder.sender = subject.frame.parties[0]
-    return builder.part(Part(layout), {})
+    return builder.packet(Part(layout), {})
 
 
-def _packet_attempts(message: Any, subject: Subject, definitions: Definitions) -> Iterator[Attempt]:
+def _packet_attempts(message: Message, subject: Subject, definitions: Definitions) -> Iterator[Attempt]:
     frame, packets = subject.frame, message.packets
     layouts = subject.system.packets[frame.direction]
-    unknown = _least_packet(subject, layouts[None])
-    unknown.NID_PACKET = next(number for number in range(100, 255) if number not in layouts)
+    free = next(number for number in _FREE_PACKETS if number not in layouts)
+    unknown = msgspec.structs.replace(_least_packet(subject, layouts[None]), NID_PACKET=free)
     yield "unknown-packet", _written(message, definitions, [*packets, unknown])
     foreign = [
         each
@@ -163,64 +193,63 @@ def suite_faults(selection: Selection) -> Iterator[Fault]:
 def _built(selection: Selection, layout: Layout, wish: Wish) -> Iterator[bytes | None]:
     """The least record with this wish, once for each kind of sender."""
     settle(layout, wish)
-    for carrier in {
-        sender: (frame, sender) for frame, sender in reversed(list(selection.carriers_of(layout)))
-    }.values():
-        plan = (
-            selection.plan(carrier, [], wish) if layout is carrier[0] else selection.plan(carrier, [Part(layout, wish)])
-        )
+    first_of_sender = {sender: (frame, sender) for frame, sender in reversed(list(selection.carriers_of(layout)))}
+    for carrier in first_of_sender.values():
+        plan = selection.plan_around(carrier, layout, wish)
         try:
-            yield _written(Builder(selection.system, simplest).message(plan), selection.definitions)
+            message = Builder(selection.system, simplest).message(plan)
         except Impossible:
             continue
+        yield _written(message, selection.definitions, message.packets)
+
+
+def _wrong_values(row: Row, system: SystemVersion) -> list[tuple[str, int]]:
+    """Each rule that a value of this field, or a count of this list, can break, with such a value."""
+    if isinstance(row, Field):
+        if row.role != "value":
+            return []
+        spare = spare_values(row.variable)
+        limits = system.limits.get(row.variable.name, [])
+    elif isinstance(row, Repeat):
+        spare = []
+        limits = [limit for limit in system.limits.get(row.counter.name, []) if limit.within == row.attribute]
+    elif isinstance(row, When | Text | Rest):
+        return []
+    else:
+        assert_never(row)
+    barred = [(limit.rule, limit.values[0][0]) for limit in limits if is_binding(limit)]
+    return [("spare-value", value) for value in spare] + barred
 
 
 def _value_attempts(selection: Selection) -> Iterator[Attempt]:
     for layout in selection.layouts():
-        for place, row in rows_of(layout):
-            if isinstance(row, Field) and row.role == "value":
-                variable = row.variable
-                values = [("spare-value", value) for value in spare_values(variable)]
-                values += [
-                    (limit.rule, limit.values[0][0])
-                    for limit in selection.system.limits.get(variable.name, [])
-                    if is_binding(limit)
-                ]
-            elif isinstance(row, Repeat):
-                limits = selection.system.limits.get(row.counter.name, [])
-                values = [
-                    (limit.rule, limit.values[0][0])
-                    for limit in limits
-                    if is_binding(limit) and limit.within == row.attribute
-                ]
-            else:
-                continue
-            for rule, value in values:
-                for index in (0, 1) if place else (0,):  # decoders often have separate code for the first element
-                    inner = reach(wish := Wish(), place, index)
-                    inner.is_invalid = True
-                    if isinstance(row, Repeat):
-                        inner.lists[row] = ListWish(value + row.first)
-                    else:
-                        inner.narrow(row, only(value))
-                    built = list(_built(selection, layout, wish))
-                    yield from ((rule, data) for data in (built[-1:] if rule == "spare-value" else built))
+        for lists, row in rows_of(layout):
+            for (rule, value), index in product(_wrong_values(row, selection.system), telling_indices(lists)):
+                wish = Wish()
+                inner = reach(wish, lists, index)
+                inner.is_invalid = True
+                if isinstance(row, Repeat):
+                    inner.lists[row] = ListWish(value + row.least)
+                elif isinstance(row, Field):
+                    inner.narrow(row, only(value))
+                built = list(_built(selection, layout, wish))
+                if rule == "spare-value":
+                    built = built[-1:]  # it is spare whoever sends it
+                yield from ((rule, data) for data in built)
 
 
 def _structure_attempts(selection: Selection) -> Iterator[Attempt]:
     for layout in selection.layouts():
         carrier = next(selection.carriers_of(layout))
-        # One more packet gives order something to be wrong about.
-        extra = [
-            each for each in selection.carriers[carrier] if each is not layout and not each.leads and not each.needs
-        ][:1]
-        parts = [
-            Part(each)
-            for each in ([layout] if layout.kind == "packet" else [])
-            + extra * (layout.kind != "packet" or bool(layout.leads))
-        ]
+        is_frame = layout.kind != "packet"
+        parts = []
+        if not is_frame:
+            parts.append(Part(layout))
+        if is_frame or layout.leads:
+            # One more packet gives order something to be wrong about.
+            plain = [each for each in selection.carriers[carrier] if not each.leads and not each.needs]
+            parts += map(Part, plain[:1])
         message = Builder(selection.system, simplest).message(selection.plan(carrier, parts))
-        wanted = ("packet-length", "truncated", "duplicate-packet", "missing-packet", "packet-order")
         for rule, data in sample_attempts(message, selection.definitions):
-            if rule in wanted or (layout.kind != "packet" and rule != "spare-value"):
+            if rule in _OF_A_PACKET or (is_frame and rule != "spare-value"):
                 yield rule, data

@@ -18,7 +18,18 @@ from etcs_lang.testing.templates import Template, TemplateRow, read_template
 from etcs_lang.testing.wishes import Impossible
 
 _OPEN = re.compile(r"finite\s*value|any|[-?*x]?", re.IGNORECASE)
-_TRIES = 200
+_ROUND = 20
+"""Tries, from wholly random to the least record."""
+_TRIES = 10 * _ROUND
+
+
+def _is_prose(row: TableRow, before: list[TableRow]) -> bool:
+    """Whether a line without a length only happens to start with a variable's name."""
+    if row.length is not None:
+        return False
+    if before:
+        return bool(before[0].length)  # this table states its lengths
+    return row.name not in FIRST_VARIABLES
 
 
 def _tables(lines: Iterable[Line], settings: Settings) -> Iterator[list[TableRow]]:
@@ -28,7 +39,7 @@ def _tables(lines: Iterable[Line], settings: Settings) -> Iterator[list[TableRow
     for line in lines:
         reader.is_row(line.text)  # lets it see the headings
         row = reader.row(line.number, line.text)
-        if row is None or (row.length is None and (rows[0].length if rows else row.name not in FIRST_VARIABLES)):
+        if row is None or _is_prose(row, rows):
             continue
         if rows and (row.name in FIRST_VARIABLES or len(rows) > MAX_ROWS):
             yield rows
@@ -52,16 +63,11 @@ def template_records(lines: Iterable[Line], count: int, rng: random.Random, sett
         ]
         try:
             template = read_template(rows, settings.version, settings.definitions)
-            for index in range(count):
+            kind, slips = template.plan.frame.layout.kind, template.slips
+            for _ in range(count):
                 data = _filled(template, rng, settings)
-                yield Record(
-                    line,
-                    data,
-                    f"table at line {line}",
-                    [] if index else template.slips,
-                    template.plan.frame.layout.kind,
-                    template.system.name,
-                )
+                yield Record(line, data, f"table at line {line}", slips, kind, template.system.name)
+                slips = []
         except EtcsError as error:
             yield Record(line, None, findings=error.findings)
     if not found:
@@ -78,10 +84,10 @@ def _filled(template: Template, rng: random.Random, settings: Settings) -> bytes
         if row.attribute in ("L_PACKET", "L_MESSAGE")
     }
     problem = InputError.of("template", "no values were found that give the lengths in this table")
-    for attempt in range(_TRIES if lengths else 20):
+    for attempt in range(_TRIES if lengths else _ROUND):
         # Later tries lean ever more to the least record, which is what a stated length usually describes.
         def below(count: int, attempt: int = attempt) -> int:
-            return 0 if rng.random() < attempt % 20 / 19 else rng.randrange(count)
+            return 0 if rng.random() < attempt % _ROUND / (_ROUND - 1) else rng.randrange(count)
 
         try:
             message = Builder(template.system, below).message(plan)
@@ -91,11 +97,9 @@ def _filled(template: Template, rng: random.Random, settings: Settings) -> bytes
         if errors := errors_in(check(message, definitions=definitions)):
             raise InputError(errors)
         data = encode(message, definitions=definitions)
-        fields = (
-            explain(data, kind=message.kind, version=template.system.name, definitions=definitions).fields
-            if lengths
-            else []
-        )
+        if not lengths:
+            return data
+        fields = explain(data, kind=message.kind, version=template.system.name, definitions=definitions).fields
         if all(lengths.get(field.path, field.value) == field.value for field in fields):
             return data
     raise problem
@@ -110,7 +114,8 @@ def dictionary(records: Iterable[Record], settings: Settings) -> str:
             bits = "".join(
                 f"{field.value:0{field.bits}b}" for field in span.fields[:4] if isinstance(field.value, int)
             )[:32]
-            for shift in range(8 if index else 1):
+            alignments = 8 if index else 1  # the header comes first, so it never shifts
+            for shift in range(alignments):
                 size = (len(bits) - shift) // 8
                 tokens.add(int("0" + bits[shift : shift + size * 8], 2).to_bytes(size))
     return "".join('"' + "".join(f"\\x{byte:02X}" for byte in token) + '"\n' for token in sorted(tokens) if token)

@@ -1,18 +1,24 @@
 """Which records to generate: the frames and packets that a user's choice leaves, and random plans among them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
 from etcs_lang.checks.message import may_carry
 from etcs_lang.codec.classes import Message
 from etcs_lang.errors import UsageError, quoted, suggestion
-from etcs_lang.language.values import FITS_NO_MESSAGE
+from etcs_lang.language.traits import is_balise
+from etcs_lang.language.values import FITS_NO_MESSAGE, Duplication
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
-from etcs_lang.schema.model import KINDS, Layout
+from etcs_lang.schema.model import KINDS, Layout, SystemVersion
 from etcs_lang.schema.variable import within
 from etcs_lang.testing.builder import Below, Builder, Part, Plan, need, pick, room_of, simplest
 from etcs_lang.testing.wishes import NOTHING, Impossible, Wish, names_in, pinned
 
+if TYPE_CHECKING:
+    from etcs_lang.messages import BaliseTelegram
+
+_TRIES = 50
+_MOST_EXTRAS = 6
 Choice = Iterable[int | str]
 Carrier = tuple[Layout, str]
 """A frame and one of its senders."""
@@ -25,7 +31,9 @@ def _refusal(message: str) -> UsageError:
 def _chosen(layouts: list[Layout], wanted: Choice, what: str, version: str) -> list[Layout]:
     """A bare packet number means the packet from the track, if the layouts have one."""
     chosen = []
-    for name in [wanted] if isinstance(wanted, int | str) else wanted:
+    if isinstance(wanted, int | str):
+        wanted = [wanted]
+    for name in wanted:
         found = [layout for layout in layouts if str(name).casefold() in (str(layout.number), layout.name.casefold())]
         if not found:
             raise _refusal(
@@ -33,6 +41,18 @@ def _chosen(layouts: list[Layout], wanted: Choice, what: str, version: str) -> l
             )
         chosen += [layout for layout in found if layout.direction == found[0].direction]
     return list(dict.fromkeys(chosen))
+
+
+def _frames(system: SystemVersion, kinds: list[str], messages: Choice) -> list[Layout]:
+    """Named messages stand in place of all radio messages. With neither names nor kinds, everything is chosen."""
+    radio = [layout for layout in system.messages.values() if layout.number is not None]
+    named = _chosen(radio, messages, "message", system.name)
+    if not kinds and not named:
+        return [*system.telegrams.values(), *radio]
+    telegrams = [frame for frame in system.telegrams.values() if frame.kind in kinds]
+    if "radio" in kinds and not named:
+        return telegrams + radio
+    return telegrams + named
 
 
 class Selection:
@@ -52,10 +72,7 @@ class Selection:
         kinds = [kinds] if isinstance(kinds, str) else list(kinds)
         for kind in set(kinds) - set(KINDS):
             raise _refusal(f"there is no kind {quoted(kind)}; known are {', '.join(KINDS)}")
-        radio = [layout for layout in system.messages.values() if layout.number is not None]
-        named = _chosen(radio, messages, "message", system.name)
-        frames = [frame for frame in system.telegrams.values() if frame.kind in kinds or not (kinds or named)]
-        frames += named or (radio if not kinds or "radio" in kinds else [])
+        frames = _frames(system, kinds, messages)
         ways = {frame.direction for frame in frames}
         every = [
             each
@@ -86,12 +103,14 @@ class Selection:
     def _consider(self, carrier: Carrier) -> None:
         frame, sender = carrier
         carried = [each for each in self.every if each.direction == frame.direction and may_carry(frame, sender, each)]
-        if not self._works(carrier, None):
+        if not self._works(carrier):
             return
         carried = [each for each in carried if self._works(carrier, each)]
         required = [each for each in carried if any(each.number in slot for slot in frame.required)]
         usable = [each for each in carried if each in self.wanted or not self.wanted]
-        holders = [usable] if self.wanted else []
+        holders = []
+        if self.wanted:
+            holders.append(usable)
         holders += [
             [each for each in {*usable, *required} if name in names_in(each)]
             for name in self.pins
@@ -101,10 +120,12 @@ class Selection:
             self.carriers[carrier] = [each for each in usable if each not in required]
             self.holders[carrier] = [sorted(each, key=self.every.index) for each in holders]
 
-    def _works(self, carrier: Carrier, packet: Layout | None) -> bool:
+    def _works(self, carrier: Carrier, *packets: Layout) -> bool:
+        """Whether the pinned values leave a record with these packets."""
+        if not self.pins:
+            return True
         try:
-            if self.pins:
-                Builder(self.system, simplest).message(self.plan(carrier, [self.part(packet)] if packet else []))
+            Builder(self.system, simplest).message(self.plan(carrier, [self.part(packet) for packet in packets]))
         except Impossible as reason:
             self.problem = self.problem or str(reason)
             return False
@@ -121,21 +142,7 @@ class Selection:
         packets = self.system.packets[frame.direction]
         parts = list(parts)
         for part in parts:
-            needed = [part.layout.needs.packet] if part.layout.needs else []
-            for limit in self.system.companions:
-                values = [
-                    ranges[0][0]
-                    for row, ranges in part.wish.values.items()
-                    if row.attribute == limit.variable and ranges
-                ]
-                needed += (
-                    [limit.needs]
-                    if limit.needs
-                    and part.layout.number in limit.packets
-                    and values
-                    and within(limit.values, values[0])
-                    else []
-                )
+            needed = self._needed_beside(part)
             parts += [
                 self.part(packets[number]) for number in needed if all(other.layout.number != number for other in parts)
             ]
@@ -147,7 +154,26 @@ class Selection:
         ordered = leading + sorted(parts, key=lambda part: not part.layout.leads)
         return Plan(self.part(frame) if header is None else Part(frame, header), sender, ordered)
 
+    def _needed_beside(self, part: Part) -> list[int]:
+        """The packets that this one always needs, and those that a value wished for it needs."""
+        needed = []
+        if part.layout.needs:
+            needed.append(part.layout.needs.packet)
+        for limit in self.system.companions:
+            if limit.needs and part.layout.number in limit.packets:
+                value = part.wish.least_by_name(limit.variable)
+                if value is not None and within(limit.values, value):
+                    needed.append(limit.needs)
+        return needed
+
+    def plan_around(self, carrier: Carrier, layout: Layout, wish: Wish) -> Plan:
+        """The least plan that has the layout, as its frame or as a packet, with this wish."""
+        if layout is carrier[0]:
+            return self.plan(carrier, [], wish)
+        return self.plan(carrier, [Part(layout, wish)])
+
     def random_plan(self, below: Below, carrier: Carrier | None = None) -> Plan:
+        # The first kind and the last count twice, so that loop messages are the rarest.
         carrier = carrier or pick(below, pick(below, self.by_kind + self.by_kind[:1] + self.by_kind[-1:]))
         parts: list[Part] = []
         for options in self.holders[carrier]:
@@ -160,7 +186,8 @@ class Selection:
         parts = list(plan.packets)
         room = room_of(carrier[0]) - sum(need(part.layout.rows, part.wish) for part in (plan.frame, *parts))
         options = self.carriers[carrier]
-        for _ in range(below(7) if options else 0):
+        extras = below(_MOST_EXTRAS + 1) if options else 0
+        for _ in range(extras):
             part = self.part(pick(below, options))
             cost = need(part.layout.rows, part.wish)
             if cost <= room and part.layout.number not in taken and self._may_join(part, parts):
@@ -177,7 +204,10 @@ class Selection:
         if layout.number not in numbers:
             return True
         # A second one needs the other direction, or another identity, to be free.
-        is_free = not ({"Q_DIR", *(layout.repeats.distinct if layout.repeats else ())} & self.pins.keys())
+        told_apart_by = {"Q_DIR"}
+        if layout.repeats:
+            told_apart_by.update(layout.repeats.distinct)
+        is_free = told_apart_by.isdisjoint(self.pins)
         return (
             is_free
             and not layout.leads
@@ -188,26 +218,30 @@ class Selection:
     def message(self, below: Below, carrier: Carrier | None = None) -> Message:
         problem = None
         # Each pin was tried alone; only several together, in one small telegram, can still fail.
-        for _ in range(50):
+        for _ in range(_TRIES):
             try:
                 return Builder(self.system, below).message(self.random_plan(below, carrier))
             except Impossible as reason:
                 problem = reason
         raise _refusal(f"no valid record fits this selection: {problem}")
 
-    def group(self, below: Below) -> list[Any]:
+    def group(self, below: Below) -> "list[BaliseTelegram]":
         """The telegrams of one balise group, in either passing order."""
         carrier = self.system.telegrams["balise"], "balise"
-        first: Any = self.message(below, carrier)
-        size = first.N_TOTAL + 1
-        count = first.M_MCOUNT if first.M_MCOUNT != FITS_NO_MESSAGE else 0
+        first = self.message(below, carrier)
+        assert is_balise(first)
         telegrams = [first]
-        while len(telegrams) < size:
-            used = [packet.NID_PACKET for telegram in telegrams for packet in telegram.packets]
-            used += [number for limit in self.system.companions for number in (*limit.packets, limit.excludes)]
-            telegrams.append(Builder(self.system, below).message(self._with_extras(below, carrier, [], set(used))))
+        while len(telegrams) <= first.N_TOTAL:
+            taken: set[int | None] = {packet.NID_PACKET for telegram in telegrams for packet in telegram.packets}
+            taken.update(number for limit in self.system.companions for number in (*limit.packets, limit.excludes))
+            further = Builder(self.system, below).message(self._with_extras(below, carrier, [], taken))
+            assert is_balise(further)
+            telegrams.append(further)
+        if first.M_MCOUNT == FITS_NO_MESSAGE:
+            first.M_MCOUNT = 0
         for place, telegram in enumerate(telegrams):
-            telegram.N_PIG, telegram.N_TOTAL, telegram.M_DUP, telegram.M_MCOUNT = place, size - 1, 0, count
+            telegram.N_PIG, telegram.M_DUP = place, Duplication.NO_DUPLICATE.value
+            telegram.N_TOTAL, telegram.M_MCOUNT = first.N_TOTAL, first.M_MCOUNT
             telegram.NID_C, telegram.NID_BG, telegram.Q_LINK = first.NID_C, first.NID_BG, first.Q_LINK
         return telegrams[::-1] if below(2) else telegrams
 

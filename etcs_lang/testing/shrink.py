@@ -1,31 +1,39 @@
 """Simpler neighbours of a record: fewer packets, shorter lists, smaller values. The boldest come first."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import TypeVar, assert_never
 
 from etcs_lang.checks.subject import Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode
-from etcs_lang.codec.classes import is_given
+from etcs_lang.codec.classes import Element, Message, Telegram, is_given
+from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import EncodeError
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.model import Field, Repeat, Row, When, stored
-from etcs_lang.testing.builder import notable
+from etcs_lang.schema.model import Field, Repeat, Rest, Row, Structure, Text, When, stored
+from etcs_lang.testing.builder import left_out, notable
 from etcs_lang.testing.faults import overwritten
 
+T = TypeVar("T")
+_MOST_SINGLE_CUTS = 40
 _FRAMING = ("Q_UPDOWN", "Q_MEDIA", "NID_PACKET", "NID_MESSAGE", "L_PACKET", "L_MESSAGE", "N_ITER", "L_TEXT")
 
 
 def neighbours(data: bytes, subject: Subject, definitions: Definitions) -> Iterator[bytes]:
     if subject.message is None:
         yield from _without_packets(data, subject)
-    for message in _smaller_messages(subject) if subject.message else ():
-        try:
-            yield encode(message, strict=False, definitions=definitions)
-        except EncodeError:
-            continue
+    else:
+        for message in _smaller_messages(subject.message, subject):
+            try:
+                yield encode(message, strict=False, definitions=definitions)
+            except EncodeError:
+                continue
+    yield from _with_smaller_values(data, subject)
+
+
+def _with_smaller_values(data: bytes, subject: Subject) -> Iterator[bytes]:
     changes = [
         (field, least)
         for field in subject.explanation.fields
@@ -50,12 +58,12 @@ def neighbours(data: bytes, subject: Subject, definitions: Definitions) -> Itera
             )
 
 
-def least_value(field: Any) -> int | None:
+def least_value(field: TracedField) -> int | None:
     """None for a field that frames the data, rather than holds it."""
     variable = field._variable
     if variable is None or field.name in _FRAMING or variable.announces or field.path == "M_VERSION":
         return None
-    return 65 if variable.form == "character" else notable(variable, variable.valid)[0]
+    return ord("A") if variable.form == "character" else notable(variable, variable.valid)[0]
 
 
 def _without_packets(data: bytes, subject: Subject) -> Iterator[bytes]:
@@ -67,15 +75,17 @@ def _without_packets(data: bytes, subject: Subject) -> Iterator[bytes]:
         shorter = framing.finish("radio", int(left, 2), len(left), None, None)
         if subject.frame.kind != "radio":
             yield shorter
-        for each in (shorter, shorter[:-1]) if subject.frame.kind == "radio" else ():
+            continue
+        for each in (shorter, shorter[:-1]):
             length = subject.spans[0].fields[1]
             yield overwritten(each, length, max(0, int(length.value) - len(data) + len(each)))
 
 
-def _smaller_messages(subject: Subject) -> Iterator[Any]:
-    message: Any = copy.deepcopy(subject.message)
+def _smaller_messages(original: Message, subject: Subject) -> Iterator[Message]:
+    """One copy, changed anew for each yield."""
+    message: Message = copy.deepcopy(original)
     message.fill = None
-    if message.kind != "radio":
+    if isinstance(message, Telegram):
         message.fill_to = None
     yield message
     packets = message.packets
@@ -84,47 +94,55 @@ def _smaller_messages(subject: Subject) -> Iterator[Any]:
         yield message
     message.packets = packets
     for packet, span in zip(packets, subject.spans[1:], strict=False):
-        for _ in _trim(span.layout.rows if span.layout else (), packet):
-            yield message
+        if span.layout:
+            for _ in _trim(span.layout, span.layout.rows, packet):
+                yield message
 
 
-def _sublists(items: Any, least: int) -> Iterator[Any]:
-    sizes = dict.fromkeys([least, 1, len(items) // 2])
-    yield from (
-        part for size in sizes if least <= size < len(items) for part in (items[:size], items[len(items) - size :])
-    )
+def _sublists(items: Sequence[T], least: int) -> Iterator[list[T]]:
+    """Short runs from either end, then all but one."""
+    for size in dict.fromkeys([least, 1, len(items) // 2]):
+        if least <= size < len(items):
+            yield list(items[:size])
+            yield list(items[len(items) - size :])
     if len(items) > least:
-        yield from (items[:index] + items[index + 1 :] for index in range(min(len(items), 40)))
+        for index in range(min(len(items), _MOST_SINGLE_CUTS)):
+            yield [*items[:index], *items[index + 1 :]]
 
 
-def _trim(rows: tuple[Row, ...], item: Any) -> Iterator[None]:
-    """Makes one change to the item for the length of each yield."""
-
-    def changed(values: dict[str, Any]) -> Iterator[None]:
-        before = {name: getattr(item, name) for name in values}
-        for state in (values, before):
-            for name, value in state.items():
-                setattr(item, name, value)
-            if state is values:
-                yield
-
+def _trim(structure: Structure, rows: tuple[Row, ...], item: Element) -> Iterator[None]:
+    """Makes one change to the item for the length of each yield. `rows` are some of those of its `structure`."""
     for row in rows:
         if isinstance(row, When):
-            members = stored(row.rows)
-            if any(is_given(getattr(item, member.attribute)) for member in members):
-                absent: dict[str, Any] = {
-                    member.attribute: [] if isinstance(member, Repeat) else None for member in members
-                }
-                if row.subject.role == "value" and hasattr(item, row.subject.attribute):
-                    absent[row.subject.attribute] = (
-                        next(value for value in range(len(row.values) + 1) if not row.holds(value))
-                        if not row.negated
-                        else row.values[0]
-                    )
-                yield from changed(absent)
-                yield from _trim(row.rows, item)
-        elif not isinstance(row, Field) and (elements := getattr(item, row.attribute)):
-            for fewer in _sublists(elements, getattr(row, "first", 0)):
-                yield from changed({row.attribute: fewer})
-            for element in elements if isinstance(row, Repeat) else ():
-                yield from _trim(row.element.rows, element)  # type: ignore[union-attr]
+            if any(is_given(getattr(item, member.attribute)) for member in stored(row.rows)):
+                yield from _changed(item, _absence(structure, row))
+                yield from _trim(structure, row.rows, item)
+        elif isinstance(row, Repeat):
+            elements = getattr(item, row.attribute)
+            for fewer in _sublists(elements, row.least):
+                yield from _changed(item, {row.attribute: fewer})
+            for element in elements:
+                yield from _trim(row.element, row.element.rows, element)
+        elif isinstance(row, Text | Rest):
+            for characters in _sublists(getattr(item, row.attribute) or "", 0):
+                yield from _changed(item, {row.attribute: "".join(characters)})
+        elif not isinstance(row, Field):  # values are made smaller in the bits
+            assert_never(row)
+
+
+def _absence(structure: Structure, when: When) -> dict[str, object]:
+    """The values by which the rows of a condition are not there."""
+    values = left_out(when)
+    if when.subject in structure.members:  # else it is derived, or belongs to an enclosing structure
+        candidates = when.values if when.negated else range(len(when.values) + 1)
+        values[when.subject.attribute] = next(value for value in candidates if not when.holds(value))
+    return values
+
+
+def _changed(item: Element, values: dict[str, object]) -> Iterator[None]:
+    before = {name: getattr(item, name) for name in values}
+    for name, value in values.items():
+        setattr(item, name, value)
+    yield
+    for name, value in before.items():
+        setattr(item, name, value)

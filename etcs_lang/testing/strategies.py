@@ -23,6 +23,8 @@ __all__ = ["balise_groups", "loop_messages", "packets", "radio_messages", "teleg
 
 
 def _strategy(make: Callable[[Below], Any]) -> st.SearchStrategy[Any]:
+    """Each caller states the class, which follows from the kinds that it selects."""
+
     @st.composite
     def records(draw: st.DrawFn) -> Any:
         return make(lambda count: draw(st.integers(0, count - 1)))

@@ -5,7 +5,7 @@ for all further elements. Rows that do not fit the definitions are reported as s
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from etcs_lang.errors import Finding, InputError
 from etcs_lang.schema.definitions import Definitions
@@ -15,6 +15,7 @@ from etcs_lang.schema.model import (
     Layout,
     Member,
     Repeat,
+    Rest,
     Row,
     Structure,
     SystemVersion,
@@ -48,11 +49,13 @@ def read_template(rows: Sequence[TemplateRow], version: str | None, definitions:
     default = definitions.version(version)
     stated = rows[1] if len(rows) > 1 and rows[1].name == "M_VERSION" else None
     if stated and stated.value:
-        return _Reader(
-            rows, definitions.nearest(_Reader(rows, default).value(stated, default.variables["M_VERSION"]) or 0)
-        ).read()
+        m_version = _Reader(rows, default).value(stated, default.variables["M_VERSION"])
+        return _Reader(rows, definitions.nearest(m_version or 0)).read()
     found, refusals = [], []
-    for name in [default.name, *(() if version else definitions.versions)]:
+    candidates = [default.name]
+    if not version:
+        candidates += definitions.versions
+    for name in candidates:
         try:
             found.append(_Reader(rows, definitions.version(name)).read())
         except InputError as error:
@@ -98,13 +101,10 @@ class _Reader:
     def numbered(self, layouts: dict[int | None, Layout], what: str) -> Layout:
         row = self.rows[self.position]
         number = self.value(row, self.system.variables[row.name])
-        if number is None or number not in layouts:
-            raise self.refusal(
-                row,
-                f"{row.name} must be given"
-                if number is None
-                else f"version {self.system.name} has no {what} {number} here",
-            )
+        if number is None:
+            raise self.refusal(row, f"{row.name} must be given")
+        if number not in layouts:
+            raise self.refusal(row, f"version {self.system.name} has no {what} {number} here")
         return layouts[number]
 
     def part(self, layout: Layout) -> Part:
@@ -130,17 +130,23 @@ class _Reader:
         return self.position < len(self.rows) and self.rows[self.position].name in (variable.name, *variable.aliases)
 
     def starts(self, rows: tuple[Row, ...]) -> bool:
+        """Whether the table goes on with the first of these rows."""
         first = next(leaves(rows), None)
-        if isinstance(first, Repeat):
-            return self.starts(first.element.rows) if first.first else self.is_next(first.counter)
-        return isinstance(first, Field | Text) and self.is_next(
-            first.variable if isinstance(first, Field) else first.counter
-        )
+        if first is None or isinstance(first, Rest):
+            return False
+        if isinstance(first, Field):
+            return self.is_next(first.variable)
+        if isinstance(first, Repeat) and first.first:
+            return self.starts(first.element.rows)
+        if isinstance(first, Repeat | Text):
+            return self.is_next(first.counter)
+        assert_never(first)
 
     def take(self, variable: Variable, *, is_optional: bool = False) -> int | None:
         """The value that the next row gives, if it is this variable's."""
         if not self.is_next(variable):
-            self.lacking += [] if is_optional else [variable.name]
+            if not is_optional:
+                self.lacking.append(variable.name)
             return None
         row = self.rows[self.position]
         self.position += 1
@@ -162,17 +168,25 @@ class _Reader:
                 self.owners[row] = wish
                 if (value := self.take(row.variable, is_optional=is_optional)) is not None:
                     wish.narrow(row, only(value))
-                    self.scale = value if row.attribute == "Q_SCALE" else self.scale
+                    if row.attribute == "Q_SCALE":
+                        self.scale = value
             elif isinstance(row, Repeat):
                 self.repeat(row, wish)
             elif isinstance(row, Text):
                 self.text(row, wish)
-            elif self.position < len(self.rows) and (data := self.rows[self.position]).name == row.attribute:
-                self.position += 1
-                if data.value and data.length:
-                    wish.strings[row] = (
-                        f"{self.value(data, Variable(name=data.name, bits=data.length)):0{data.length}b}"
-                    )
+            elif isinstance(row, Rest):
+                self.rest(row, wish)
+            else:
+                assert_never(row)
+
+    def rest(self, rest: Rest, wish: Wish) -> None:
+        if self.position == len(self.rows) or self.rows[self.position].name != rest.attribute:
+            return
+        row = self.rows[self.position]
+        self.position += 1
+        if row.value and row.length:
+            value = self.value(row, Variable(name=row.name, bits=row.length))
+            wish.strings[rest] = f"{value:0{row.length}b}"
 
     def when(self, when: When, wish: Wish) -> None:
         given = self.owners[when.subject].values.get(when.subject)
@@ -183,13 +197,13 @@ class _Reader:
         elif given is not None and not is_excluded:
             self.lacking += [row.attribute for row in leaves(when.rows)]
 
-    def element(self, record: Structure) -> Wish:
-        self.match(record.rows, wish := Wish(), is_optional=False)
+    def element(self, structure: Structure) -> Wish:
+        self.match(structure.rows, wish := Wish(), is_optional=False)
         return wish
 
     def repeat(self, repeat: Repeat, wish: Wish) -> None:
         rows = repeat.element.rows
-        elements = [self.element(repeat.element)] if repeat.first else []
+        elements = [self.element(repeat.element) for _ in range(repeat.least)]
         count = self.take(repeat.counter)
         further: list[Wish] = []
         while self.starts(rows) and len(further) < repeat.counter.top:
@@ -207,10 +221,12 @@ class _Reader:
         if count is None and further:
             count = len(further)
         others = others if others and _says_anything(others) else None
-        elements += further + ([others] if others and count is None else [])
+        elements += further
+        if others and count is None:
+            elements.append(others)  # so that its values are there at least once
         while elements and not others and not _says_anything(elements[-1]):
             elements.pop()
-        wish.lists[repeat] = ListWish(None if count is None else count + repeat.first, elements, others)
+        wish.lists[repeat] = ListWish(None if count is None else count + repeat.least, elements, others)
 
     def text(self, text: Text, wish: Wish) -> None:
         count, codes = self.take(text.counter), []

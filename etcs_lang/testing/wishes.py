@@ -1,13 +1,18 @@
 """What a generated record must hold. Pinned values, templates and coverage goals all become a `Wish`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
+from typing import assert_never
 
 import msgspec
 
-from etcs_lang.schema.model import Field, Member, Repeat, Row, Structure, Text, When, leaves
+from etcs_lang.schema.model import Field, Member, Repeat, Rest, Row, Structure, Text, When, leaves
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Ranges, without
+from etcs_lang.schema.walk import Lists, rows_of
+
+_SCALES = (1, 0, 2)
+"""Q_SCALE for 1 m, 10 cm and 10 m: a distance in metres takes the first that holds it exactly."""
 
 
 class Impossible(Exception):
@@ -15,7 +20,7 @@ class Impossible(Exception):
 
 
 class Wish(msgspec.Struct):
-    """For one record, by row. A row that is wished for is present, so the conditions around it hold."""
+    """For one structure, by row. A row that is wished for is present, so the conditions around it hold."""
 
     values: dict[Member, Ranges] = {}
     """Raw values that a field may take, or the lengths of a text."""
@@ -26,6 +31,15 @@ class Wish(msgspec.Struct):
 
     def narrow(self, row: Member, ranges: Ranges) -> None:
         self.values[row] = both(self.values[row], ranges) if row in self.values else ranges
+
+    def least(self, row: Member) -> int | None:
+        """The first value that the row may take; None if it is left open."""
+        ranges = self.values.get(row)
+        return ranges[0][0] if ranges else None
+
+    def least_by_name(self, attribute: str) -> int | None:
+        named = (ranges for row, ranges in self.values.items() if row.attribute == attribute)
+        return next((ranges[0][0] for ranges in named if ranges), None)
 
     def has(self, row: Member) -> bool:
         return row in self.values or row in self.strings or (row in self.lists and self.lists[row].is_needed)
@@ -62,9 +76,9 @@ def where(when: When, holds: bool) -> Ranges:
     return listed if holds != when.negated else without(((0, when.subject.variable.top),), listed)
 
 
-def settle(record: Structure, wish: Wish, owners: Mapping[Member, Wish] | None = None) -> Wish:
+def settle(structure: Structure, wish: Wish, owners: Mapping[Member, Wish] | None = None) -> Wish:
     """Adds to the wish, in place, the qualifier values that its rows need in order to be there."""
-    owners = {**(owners or {}), **dict.fromkeys(leaves(record.rows), wish)}
+    owners = {**(owners or {}), **dict.fromkeys(leaves(structure.rows), wish)}
 
     def walk(rows: tuple[Row, ...]) -> bool:
         is_wished = False
@@ -79,80 +93,76 @@ def settle(record: Structure, wish: Wish, owners: Mapping[Member, Wish] | None =
                     settle(row.element, element, owners)
         return is_wished
 
-    walk(record.rows)
+    walk(structure.rows)
     return wish
 
 
-Place = tuple[Repeat, ...]
-"""The lists that lead from a layout to a row."""
-
-
-def rows_of(record: Structure, place: Place = ()) -> Iterator[tuple[Place, Row]]:
-    """Every row at any depth, conditions included."""
-
-    def walk(rows: tuple[Row, ...]) -> Iterator[tuple[Place, Row]]:
-        for row in rows:
-            yield place, row
-            if isinstance(row, When):
-                yield from walk(row.rows)
-            elif isinstance(row, Repeat):
-                yield from rows_of(row.element, (*place, row))
-
-    return walk(record.rows)
-
-
-def reach(wish: Wish, place: Place, index: int = 0) -> Wish:
-    """The wish for one element at `place`, made as needed. `index` is its place in the innermost list."""
-    for repeat in place:
+def reach(wish: Wish, lists: Lists, index: int = 0) -> Wish:
+    """The wish for one element inside `lists`, made as needed. `index` is its place in the innermost list."""
+    for repeat in lists:
         elements = wish.lists.setdefault(repeat, ListWish()).elements
-        wanted = index if repeat is place[-1] else 0
+        wanted = index if repeat is lists[-1] else 0
         elements += [Wish() for _ in range(wanted + 1 - len(elements))]
         wish = elements[wanted]
     return wish
 
 
+def telling_indices(lists: Lists) -> tuple[int, ...]:
+    """The elements in which to try a value. A first one differs: it bars some values, and decoders treat it apart."""
+    return (0, 1) if lists else (0,)
+
+
 def names_of(row: Row) -> set[str]:
+    """The names by which a user can pin the row."""
     if isinstance(row, Field):
-        return {row.key, row.attribute, *(row.variable.aliases if row.key == row.variable.name else ())}
+        return {row.attribute, *row.names}
     if isinstance(row, When):
         return set()
-    return {row.attribute, row.counter.name} if isinstance(row, Repeat | Text) else {row.attribute}
+    if isinstance(row, Repeat | Text):
+        return {row.attribute, row.counter.name}
+    if isinstance(row, Rest):
+        return {row.attribute}
+    assert_never(row)
 
 
 @lru_cache(maxsize=4096)
-def names_in(record: Structure) -> frozenset[str]:
-    return frozenset(name for _, row in rows_of(record) for name in names_of(row))
+def names_in(structure: Structure) -> frozenset[str]:
+    return frozenset(name for _, row in rows_of(structure) for name in names_of(row))
 
 
-def pinned(record: Structure, pins: Mapping[str, object]) -> Wish:
+def pinned(structure: Structure, pins: Mapping[str, object]) -> Wish:
     """The wish that every variable of these names is there, with the value as a document would give it."""
     problem = None
-    # A distance in metres needs a scale that holds it exactly.
-    for scale in (1, 0, 2):
+    for scale in _SCALES:
         try:
-            return settle(record, _pinned(record, pins, scale, {}))
+            return settle(structure, _pinned(structure, pins, scale, {}))
         except BadValue as error:
             problem = problem or error
     raise Impossible(str(problem))
 
 
-def _pinned(record: Structure, pins: Mapping[str, object], scale: int, owners: dict[Member, Wish]) -> Wish:
+def _pinned(structure: Structure, pins: Mapping[str, object], scale: int, owners: dict[Member, Wish]) -> Wish:
     wish = Wish()
-    for row in leaves(record.rows):
+    for row in leaves(structure.rows):
         owners[row] = wish
         written = next((pins[name] for name in sorted(names_of(row)) if name in pins), None)
         if isinstance(row, Repeat):
-            count = None if written is None else parse_value(row.counter, written) + row.first
-            inner = _pinned(row.element, pins, scale, owners) if names_in(row.element) & pins.keys() else None
-            wish.lists[row] = ListWish(count, [inner] if inner and count != 0 else [], inner)
+            count = None if written is None else parse_value(row.counter, written) + row.least
+            wish.lists[row] = ListWish(count)
+            if names_in(row.element) & pins.keys():
+                wish.lists[row].others = inner = _pinned(row.element, pins, scale, owners)
+                if count != 0:
+                    wish.lists[row].elements = [inner]  # so that the pinned variable is there at least once
         elif written is None:
             continue
         elif isinstance(row, Field):
             if row.scale and isinstance(written, str) and not written.isdigit():
                 scale = owners[row.scale].values.setdefault(row.scale, only(scale))[0][0]
             wish.narrow(row, only(parse_value(row.variable, written, scale) & row.variable.top))
-        elif row.attribute in pins:
-            wish.strings[row] = str(pins[row.attribute])
-        elif isinstance(row, Text):
+        elif isinstance(row, Text) and row.attribute not in pins:
             wish.narrow(row, only(parse_value(row.counter, written)))
+        elif isinstance(row, Text | Rest):
+            wish.strings[row] = str(pins[row.attribute])
+        else:
+            assert_never(row)
     return wish

@@ -1,20 +1,23 @@
 """One juridical record, from bits and to bits."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, assert_never
 
 from bitstring import Bits
 
 from etcs_lang.codec.api import explain
+from etcs_lang.codec.framing import LONG_BYTES
 from etcs_lang.codec.row_tracer import RowTracer, Truncated
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import Finding
 from etcs_lang.juridical.issues import RAW, Body, Issue
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import END_OF_INFORMATION, Field, Row, When
+from etcs_lang.schema.model import END_OF_INFORMATION, NUMBER_BITS, Field, Repeat, Rest, Row, Text
+from etcs_lang.schema.walk import present
 
 MIN_BYTES, MAX_BYTES = 39, 2047
-_LONGEST_TELEGRAM = 104
+_LENGTH_BITS = 11
+_TRACK_CONDITIONS = range(1, 28)  # N_TRACKCOND_TI
 
 
 class Juridical(NamedTuple):
@@ -29,8 +32,8 @@ class Juridical(NamedTuple):
 
 
 def stated_size(data: bytes) -> int:
-    """L_MESSAGE."""
-    return int.from_bytes(data[1:3].ljust(2, b"\0")) >> 5
+    """The bytes that a record claims to have: its L_MESSAGE, which follows the first byte."""
+    return int.from_bytes(data[1:3].ljust(2, b"\0")) >> (16 - _LENGTH_BITS)
 
 
 def read_record(data: bytes, issue: Issue) -> Juridical:
@@ -42,7 +45,7 @@ def read_record(data: bytes, issue: Issue) -> Juridical:
         _check_header(tracer, header, len(data), issue)
         tracer.rows(body.rows, "")
         for field in tracer.fields:  # a definition cannot give a counter spare values
-            if field.name == "N_TRACKCOND_TI" and not 1 <= int(field.value) <= 27:
+            if field.name == "N_TRACKCOND_TI" and field.value not in _TRACK_CONDITIONS:
                 tracer.report(
                     "spare-value", f"N_TRACKCOND_TI is {field.value}, a spare value; allowed are 1 to 27", field
                 )
@@ -90,25 +93,27 @@ def _carried(bits: Bits, kind: str) -> bytes:
     """Without the record's padding, whose value is free."""
     if kind == "radio":
         return bits[: len(bits) // 8 * 8].to_bytes()
-    data = bits.to_bytes()[: _LONGEST_TELEGRAM if kind == "balise" else None]
+    data = bits.to_bytes()[: LONG_BYTES if kind == "balise" else None]
     last = explain(data, kind=kind).fields[-1:]
     is_ended = last and (last[0].name, last[0].value) == ("NID_PACKET", END_OF_INFORMATION)
-    return bits[: last[0].bit + 8].to_bytes() if is_ended else data
+    return bits[: last[0].bit + NUMBER_BITS].to_bytes() if is_ended else data
 
 
 def write_record(number: int, values: Mapping[str, int], issue: Issue, carried: bytes = b"") -> bytes:
     """For bodies of plain and conditional variables. `values` has each by its key."""
     known = {"NID_MESSAGE": number, "L_MESSAGE": 0, **values}
-    bits = _bits((*issue.header, *issue.bodies[number].rows), known) + "".join(f"{byte:08b}" for byte in carried)
-    size = -(-len(bits) // 8)
-    return int((bits[:8] + f"{size:011b}" + bits[19:]).ljust(size * 8, "0"), 2).to_bytes(size)
+    bits = "".join(_bits((*issue.header, *issue.bodies[number].rows), known))
+    bits += "".join(f"{byte:08b}" for byte in carried)
+    size = (len(bits) + 7) // 8
+    bits = bits[:NUMBER_BITS] + f"{size:0{_LENGTH_BITS}b}" + bits[NUMBER_BITS + _LENGTH_BITS :]
+    return int(bits.ljust(size * 8, "0"), 2).to_bytes(size)
 
 
-def _bits(rows: tuple[Row, ...], values: Mapping[str, int]) -> str:
-    parts = []
-    for row in rows:
+def _bits(rows: tuple[Row, ...], values: Mapping[str, int]) -> Iterator[str]:
+    for row in present(rows, lambda when: when.holds(values[when.subject.key])):
         if isinstance(row, Field):
-            parts.append(f"{values[row.key] & row.variable.top:0{row.variable.bits}b}")
-        elif isinstance(row, When) and row.holds(values[row.subject.key]):
-            parts.append(_bits(row.rows, values))
-    return "".join(parts)
+            yield f"{values[row.key] & row.variable.top:0{row.variable.bits}b}"
+        elif isinstance(row, Repeat | Text):
+            raise NotImplementedError(f"{row.attribute} is a list or a text, which `values` cannot give")
+        elif not isinstance(row, Rest):  # opaque data is left empty
+            assert_never(row)

@@ -19,15 +19,21 @@ def _is_sound(window: bytes) -> bool:
     size = stated_size(window)
     if not MIN_BYTES <= size <= len(window) or window[0] not in issue("4.0.0").bodies:
         return False
-    moment = int.from_bytes(window[2:8]) >> 7  # ends with TTS; a quick look at the clock spares most of the tracing
-    if (
-        20 <= moment & 31 < 31
-        or 60 <= moment >> 5 & 63 < 63
-        or 24 <= moment >> 17 & 31 < 31
-        or moment >> 27 & 15 in (0, 13, 14)
-    ):
+    if not _has_sound_clock(window):  # a quick look spares most of the tracing
         return False
     return any(not read_record(window[:size], issue(name)).findings for name in ISSUES)
+
+
+def _has_sound_clock(window: bytes) -> bool:
+    """False if one of four fields of the time has a spare value."""
+    clock = int.from_bytes(window[2:8]) >> 7  # ends with TTS
+    clock, twentieths = divmod(clock, 1 << 5)
+    clock, seconds = divmod(clock, 1 << 6)
+    clock, _minutes = divmod(clock, 1 << 6)
+    clock, hour = divmod(clock, 1 << 5)
+    clock, _day = divmod(clock, 1 << 5)
+    month = clock % (1 << 4)
+    return not (20 <= twentieths < 31 or 60 <= seconds < 63 or 24 <= hour < 31 or month in (0, 13, 14))
 
 
 def pieces(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -49,7 +55,9 @@ def pieces(chunks: Iterable[bytes]) -> Iterator[Piece]:
             return
         if is_record:
             yield Piece(offset, window[:size], size)
-        step, skipped = (size, 0) if is_record else (1, skipped + 1)
+            step, skipped = size, 0
+        else:
+            step, skipped = 1, skipped + 1
         position, offset = position + step, offset + step
 
 

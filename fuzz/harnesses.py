@@ -107,17 +107,16 @@ def definitions(data):
     for layout in system.layouts():
         if layout.name not in standard:
             with suppress(UsageError):  # it may fit no medium
-                for message in generate(
-                    3, definitions=own, **{"packets" if layout.kind == "packet" else "messages": [layout.name]}
-                ):
+                keyword = "packets" if layout.kind == "packet" else "messages"
+                for message in generate(3, definitions=own, **{keyword: [layout.name]}):
                     readers_agree(encode(message, definitions=own), "2.1", own)
 
 
 def airgap(data):
     for form in FORMATS:
-        user = (
-            int.from_bytes(data.ljust(form.user_size)[: form.user_size]) >> -form.user_bits % 8 << -form.user_bits % 8
-        ).to_bytes(form.user_size)
+        padding = form.user_size * 8 - form.user_bits
+        content = int.from_bytes(data.ljust(form.user_size)[: form.user_size])
+        user = (content >> padding << padding).to_bytes(form.user_size)
         shaped = shape(user)
         assert audit(shaped, user) == []
         damage = int.from_bytes(data[form.user_size :][:9]) << sum(data) % (form.bits - 72)

@@ -9,7 +9,9 @@ import atheris
 
 # The definition model is data that every input walks alike; following it would only slow the others down.
 # numba cannot compile instrumented code, so the kernels are fuzzed by way of the decoder that they are compared with.
-folders = ["bulk"] + ["schema"] * (sys.argv[1:2] != ["definitions"])
+folders = ["bulk"]
+if sys.argv[1:2] != ["definitions"]:
+    folders.append("schema")
 package = Path(find_spec("etcs_lang").origin).parent
 left_out = [f"etcs_lang.{folder}.{path.stem}" for folder in folders for path in (package / folder).glob("*.py")]
 with atheris.instrument_imports(include=["etcs_lang"], exclude=left_out):

@@ -1,5 +1,6 @@
 """The `etcs` command. Each subcommand has its module, imported only when it runs."""
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -72,6 +73,6 @@ def etcs() -> None:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
+        if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that is not UTF-8 must not stop us
     etcs(prog_name="etcs")

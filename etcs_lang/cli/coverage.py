@@ -2,18 +2,17 @@
 
 import json
 from collections import Counter
-from typing import Any
+from collections.abc import Iterator
 
 import click
 
-from etcs_lang.cli.narrowing import narrowing_options
+from etcs_lang.cli.narrowing import Narrowed, narrowing_options
 from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.codec.writer import system_of
 from etcs_lang.errors import printable
 from etcs_lang.reports.text import counted, percent
-from etcs_lang.testing.coverage import CATEGORIES, Coverage
-from etcs_lang.testing.selection import Selection
+from etcs_lang.testing.coverage import Coverage
 
 _SHOWN = 10
 
@@ -28,7 +27,7 @@ _SHOWN = 10
 @output_option
 @input_options
 def command(
-    arguments: tuple[str, ...], every: bool, narrowing: dict[str, Any], form: str, output: str | None, inputs: Inputs
+    arguments: tuple[str, ...], every: bool, narrowed: Narrowed, form: str, output: str | None, inputs: Inputs
 ) -> None:
     """Tell how much of the language a suite of records reaches, and what it lacks.
 
@@ -38,13 +37,14 @@ def command(
     Example:
       etcs coverage suite.txt --kind balise
     """
-    narrowing["kinds"] = [inputs.settings.kind] if inputs.settings.kind else []
+    if inputs.settings.kind:
+        narrowed = narrowed._replace(kinds=[inputs.settings.kind])
     measures: dict[str, Coverage] = {}
     records: Counter[str] = Counter()
 
     def measure(version: str) -> Coverage:
         if version not in measures:
-            measures[version] = Coverage(Selection(version=version, definitions=inputs.definitions, **narrowing))
+            measures[version] = Coverage(narrowed.selection(version, inputs.definitions))
         return measures[version]
 
     with output_to(output) as out:
@@ -55,30 +55,33 @@ def command(
                 measure(version).add(message)
                 records[version] += 1
         for version in sorted(measures) or [inputs.definitions.version(inputs.settings.version).name]:
-            coverage = measure(version)
-            reached, goals, missing = len(coverage.reached), len(coverage.goals), coverage.missing()
             if form == "json":
-                tally = {name: {"reached": done, "of": total} for name, (done, total) in coverage.tally().items()}
-                out.write(
-                    json.dumps(
-                        {
-                            "version": version,
-                            "records": records[version],
-                            "percent": 100 * reached / goals,
-                            **tally,
-                            "missing": [goal.text for goal in missing],
-                        }
-                    )
-                )
-                continue
-            out.write(
-                f"Version {version}: {percent(reached / goals)} of the language "
-                f"in {counted(records[version], 'record')} ({reached} of {goals} goals)"
-            )
-            for name in CATEGORIES:
-                lacking = [goal.text for goal in missing if goal.category == name]
-                out.write(f"  {name:<11}{coverage.tally()[name][0]:>4} of {coverage.tally()[name][1]}")
-                for text in lacking if every else lacking[:_SHOWN]:
-                    out.write(f"      lacks {printable(text)}")
-                if len(lacking) > _SHOWN and not every:
-                    out.write(f"      and {len(lacking) - _SHOWN} more; --all lists them")
+                out.write(json.dumps(_document(measure(version), records[version])))
+            else:
+                out.write("\n".join(_lines(measure(version), records[version], every)))
+
+
+def _document(coverage: Coverage, records: int) -> dict[str, object]:
+    return {
+        "version": coverage.selection.system.name,
+        "records": records,
+        "percent": 100 * len(coverage.reached) / len(coverage.goals),
+        **{name: {"reached": reached, "of": goals} for name, (reached, goals) in coverage.tally().items()},
+        "missing": [goal.text for goal in coverage.missing()],
+    }
+
+
+def _lines(coverage: Coverage, records: int, every: bool) -> Iterator[str]:
+    reached, goals = len(coverage.reached), len(coverage.goals)
+    yield (
+        f"Version {coverage.selection.system.name}: {percent(reached / goals)} of the language "
+        f"in {counted(records, 'record')} ({reached} of {goals} goals)"
+    )
+    for category, (done, total) in coverage.tally().items():
+        yield f"  {category:<11}{done:>4} of {total}"
+        lacking = [goal.text for goal in coverage.missing() if goal.category == category]
+        shown = lacking if every else lacking[:_SHOWN]
+        for text in shown:
+            yield f"      lacks {printable(text)}"
+        if len(shown) < len(lacking):
+            yield f"      and {len(lacking) - len(shown)} more; --all lists them"

@@ -46,4 +46,5 @@ def command(old: str, new: str, exit_code: bool, form: str, output: str | None, 
             )
         if form == "text":
             out.write(", ".join(f"{count} {status}" for status, count in sorted(tally.items())) or "no differences")
-        out.errors += exit_code and bool(tally)
+        if exit_code and tally:
+            out.errors += 1

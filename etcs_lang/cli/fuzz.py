@@ -6,13 +6,13 @@ import signal
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 import click
 
-from etcs_lang.cli.narrowing import narrowing_options
+from etcs_lang.cli.narrowing import Narrowed, narrowing_options
 from etcs_lang.cli.options import Inputs, bits_text, ignore_option, language_options, output_option
-from etcs_lang.cli.output import Progress, output_to, write_file
+from etcs_lang.cli.output import Output, Progress, output_to, write_file
 from etcs_lang.errors import printable
 from etcs_lang.inputs import Settings
 from etcs_lang.records.reading import Reading
@@ -20,7 +20,7 @@ from etcs_lang.records.record import Record
 from etcs_lang.reports.junit import junit_xml
 from etcs_lang.reports.text import counted, paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules
+from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules, Outcome
 from etcs_lang.testing.decoders import LineDecoder, StatusDecoder
 from etcs_lang.testing.selection import Selection
 
@@ -59,7 +59,7 @@ def command(
     seed: int,
     timeout: float,
     exit_status: bool,
-    narrowing: dict[str, Any],
+    narrowed: Narrowed,
     message_rules: MessageRules,
     ignored: set[str],
     save: str,
@@ -78,14 +78,11 @@ def command(
     Example:
       etcs fuzz --count 5000 --seed 1 --kind balise -- ./decoder
     """
-    selection = Selection(version=version, definitions=definitions, **narrowing)
-    target = (StatusDecoder if exit_status else LineDecoder)(decoder, timeout)
-    campaign = Campaign(
-        target,
-        selection,
-        message_rules="require" if replay and message_rules == "auto" else message_rules,
-        ignore=ignored,
-    )
+    selection = narrowed.selection(version, definitions)
+    target = StatusDecoder(decoder, timeout) if exit_status else LineDecoder(decoder, timeout)
+    if replay and message_rules == "auto":
+        message_rules = "require"  # a few records cannot show whether the decoder has such rules
+    campaign = Campaign(target, selection, message_rules=message_rules, ignore=ignored)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the decoder is stopped with us
     with output_to(output) as out, Progress() as progress:
         inputs = campaign.inputs(seed)
@@ -109,33 +106,33 @@ def command(
             cases.pop(failure.kind, None)
             cases[f"{failure.kind} {number}"] = lines
             out.write("\n  ".join([paint(printable(lines[0]), "error", out.colour), *map(printable, lines[1:])]))
-        for note in outcome.notes + ["interrupted"] * outcome.interrupted:
-            out.write(f"note: {note}")
-        out.write(
-            f"{counted(outcome.inputs, 'input')}, {counted(len(outcome.failures), 'failure')}, "
-            f"{percent(outcome.coverage)} language coverage"
-        )
+        _summarise(outcome, out)
         if junit:
             write_file(junit, junit_xml("etcs fuzz", cases.items()).encode())
-        out.errors += 0 if outcome.interrupted else len(outcome.failures)
+        if not outcome.interrupted:
+            out.errors += len(outcome.failures)
     if outcome.interrupted:
         raise KeyboardInterrupt
+
+
+def _summarise(outcome: Outcome, out: Output) -> None:
+    for note in outcome.notes:
+        out.write(f"note: {note}")
+    if outcome.interrupted:
+        out.write("note: interrupted")
+    out.write(
+        f"{counted(outcome.inputs, 'input')}, {counted(len(outcome.failures), 'failure')}, "
+        f"{percent(outcome.coverage)} language coverage"
+    )
 
 
 def _replay_words(
     what: str, selection: Selection, exit_status: bool, timeout: float, decoder: tuple[str, ...]
 ) -> Iterator[str]:
-    yield from [
-        "etcs",
-        "fuzz",
-        "--replay",
-        what,
-        "--system-version",
-        selection.system.name,
-        "--timeout",
-        f"{timeout:g}",
-    ]
-    yield from ["--exit-status"] * exit_status
+    yield from ["etcs", "fuzz", "--replay", what]
+    yield from ["--system-version", selection.system.name, "--timeout", f"{timeout:g}"]
+    if exit_status:
+        yield "--exit-status"
     for path in click.get_current_context().params["paths"]:
         yield from ["--definitions", path]
     yield from ["--", *decoder]

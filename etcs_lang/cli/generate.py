@@ -3,15 +3,15 @@
 import hashlib
 import json
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 import click
+import msgspec
 
 from etcs_lang.cli.capture import Capture, capturing, pcap_options
-from etcs_lang.cli.narrowing import narrowing_options
+from etcs_lang.cli.narrowing import Narrowed, narrowing_options
 from etcs_lang.cli.options import Inputs, bits_text, format_option, language_options, output_option
 from etcs_lang.cli.output import Output, output_to, write_file
 from etcs_lang.cli.sources import sources
@@ -30,6 +30,30 @@ from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
 from etcs_lang.testing.generated import dictionary, template_records
 from etcs_lang.testing.selection import Selection
 
+_RECORDS = 10
+_TELEGRAMS_TO_DAMAGE = 8
+_CLASHES = [
+    ("cover", "template"),
+    ("cover", "invalid"),
+    ("template", "invalid"),
+    ("cover", "set"),
+    ("cover", "count"),
+    ("template", "set"),
+    ("invalid", "set"),
+]
+
+
+class _Order(msgspec.Struct, frozen=True):
+    """Which records were asked for."""
+
+    count: int | None
+    assignments: tuple[str, ...]
+    cover: bool
+    template: str | None
+    invalid: bool
+    samples: tuple[str, ...]
+    shaped: bool
+
 
 @click.command("generate")
 @click.option(
@@ -40,7 +64,7 @@ from etcs_lang.testing.selection import Selection
 @click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same records.")
 @narrowing_options()
 @click.option(
-    "--set", "settings", metavar="NAME=VALUE", multiple=True, help="Every record has this variable with this value."
+    "--set", "assignments", metavar="NAME=VALUE", multiple=True, help="Every record has this variable with this value."
 )
 @click.option("--cover", is_flag=True, help="A small suite that reaches the whole language.")
 @click.option("--template", metavar="FILE", help="Fill in the variable tables of FILE.")
@@ -60,8 +84,8 @@ from etcs_lang.testing.selection import Selection
 def command(
     count: int | None,
     seed: int,
-    narrowing: dict[str, Any],
-    settings: tuple[str, ...],
+    narrowed: Narrowed,
+    assignments: tuple[str, ...],
     cover: bool,
     template: str | None,
     invalid: bool,
@@ -83,107 +107,93 @@ def command(
       etcs generate --cover --system-version 3.0 -o suite.txt
       etcs generate --invalid --from line.txt
     """
-    shaped, form = shaped or form == "shaped", "hex" if form == "shaped" else form
-    _refuse_mixtures(
-        cover=cover,
-        template=template,
-        invalid=invalid,
-        set=settings,
-        count=count is not None,
-        shaped=shaped,
-        narrowed=any(narrowing.values()),
-        samples=samples,
-        documents=form != "hex",
-    )
-    if capture and (shaped or form != "hex"):
-        raise click.UsageError("--pcap and --format do not go together")
-    if (shaped or capture) and not template:
-        narrowing["kinds"] = narrowing["kinds"] or ["balise" if shaped else "radio"]
-    selection = Selection(version=version, pins=_pins(settings), definitions=definitions, **narrowing)
-    rng, reading = random.Random(seed), Settings(version=version, definitions=definitions)
+    if form == "shaped":
+        shaped, form = True, "hex"
+    order = _Order(count, assignments, cover, template, invalid, samples, shaped)
+    _refuse_mixtures(order, narrowed, form, capture)
+    if not narrowed.kinds and not template:
+        if shaped:
+            narrowed = narrowed._replace(kinds=["balise"])
+        elif capture:
+            narrowed = narrowed._replace(kinds=["radio"])
+    selection = narrowed.selection(version, definitions, _pins(assignments))
+    settings = Settings(version=version, definitions=definitions)
+    is_all_radio = list(narrowed.kinds) == ["radio"] and not samples
+    render = _renderer(form, definitions)
+    kept = []
     with output_to(output) as out, capturing(capture, definitions, out) as send:
-        records: Iterator[Record | Fault]
-        if template:
-            lines = read_lines(sources([template], literals=False)[0].chunks)
-            records = template_records(lines, 1 if count is None else count, rng, reading)
-        elif invalid:
-            faults = _faults(selection, _samples(samples, reading, out) if samples else None, shaped, rng)
-            records = faults if count is None else islice(_shuffled(faults, rng), count)
-        else:
-            messages = (
-                Coverage(selection).suite()
-                if cover
-                else (selection.message(rng.randrange) for _ in range(10 if count is None else count))
-            )
-            records = (
-                Record(None, encode(each, definitions=definitions), kind=each.kind, version=each.version)
-                for each in messages
-            )
-        render, kept = view("flat" if form == "hex" else form), []
-        for item in records:
-            record = Record(None, item.data, _label(item), version=item.version) if isinstance(item, Fault) else item
+        for record, fault in _made(order, selection, settings, random.Random(seed), out):
             out.report(record.placed_findings(), template or "")
-            if record.data is None:
-                continue
             record.findings = []
-            data = shaped_if_balise(record.data, record.kind, definitions) if shaped and not invalid else record.data
-            kept += [record] * bool(dictionary_path)
+            data = record.data
+            if data is None:
+                continue
+            if dictionary_path:
+                kept.append(record)
+            if shaped and not fault:
+                data = shaped_if_balise(data, record.kind, definitions)
             if send:
                 # A fault may hide what kind a record is, so it counts as radio if nothing else was asked for.
-                kind = "radio" if list(narrowing["kinds"] or ()) == ["radio"] and not samples else record.kind
-                send(data, kind or Reading(record, None, record.version, definitions).explanation.kind)
+                send(data, "radio" if is_all_radio else _kind_of(record, definitions))
             elif corpus:
-                Path(corpus).mkdir(parents=True, exist_ok=True)
-                write_file(Path(corpus, hashlib.sha1(data).hexdigest()), data)
-            elif form == "hex":
-                out.write(bits_text(data) + (f"  # {record.label}" if invalid else ""))
-            elif form == "json" and isinstance(item, Fault):
-                out.write(
-                    json.dumps(
-                        {
-                            "hex": bits_text(data),
-                            "version": item.version,
-                            "rule": item.rule,
-                            "path": item.path,
-                            "clause": item.clause,
-                        }
-                    )
-                )
+                _add_to_corpus(Path(corpus), data)
             else:
-                out.write(render(Reading(record, record.kind, record.version, definitions)))
+                out.write(render(data, record, fault))
         if dictionary_path:
-            write_file(dictionary_path, dictionary(kept, reading).encode())
+            write_file(dictionary_path, dictionary(kept, settings).encode())
 
 
-def _refuse_mixtures(**given: object) -> None:
-    clashes = [
-        ("cover", "template"),
-        ("cover", "invalid"),
-        ("template", "invalid"),
-        ("cover", "set"),
-        ("cover", "count"),
-        ("template", "set"),
-        ("invalid", "set"),
-    ]
-    for one, other in clashes:
+def _refuse_mixtures(order: _Order, narrowed: Narrowed, form: str, capture: Capture | None) -> None:
+    given = msgspec.structs.asdict(order) | {"set": order.assignments, "count": order.count is not None}
+    for one, other in _CLASHES:
         if given[one] and given[other]:
             raise click.UsageError(f"--{one} and --{other} do not go together")
-    if given["samples"] and not given["invalid"]:
+    if order.samples and not order.invalid:
         raise click.UsageError("--from needs --invalid")
-    if given["narrowed"] and (given["template"] or given["samples"]):
+    if any(narrowed) and (order.template or order.samples):
         raise click.UsageError("--kind, --packet and --message do not narrow a template or your own records")
-    if given["shaped"] and given["documents"] and not given["invalid"]:
+    if order.shaped and form != "hex" and not order.invalid:
         raise click.UsageError("--shaped gives hex, not documents")
+    if capture and (order.shaped or form != "hex"):
+        raise click.UsageError("--pcap and --format do not go together")
 
 
-def _pins(settings: tuple[str, ...]) -> dict[str, object]:
+def _pins(assignments: tuple[str, ...]) -> dict[str, object]:
     pins: dict[str, object] = {}
-    for setting in settings:
-        name, equals, value = setting.partition("=")
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
         if not equals:
-            raise click.UsageError(f"--set takes NAME=VALUE, not {setting!r}")
+            raise click.UsageError(f"--set takes NAME=VALUE, not {assignment!r}")
         pins[name.strip()] = value
     return pins
+
+
+def _made(
+    order: _Order, selection: Selection, settings: Settings, rng: random.Random, out: Output
+) -> Iterator[tuple[Record, Fault | None]]:
+    """Each record, with its fault if it is meant to have one."""
+    if order.template:
+        lines = read_lines(sources([order.template], literals=False)[0].chunks)
+        for record in template_records(lines, 1 if order.count is None else order.count, rng, settings):
+            yield record, None
+    elif order.invalid:
+        samples = _samples(order.samples, settings, out) if order.samples else None
+        faults = _faults(selection, samples, order.shaped, rng)
+        if order.count is not None:
+            faults = islice(_shuffled(faults, rng), order.count)
+        for fault in faults:
+            yield Record(None, fault.data, _label(fault), version=fault.version), fault
+    else:
+        for message in _valid_messages(order, selection, rng):
+            data = encode(message, definitions=selection.definitions)
+            yield Record(None, data, kind=message.kind, version=message.version), None
+
+
+def _valid_messages(order: _Order, selection: Selection, rng: random.Random) -> Iterator[Message]:
+    if order.cover:
+        return iter(Coverage(selection).suite())
+    count = _RECORDS if order.count is None else order.count
+    return (selection.message(rng.randrange) for _ in range(count))
 
 
 def _samples(arguments: tuple[str, ...], settings: Settings, out: Output) -> Iterator[Message]:
@@ -203,7 +213,7 @@ def _faults(
             if samples is None
             else (fault for each in samples for fault in sample_faults(each, definitions))
         )
-    telegrams = samples or (selection.message(rng.randrange) for _ in range(8))
+    telegrams = samples or (selection.message(rng.randrange) for _ in range(_TELEGRAMS_TO_DAMAGE))
     return (
         fault
         for each in telegrams
@@ -223,3 +233,27 @@ def _shuffled(faults: Iterator[Fault], rng: random.Random) -> Iterator[Fault]:
 
 def _label(fault: Fault) -> str:
     return " ".join(filter(None, [fault.rule, fault.path, fault.clause and f"({fault.clause})"]))
+
+
+def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, Record, Fault | None], str]:
+    """A function that writes a record, given its bits as they are to be sent."""
+    as_document = view("flat" if form == "hex" else form)
+
+    def render(data: bytes, record: Record, fault: Fault | None) -> str:
+        if form == "hex":
+            return f"{bits_text(data)}  # {record.label}" if fault else bits_text(data)
+        if form == "json" and fault:
+            facts = {"version": fault.version, "rule": fault.rule, "path": fault.path, "clause": fault.clause}
+            return json.dumps({"hex": bits_text(data), **facts})
+        return as_document(Reading(record, record.kind, record.version, definitions))
+
+    return render
+
+
+def _kind_of(record: Record, definitions: Definitions) -> str | None:
+    return record.kind or Reading(record, None, record.version, definitions).explanation.kind
+
+
+def _add_to_corpus(folder: Path, data: bytes) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    write_file(folder / hashlib.sha1(data).hexdigest(), data)

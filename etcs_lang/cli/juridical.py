@@ -28,4 +28,6 @@ def show_records(arguments: Sequence[str], form: str, output: str | None, inputs
                     if form == "text"
                     else entry_as(form, entry, reading, issue, next(numbers))
                 )
-                out.report([*entry.findings, *(reading.findings if reading else [])], source.name, shown=True)
+                out.report(entry.findings, source.name, shown=True)
+                if reading:
+                    out.report(reading.findings, source.name, shown=True)

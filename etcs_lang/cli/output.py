@@ -81,7 +81,8 @@ class Output:
     def report(self, findings: Iterable[Finding], source: str = "", *, shown: bool = False) -> None:
         """`shown` says that the results hold these findings too, so one screen need not get them twice."""
         for finding in findings:
-            self.errors += finding.severity == "error"
+            if finding.severity == "error":
+                self.errors += 1
             if not (shown and self._shares_stderr()):
                 self.stream.flush()
                 print(finding_line(finding, source, colour=wants_colour(sys.stderr)), file=sys.stderr)

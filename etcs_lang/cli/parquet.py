@@ -43,7 +43,8 @@ def write_tables(arguments: Sequence[str], output: str | None, inputs: Inputs) -
                 for source, finding in findings[: max(_MOST_SHOWN - count, 0)]:
                     progress.clear()
                     out.report([finding], source)
-                out.errors += bool(errors_in(finding for _, finding in findings))
+                if errors_in(finding for _, finding in findings):
+                    out.errors += 1
                 count += len(findings)
                 progress.show(f"{folder.count:,} records, {count:,} findings", meter.share)
         for file in folder.stale_files():

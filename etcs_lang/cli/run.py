@@ -2,7 +2,6 @@
 
 import json
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -23,8 +22,11 @@ from etcs_lang.simulation.scenario import Scenario
 from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import facts, judge
 
+_Result = tuple[str, list[str]]
+"""The name of a run, and the lines that say why it failed, if it did."""
 
-def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dict[str, Any]:
+
+def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dict[str, object]:
     pairs = [value.partition("=") for value in values]
     if not all(name and text for name, _, text in pairs):
         raise click.BadParameter("expected NAME=VALUE, such as level=2")
@@ -56,7 +58,7 @@ def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dic
 @language_options
 def command(
     arguments: tuple[str, ...],
-    settings: dict[str, Any],
+    settings: dict[str, object],
     shows_trace: bool | None,
     injects: bool,
     plot: str | None,
@@ -80,50 +82,74 @@ def command(
     """
     if injects and (plot or junit or jru):
         raise click.UsageError("--inject makes many runs and no verdict, so it goes with no option for another file")
-    if plot:
-        from etcs_lang.pictures import plots, run_plot
-
-        image_format = plots.image_format(plot)
+    image_format = _image_format(plot) if plot else ""
     with output_to(output) as out:
-        found: list[Scenario] = []
-        results: list[tuple[str, list[str]]] = []
-        for source in sources(arguments, literals=False):
-            errors = out.errors
-            with reporting(out, source.name):
-                document = read_one(source.chunks)
-                if version:
-                    document.setdefault("system_version", version)
-                found += list(
-                    scenarios(document, source.name or "scenario", Path(source.name).parent, settings, definitions)
-                )
-            results += [(source.name, ["the scenario cannot be read"])] * (out.errors > errors)
+        found, results = _read(arguments, settings, version, definitions, out)
         if (plot or jru) and len(found) > 1:
             raise click.UsageError(f"these are {len(found)} runs, and the file takes one; pick it with --set")
+        if shows_trace is None:
+            shows_trace = len(found) == 1 or form == "json"
         for scenario in found:
             with reporting(out, scenario.name):
                 if injects:
                     _inject(scenario, definitions, form, out)
                     continue
-                results.append((scenario.name, ["the run stopped with an error"]))
+                results.append((scenario.name, ["the run stopped with an error"]))  # until it has ended
                 trace = run(scenario, definitions)
-                is_shown = len(found) == 1 or form == "json" if shows_trace is None else shows_trace
-                results[-1] = scenario.name, _report(scenario, trace, is_shown, form, out)
+                results[-1] = scenario.name, _report(scenario, trace, shows_trace, form, out)
                 if jru:
                     write_file(jru, b"".join(juridical_records(trace.events, jru_issue, scenario.equipment.NID_ENGINE)))
                 if plot:
-                    write_file(plot, run_plot.run_plot(scenario, trace, image_format))
+                    write_file(plot, _drawn(scenario, trace, image_format))
         if form == "text" and len(results) > 1:
-            out.write(f"{counted(len(results), 'run')}, {sum(bool(lines) for _, lines in results)} failed")
+            failed = [name for name, lines in results if lines]
+            out.write(f"{counted(len(results), 'run')}, {len(failed)} failed")
         if junit:
             write_file(junit, junit_xml("etcs run", results).encode())
 
 
+def _read(
+    arguments: tuple[str, ...], settings: dict[str, object], version: str | None, definitions: Definitions, out: Output
+) -> tuple[list[Scenario], list[_Result]]:
+    """The runs of all files, and a failed result for each file that cannot be read."""
+    found: list[Scenario] = []
+    unreadable: list[_Result] = []
+    for source in sources(arguments, literals=False):
+        errors_before = out.errors
+        with reporting(out, source.name):
+            document = read_one(source.chunks)
+            if version:
+                document.setdefault("system_version", version)
+            found += list(
+                scenarios(document, source.name or "scenario", Path(source.name).parent, settings, definitions)
+            )
+        if out.errors > errors_before:
+            unreadable.append((source.name, ["the scenario cannot be read"]))
+    return found, unreadable
+
+
+def _image_format(path: str) -> str:
+    """Asked before any run, so that a missing extra or a wrong suffix stops the command at once."""
+    from etcs_lang.pictures.plots import image_format
+
+    return image_format(path)
+
+
+def _drawn(scenario: Scenario, trace: Trace, image_format: str) -> bytes:
+    from etcs_lang.pictures.run_plot import run_plot
+
+    return run_plot(scenario, trace, image_format)
+
+
 def _report(scenario: Scenario, trace: Trace, shows_trace: bool, form: str, out: Output) -> list[str]:
     lines = [line for failure in judge(scenario.expectations, trace) for line in failure_lines(failure)]
-    out.errors += bool(lines)
+    if lines:
+        out.errors += 1
     if form == "json":
-        shown = {"events": [facts(event) for event in trace.events]} if shows_trace else {}
-        out.write(json.dumps({"scenario": scenario.name, "passed": not lines, "failures": lines, **shown}))
+        document: dict[str, object] = {"scenario": scenario.name, "passed": not lines, "failures": lines}
+        if shows_trace:
+            document["events"] = [facts(event) for event in trace.events]
+        out.write(json.dumps(document))
         return lines
     if shows_trace:
         out.write("\n".join([*filter(None, [printable(scenario.title)]), HEADING, *map(event_line, trace.events)]))

@@ -49,5 +49,6 @@ def command(
                 continue
             if not every:
                 out.write(bits_text(first, as_base64))
-            for each in encodings(user, long=long, b=b, e=e) if every else ():
+                continue
+            for each in encodings(user, long=long, b=b, e=e):
                 out.write(f"{each.b};{each.e};{bits_text(each.telegram, as_base64)}")

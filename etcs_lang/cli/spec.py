@@ -25,5 +25,6 @@ def command(words: tuple[str, ...], output: str | None, version: str | None, def
     """
     system = definitions.version(version)
     with output_to(output) as out:
-        for line in lookup(system, " ".join(words)) if words else listing(system):
+        lines = lookup(system, " ".join(words)) if words else listing(system)
+        for line in lines:
             out.write(printable(line))

@@ -48,7 +48,10 @@ def command(
                     user, failures = open_telegram(form, form.from_bytes(shaped))
                 except DecodeError as error:
                     user, failures = None, error.findings
-                findings = findings + (audit(shaped, record.data if record.shaped else None) if audited else failures)
+                if audited:
+                    stated_user = record.data if record.shaped else None
+                    failures = audit(shaped, stated_user)
+                findings = findings + failures
                 if user is not None:
                     out.write(bits_text(user, as_base64))
             out.report([finding.at_line(record.line) for finding in findings], record.source)

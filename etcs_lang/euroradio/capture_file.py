@@ -6,7 +6,7 @@ whole, and give every pcapng frame the link type and clock of the first interfac
 
 from collections.abc import Iterable, Iterator
 from itertools import count
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from etcs_lang.errors import InputError, needing_extra
 from etcs_lang.euroradio.tcp import Stamp
@@ -127,7 +127,7 @@ def _pcapng_frames(file: _File) -> Iterator[Frame]:
         file.skip(size)
 
 
-def _interface(block: Any, order: Literal["big", "little"]) -> _Interface:
+def _interface(block: pcapng.InterfaceDescriptionBlock, order: Literal["big", "little"]) -> _Interface:
     options = {option.code: option.data for option in block.opts}
     resolution = (options.get(pcapng.PCAPNG_OPT_IF_TSRESOL) or b"\x06")[0]
     epoch = int.from_bytes(options.get(pcapng.PCAPNG_OPT_IF_TSOFFSET, b"")[:8], order, signed=True)

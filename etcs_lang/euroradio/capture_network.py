@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from ipaddress import ip_address
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from etcs_lang.errors import InputError, needing_extra
 from etcs_lang.euroradio.capture_file import Frame
@@ -27,19 +27,20 @@ class Addressed(NamedTuple):
     segment: Segment
 
 
-def _raw_ip(data: bytes) -> Any:
-    return (ip6.IP6 if data[0] >> 4 == 6 else ip.IP)(data)
+def _raw_ip(data: bytes) -> Packet:
+    version = data[0] >> 4
+    return ip6.IP6(data) if version == 6 else ip.IP(data)
 
 
-def _cooked(ether_type: bytes, payload: bytes) -> Any:
+def _cooked(ether_type: bytes, payload: bytes) -> Packet:
     """Read as Ethernet, since only there does dpkt follow VLAN tags."""
     return ethernet.Ethernet(bytes(12) + ether_type + payload)
 
 
-LINK_TYPES: dict[int, Callable[[bytes], Any]] = {
+LINK_TYPES: dict[int, Callable[[bytes], Packet]] = {
     1: ethernet.Ethernet,
-    113: lambda data: _cooked(data[14:16], data[16:]),
-    276: lambda data: _cooked(data[:2], data[20:]),
+    113: lambda data: _cooked(data[14:16], data[16:]),  # Linux cooked capture
+    276: lambda data: _cooked(data[:2], data[20:]),  # its second version
     **dict.fromkeys((0, 108), lambda data: _raw_ip(data[4:])),  # BSD loopback
     **dict.fromkeys((12, 14, 101, 228, 229), _raw_ip),
 }
@@ -62,12 +63,12 @@ def segment_of(frame: Frame) -> Addressed | None:
     return None
 
 
-def _is_unread_ip(layer: Any) -> bool:
+def _is_unread_ip(layer: ethernet.Ethernet) -> bool:
     inner = layer.vlan_tags[-1] if getattr(layer, "vlan_tags", None) else layer
     return isinstance(layer.data, bytes) and inner.type in (ethernet.ETH_TYPE_IP, ethernet.ETH_TYPE_IP6)
 
 
-def _addressed(frame: Frame, network: Any, transport: Any) -> Addressed:
+def _addressed(frame: Frame, network: ip.IP | ip6.IP6, transport: tcp.TCP) -> Addressed:
     flags = transport.flags
     segment = Segment(
         frame.stamp,

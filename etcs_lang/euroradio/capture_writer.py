@@ -40,7 +40,9 @@ class CaptureWriter:
         if not 0 < len(data) <= MAX_BYTES:
             raise EncodeError.of("capture", f"a message in a capture has 1 to {MAX_BYTES} bytes, not {len(data)}")
         from_train = is_from_train(data, self._definitions)
-        self._send(self._conversation.send(data, data[0] >= _FIRST_TRAIN_MESSAGE if from_train is None else from_train))
+        if from_train is None:  # an unknown message
+            from_train = data[0] >= _FIRST_TRAIN_MESSAGE
+        self._send(self._conversation.send(data, from_train))
 
     def finish(self) -> None:
         self._send(self._conversation.release())
@@ -55,9 +57,13 @@ class CaptureWriter:
     def _frame(self, from_train: bool, flags: int, data: bytes = b"") -> None:
         own, other = from_train, not from_train
         segment = tcp.TCP(sport=self._ports[own], dport=self._ports[other], flags=flags, data=data)
-        segment.seq, segment.ack = self._sequences[own], self._sequences[other] if flags & tcp.TH_ACK else 0
+        segment.seq = self._sequences[own]
+        segment.ack = self._sequences[other] if flags & tcp.TH_ACK else 0
         packet = ip.IP(src=_ADDRESSES[own], dst=_ADDRESSES[other], p=ip.IP_PROTO_TCP, df=1, data=segment)
         frame = ethernet.Ethernet(src=_STATIONS[own], dst=_STATIONS[other], data=packet)
         self._file.writepkt(bytes(frame), self._frames / _FRAMES_PER_SECOND)
         self._frames += 1
-        self._sequences[own] = (segment.seq + len(data) + bool(flags & (tcp.TH_SYN | tcp.TH_FIN))) % 2**32
+        taken = len(data)
+        if flags & (tcp.TH_SYN | tcp.TH_FIN):
+            taken += 1  # each of these takes up a sequence number
+        self._sequences[own] = (segment.seq + taken) % 2**32

@@ -111,8 +111,8 @@ class SafeConnection:
             yield Finding(rule="mac-unverified", severity="warning", message=message)
         elif is_authentic is False:
             # The right MAC is withheld: a report must not be a way to have data signed.
-            doubt = "" if len(self._keys) == 1 else "; none of this connection has so far, so the key may be wrong"
-            yield Finding(rule="mac", message=f"the MAC of {name} does not fit{doubt}", clause="SUBSET-037-2 6.2.2")
+            hint = "" if len(self._keys) == 1 else "; none of this connection has so far, so the key may be wrong"
+            yield Finding(rule="mac", message=f"the MAC of {name} does not fit{hint}", clause="SUBSET-037-2 6.2.2")
 
 
 def _defect(pdu: bytes) -> str | None:
@@ -121,5 +121,6 @@ def _defect(pdu: bytes) -> str | None:
     if (mti := mti_of(pdu)) not in _SIZES:
         return f"a safety PDU has the unknown type {mti}"
     if len(pdu) < _SIZES[mti] or (len(pdu) > _SIZES[mti] and mti != DT):
-        return f"{_NAMES[mti]} has {len(pdu)} bytes, but needs {'at least ' * (mti == DT)}{_SIZES[mti]}"
+        needed = f"at least {_SIZES[mti]}" if mti == DT else _SIZES[mti]
+        return f"{_NAMES[mti]} has {len(pdu)} bytes, but needs {needed}"
     return None

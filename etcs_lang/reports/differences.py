@@ -11,6 +11,7 @@ from etcs_lang.codec.trace import Explanation, Span, TracedField
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.text import paint
+from etcs_lang.schema.model import Layout
 
 _DERIVED = ("L_PACKET", "L_MESSAGE", "N_ITER", "L_TEXT")
 Status = Literal["changed", "added", "removed"]
@@ -40,7 +41,9 @@ class Difference(msgspec.Struct):
 
 def _identity(reading: Reading) -> str:
     explanation = reading.explanation
-    header = {field.path: field.value for field in explanation._spans[0].fields} if explanation._spans else {}
+    if not explanation._spans:
+        return "unreadable record"
+    header = {field.path: field.value for field in explanation._spans[0].fields}
     if explanation.kind == "balise" and "NID_BG" in header:
         return f"balise {header['NID_C']}/{header['NID_BG']}, N_PIG {header['N_PIG']}"
     if "NID_LOOP" in header:
@@ -50,19 +53,12 @@ def _identity(reading: Reading) -> str:
 
 def compare_sets(old: Iterable[Reading], new: Iterable[Reading]) -> Iterator[Difference]:
     """Telegrams are matched by identity, radio messages by number, and several of one identity in their order."""
-    sides: tuple[dict[str, list[Reading]], ...] = {}, {}
-    for side, readings in zip(sides, (old, new), strict=True):
-        for reading in readings:
-            side.setdefault(_identity(reading), []).append(
-                Reading(reading.record, reading.kind, reading.version, reading.definitions)
-            )
-    if all(sum(map(len, side.values())) == 1 for side in sides):
-        sides = (
-            sides[0],
-            dict(zip(sides[0], sides[1].values(), strict=True)),
-        )  # two single records are compared whatever they are
-    for identity in sides[0] | sides[1]:
-        for before, after in zip_longest(*_without_common(sides[0].pop(identity, []), sides[1].pop(identity, []))):
+    olds, news = _by_identity(old), _by_identity(new)
+    if all(sum(map(len, side.values())) == 1 for side in (olds, news)):
+        # Two single records are compared whatever they are.
+        news = dict(zip(olds, news.values(), strict=True))
+    for identity in olds | news:
+        for before, after in zip_longest(*_without_common(olds.pop(identity, []), news.pop(identity, []))):
             lines = before.record.line if before else None, after.record.line if after else None
             if not (before and after):
                 yield Difference(identity, "added" if after else "removed", *lines, [])
@@ -70,14 +66,26 @@ def compare_sets(old: Iterable[Reading], new: Iterable[Reading]) -> Iterator[Dif
                 yield Difference(identity, "changed", *lines, changes)
 
 
+def _by_identity(readings: Iterable[Reading]) -> dict[str, list[Reading]]:
+    found: dict[str, list[Reading]] = {}
+    for reading in readings:
+        # A fresh reading, so that the traces of a whole file are not all kept at once.
+        untraced = Reading(reading.record, reading.kind, reading.version, reading.definitions)
+        found.setdefault(_identity(reading), []).append(untraced)
+    return found
+
+
 def _without_common(old: list[Reading], new: list[Reading]) -> tuple[list[Reading], list[Reading]]:
     """So that one inserted record does not shift all those of its identity after it."""
     unmatched: dict[object, list[Reading]] = {}
     for reading in reversed(old):
         unmatched.setdefault(_content(reading), []).append(reading)
-    fresh = [
-        reading for reading in new if not (unmatched.get(content := _content(reading)) and unmatched[content].pop())
-    ]
+    fresh = []
+    for reading in new:
+        if twins := unmatched.get(_content(reading)):
+            twins.pop()
+        else:
+            fresh.append(reading)
     left = {id(reading) for readings in unmatched.values() for reading in readings}
     return [reading for reading in old if id(reading) in left], fresh
 
@@ -93,15 +101,19 @@ def compare(old: Reading, new: Reading) -> list[Change]:
     for name in before | after:
         if name in before and name in after:
             changes += _compare_fields(name, before[name], after[name])
+        elif name in before:
+            changes.append(Change(name, _whole(before[name]), None))
         else:
-            span = before.get(name) or after[name]
-            whole = Value(span.layout.title if span.layout else "", "")
-            changes.append(Change(name, *((whole, None) if name in before else (None, whole))))
+            changes.append(Change(name, None, _whole(after[name])))
     if not changes and _content(old) != _content(new) and not (old.message and new.message):
         changes.append(
             Change("bits", *(Value((each.record.data or b"").hex().upper(), "does not decode") for each in (old, new)))
         )
     return changes
+
+
+def _whole(span: Span) -> Value:
+    return Value(span.layout.title if span.layout else "", "")
 
 
 def _parts(explanation: Explanation) -> dict[str, Span]:
@@ -110,19 +122,25 @@ def _parts(explanation: Explanation) -> dict[str, Span]:
     for span in explanation._spans:
         if span.layout is None or not span.fields:
             continue
-        name = ""
-        if span.path:
-            keys = (*(span.layout.repeats.distinct if span.layout.repeats else ()), "NID_XUSER")
-            details = [
-                f.meaning if f.name == "Q_DIR" else f"{f.name} {f.value}"
-                for f in span.fields
-                if f.name in ("Q_DIR", *keys)
-            ]
-            name = f"packet {span.fields[0].value}" + (f" ({', '.join(details)})" if details else "")
+        name = _packet_name(span.layout, span.fields) if span.path else ""
         while name in parts:
             name += "'"
         parts[name] = span
     return parts
+
+
+def _packet_name(layout: Layout, fields: list[TracedField]) -> str:
+    identifying = {"NID_XUSER"}
+    if layout.repeats:
+        identifying.update(layout.repeats.distinct)
+    details = []
+    for field in fields:
+        if field.name == "Q_DIR":
+            details.append(field.meaning)
+        elif field.name in identifying:
+            details.append(f"{field.name} {field.value}")
+    name = f"packet {fields[0].value}"
+    return f"{name} ({', '.join(details)})" if details else name
 
 
 def _compare_fields(name: str, old: Span, new: Span) -> Iterator[Change]:
@@ -133,9 +151,9 @@ def _compare_fields(name: str, old: Span, new: Span) -> Iterator[Change]:
         for side in (before, after)
     ]
     for tag, i1, i2, j1, j2 in SequenceMatcher(None, shapes[0], shapes[1], autojunk=False).get_opcodes():
-        for one, other in (
-            zip_longest(before[i1:i2], after[j1:j2], fillvalue=dict[str, Value]()) if tag != "equal" else ()
-        ):
+        if tag == "equal":
+            continue
+        for one, other in zip_longest(before[i1:i2], after[j1:j2], fillvalue=dict[str, Value]()):
             local = [{key.rpartition("].")[2]: key for key in side} for side in (one, other)]
             for key in local[0] | local[1]:
                 values = one.get(local[0].get(key, "")), other.get(local[1].get(key, ""))

@@ -1,7 +1,6 @@
 """Juridical records as text, JSON and CSV."""
 
 import json
-from typing import Any
 
 import msgspec
 
@@ -22,32 +21,46 @@ def entry_text(entry: Entry, reading: Reading | None, *, colour: bool = False) -
     lines = [f"{paint(title, 'bold', colour)} ({', '.join(filter(None, [time_text(record), place]))})"]
     lines += field_lines(record.fields, record.findings, colour)
     lines += [finding_line(finding, colour=colour) for finding in entry.findings]
-    lines += ["    " + line for line in record_text(reading, colour=colour).splitlines()] if reading else []
+    if reading:
+        lines += ["    " + line for line in record_text(reading, colour=colour).splitlines()]
     return "\n".join(lines) + "\n"
 
 
 def entry_as(form: str, entry: Entry, reading: Reading | None, issue_name: str, number: int) -> str:
-    record = entry.record
+    """In any form but text. `number` counts the records from 1."""
     if form == "csv":
-        start: list[object] = [number, entry.line, entry.offset, time_text(record), record.title]
-        fields = [("", each) for each in record.fields] + [
-            ("carried.", each) for each in (reading.explanation.fields if reading else [])
-        ]
-        rows = [[*start, prefix + each.path, each.bit, _exact(each.value), each.meaning] for prefix, each in fields]
-        return (CSV_HEADING + "\n") * (number == 1) + csv_text(
-            rows or [[*start, "", None, None, record.findings[0].message]]
-        )
-    document: dict[str, Any] = {"kind": "jru", "issue": issue_name, "line": entry.line, "offset": entry.offset}
+        rows = _csv_rows(entry, reading, number)
+        return f"{CSV_HEADING}\n{rows}" if number == 1 else rows
+    document = _document(form, entry, reading, issue_name)
+    return yaml_text(document) if form == "yaml" else json.dumps(document)
+
+
+def _csv_rows(entry: Entry, reading: Reading | None, number: int) -> str:
+    record = entry.record
+    start: list[object] = [number, entry.line, entry.offset, time_text(record), record.title]
+    fields = [(each.path, each) for each in record.fields]
+    if reading:
+        fields += [(f"carried.{each.path}", each) for each in reading.explanation.fields]
+    if not fields:
+        return csv_text([[*start, "", None, None, record.findings[0].message]])
+    return csv_text([[*start, path, each.bit, _exact(each.value), each.meaning] for path, each in fields])
+
+
+def _document(form: str, entry: Entry, reading: Reading | None, issue_name: str) -> dict[str, object]:
+    record = entry.record
+    document: dict[str, object] = {"kind": "jru", "issue": issue_name, "line": entry.line, "offset": entry.offset}
     if form == "flat":
         document["fields"] = [[each.name, each.value] for each in record.fields]
     else:
         document |= {"title": record.title, "time": time_text(record)}
         for each in record.fields:
-            document[each.path + "_LRBG" * (each.path in document)] = _exact(each.value)
+            # The header's second position block repeats a name of the first.
+            key = f"{each.path}_LRBG" if each.path in document else each.path
+            document[key] = _exact(each.value)
     document["findings"] = [msgspec.to_builtins(each) for each in entry.findings]
     if reading:
         document["carried"] = [flat_document(reading) if form == "flat" else record_document(reading)]
-    return yaml_text(document) if form == "yaml" else json.dumps(document)
+    return document
 
 
 def _exact(value: int | str) -> int | str:

@@ -2,9 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from typing import assert_never
 
 from etcs_lang.errors import UsageError, quoted, suggestion
-from etcs_lang.schema.model import END_OF_INFORMATION, Field, Layout, Repeat, Row, SystemVersion, Text, When, leaves
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    Field,
+    Layout,
+    Repeat,
+    Rest,
+    Row,
+    SystemVersion,
+    Text,
+    When,
+    leaves,
+)
 from etcs_lang.schema.variable import Variable, spell
 from etcs_lang.schema.walk import structures
 
@@ -13,13 +25,29 @@ _END_PACKET = "Packet 255: End of information (7.4.2.39)\n  from balise, loop\n\
 
 
 def _defined(system: SystemVersion) -> list[Layout]:
-    return [layout for layout in system.layouts() if layout.number is not None or layout.kind in ("balise", "loop")]
+    return [layout for layout in system.layouts() if not layout.is_unknown]
 
 
 def _uses(layout: Layout) -> Iterator[Variable]:
-    for record in structures(layout):
-        for row in leaves(record.rows):
-            yield from (variable for key in ("variable", "counter") if (variable := getattr(row, key, None)))
+    for structure in structures(layout):
+        for row in leaves(structure.rows):
+            if isinstance(row, Field):
+                yield row.variable
+            elif isinstance(row, Repeat):
+                yield row.counter
+            elif isinstance(row, Text):
+                yield row.variable
+                yield row.counter
+            elif not isinstance(row, Rest):
+                assert_never(row)
+
+
+def _note(layout: Layout) -> str:
+    if layout.forbidden:
+        return " (not allowed in this version)"
+    if layout.application is not None:
+        return f" (NID_XUSER {layout.application})"
+    return ""
 
 
 def _section(layout: Layout) -> str:
@@ -33,15 +61,8 @@ def listing(system: SystemVersion, what: str = "") -> Iterator[str]:
     sections: dict[str, list[str]] = {}
     for layout in _defined(system):
         number = "" if layout.number is None else layout.number
-        note = (
-            " (not allowed in this version)"
-            if layout.forbidden
-            else f" (NID_XUSER {layout.application})"
-            if layout.application is not None
-            else ""
-        )
         sections.setdefault(_section(layout), []).append(
-            f"  {number:>3}  {layout.name:<35} {layout.clause or '':<13} {layout.title}{note}"
+            f"  {number:>3}  {layout.name:<35} {layout.clause or '':<13} {layout.title}{_note(layout)}"
         )
     sections["Packets from the track"].append(f"  {END_OF_INFORMATION}  {'':<35} {'7.4.2.39':<13} End of information")
     used = {variable.name: variable for layout in _defined(system) for variable in _uses(layout)}
@@ -65,12 +86,7 @@ def lookup(system: SystemVersion, name: str) -> Iterator[str]:
     match = _NUMBERED.fullmatch(wanted)
     for layout in _defined(system):
         if match:
-            initial = "p" if layout.kind == "packet" else "m"
-            fits = (
-                layout.number == int(match[3])
-                and match[1] in (None, layout.direction)
-                and (match[2] or initial)[0] == initial
-            )
+            fits = _has_number(layout, *match.groups())
         else:
             fits = name.casefold() in (layout.name.casefold(), layout.title.casefold(), layout.kind)
         if fits:
@@ -85,11 +101,19 @@ def lookup(system: SystemVersion, name: str) -> Iterator[str]:
     yield from "\n\n".join(found).split("\n")
 
 
+def _has_number(layout: Layout, direction: str | None, noun: str | None, number: str) -> bool:
+    """What the user left unsaid fits any."""
+    nouns = ("packet", "p") if layout.kind == "packet" else ("message", "m")
+    return layout.number == int(number) and direction in (None, layout.direction) and noun in (None, *nouns)
+
+
 def variable_facts(variable: Variable) -> Iterator[tuple[str, str]]:
-    yield (
-        "bits",
-        f"{variable.bits}{', signed' if variable.signed else ''}{', decimal digits with F as fill' if variable.is_bcd else ''}",
-    )
+    width = str(variable.bits)
+    if variable.signed:
+        width += ", signed"
+    if variable.is_bcd:
+        width += ", decimal digits with F as fill"
+    yield "bits", width
     if variable.aliases:
         yield "also called", ", ".join(variable.aliases)
     if variable.scaled:
@@ -97,13 +121,8 @@ def variable_facts(variable: Variable) -> Iterator[tuple[str, str]]:
     elif variable.is_measure and not variable.table and variable.ordinary:
         yield "step", variable.quantity(variable.step)
         if not variable.signed:
-            yield (
-                "range",
-                " to ".join(
-                    variable.quantity(raw * variable.step)
-                    for raw in (variable.ordinary[0][0], variable.ordinary[-1][1])
-                ),
-            )
+            ends = variable.ordinary[0][0], variable.ordinary[-1][1]
+            yield "range", " to ".join(variable.quantity(raw * variable.step) for raw in ends)
     if variable.parts:
         yield "parts", ", ".join(f"{name} ({bits} bits)" for name, bits in variable.parts)
     yield from ((str(raw), variable.quantity(value)) for raw, value in enumerate(variable.table))
@@ -168,5 +187,7 @@ def _row_lines(rows: tuple[Row, ...], indent: str) -> Iterator[str]:
         elif isinstance(row, Text):
             yield line(row.counter.name, row.counter, " (derived)")
             yield line(f"{row.attribute} x {row.counter.name}", row.variable)
-        else:
+        elif isinstance(row, Rest):
             yield f"       {indent}{row.attribute}: all remaining bits"
+        else:
+            assert_never(row)

@@ -40,7 +40,9 @@ def csv_rows(reading: Reading, number: int) -> str:
         [*start, f.path, f.name, f.bit, f.bits, _csv_value(f), f.meaning, " / ".join(notes.pop(f.path, []))]
         for f in explanation.fields
     ]
-    return csv_text(rows + [[*start, path, *[None] * 5, " / ".join(texts)] for path, texts in notes.items()])
+    no_variable = [None, None, None, None, None]  # variable, bit, bits, value, meaning
+    rows += [[*start, path, *no_variable, " / ".join(texts)] for path, texts in notes.items()]
+    return csv_text(rows)
 
 
 def _csv_value(field: TracedField) -> object:
@@ -52,23 +54,25 @@ def _csv_value(field: TracedField) -> object:
 def variable_table(reading: Reading) -> str:
     """Tab-separated, and readable by every command again."""
     explanation, record = reading.explanation, reading.record
-    lines = [f"# {printable(record.label)}"] * bool(record.label) + ["Variable\tLength\tValue\tComment"]
+    lines = []
+    if record.label:
+        lines.append(f"# {printable(record.label)}")
+    lines.append("Variable\tLength\tValue\tComment")
     for field in explanation.fields:
         indices = [part.partition("[")[2][:-1] for part in field.path.split(".")[1:] if part.endswith("]")]
         name = field.name + (f"({','.join(indices)})" if indices else "")
         if isinstance(field.value, str):
             value = f"{field.value} b"
+        elif field._variable and field._variable.is_bcd:
+            value = f"{field.value:0{field.bits // 4}X} h"
         else:
-            value = (
-                f"{field.value:0{field.bits // 4}X} h"
-                if field._variable and field._variable.is_bcd
-                else str(field.value)
-            )
+            value = str(field.value)
         lines.append(f"{name}\t{field.bits}\t{value}\t{safe_cell(field.meaning) or '-'}")
     if record.data and explanation.fields and explanation.kind:
         used = explanation.fields[-1].bit + explanation.fields[-1].bits
         left = len(record.data) * 8 - used
         content = int.from_bytes(record.data)
         if framing.finish(explanation.kind, content >> left, used, None, None) != record.data:
-            lines.append(f"FILL\t{left}\t{bin(content & (1 << left) - 1 | 1 << left)[3:] or 0} b\t-")
+            fill = content & ((1 << left) - 1)
+            lines.append(f"FILL\t{left}\t{fill:0{left}b} b\t-")
     return "\n".join(lines) + "\n"

@@ -6,9 +6,12 @@ from itertools import groupby
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.errors import Finding, printable
 from etcs_lang.records.reading import Reading
+from etcs_lang.schema.model import END_OF_INFORMATION
 
 _CODES = {"bold": "1", "dim": "2", "error": "1;31", "warning": "1;33", "meaning": "36", "added": "32", "removed": "31"}
 _NAME_COLUMN = 30
+_MARGIN = " " * 7  # as wide as the column of bit offsets
+_MOST_FILL_SHOWN = 64
 
 
 def paint(text: str, style: str, colour: bool) -> str:
@@ -16,7 +19,7 @@ def paint(text: str, style: str, colour: bool) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def percent(share: float) -> str:
@@ -25,13 +28,17 @@ def percent(share: float) -> str:
 
 
 def finding_line(finding: Finding, source: str = "", *, colour: bool = False) -> str:
-    place = (
-        f"{source}:{finding.line}"
-        if source and finding.line
-        else source or (f"line {finding.line}" if finding.line else "")
-    )
     severity = paint(finding.severity, finding.severity, colour)
-    return f"{printable(place)}{': ' if place else ''}{severity}: {printable(str(finding))} {paint(f'[{finding.rule}]', 'dim', colour)}"
+    rule = paint(f"[{finding.rule}]", "dim", colour)
+    text = f"{severity}: {printable(str(finding))} {rule}"
+    place = _place(source, finding.line)
+    return f"{printable(place)}: {text}" if place else text
+
+
+def _place(source: str, line: int | None) -> str:
+    if not line:
+        return source
+    return f"{source}:{line}" if source else f"line {line}"
 
 
 def record_text(reading: Reading, *, colour: bool = False) -> str:
@@ -52,17 +59,9 @@ def record_text(reading: Reading, *, colour: bool = False) -> str:
         lines += _span_lines(span, faults, colour)
     if explanation.message and (fill := explanation.message.fill):
         last = explanation.fields[-1]
-        lines.append(
-            _row(
-                last.bit + last.bits,
-                0,
-                "fill",
-                "",
-                f"unusual: {fill[:64]}{'...' * (len(fill) > 64)}",
-                "warning",
-                colour,
-            )
-        )
+        if len(fill) > _MOST_FILL_SHOWN:
+            fill = fill[:_MOST_FILL_SHOWN] + "..."
+        lines.append(_row(last.bit + last.bits, 0, "fill", "", f"unusual: {fill}", "warning", colour))
     lines += [finding_line(finding, record.source, colour=colour) for finding in explanation.findings]
     return "\n".join(lines) + "\n"
 
@@ -74,26 +73,30 @@ def field_lines(fields: list[TracedField], findings: list[Finding], colour: bool
 def _span_lines(span: Span, faults: dict[str | None, str], colour: bool) -> Iterator[str]:
     indent = 0
     if span.path:
-        yield " " * 7 + paint(
-            printable(span.layout.heading) if span.layout else "Packet 255: End of information", "bold", colour
-        )
+        heading = span.layout.heading if span.layout else f"Packet {END_OF_INFORMATION}: End of information"
+        yield _MARGIN + paint(printable(heading), "bold", colour)
         indent = 1
     opened: list[str] = []
-    for is_text, group in groupby(span.fields, _is_character):
-        fields = list(group)
-        for field in fields[:1] if is_text else fields:
-            elements = [part for part in field.path.removeprefix(span.path).split(".")[:-1] if part.endswith("]")]
-            for depth, element in enumerate(elements):
-                if opened[: depth + 1] != elements[: depth + 1]:
-                    yield " " * 7 + "  " * (indent + depth) + paint(element, "dim", colour)
-            opened = elements
-            if is_text:
-                value, meaning = "", '"' + "".join(chr(int(each.value)) for each in fields) + '"'
-            else:
-                value, meaning = printable(str(field.value)), field.meaning
-            yield _row(
-                field.bit, indent + len(elements), field.name, value, meaning, faults.get(field.path, "meaning"), colour
-            )
+    for field, value, meaning in _shown(span.fields):
+        elements = [part for part in field.path.removeprefix(span.path).split(".")[:-1] if part.endswith("]")]
+        for depth, element in enumerate(elements):
+            if opened[: depth + 1] != elements[: depth + 1]:
+                yield _MARGIN + "  " * (indent + depth) + paint(element, "dim", colour)
+        opened = elements
+        style = faults.get(field.path, "meaning")
+        yield _row(field.bit, indent + len(elements), field.name, value, meaning, style, colour)
+
+
+def _shown(fields: list[TracedField]) -> Iterator[tuple[TracedField, str, str]]:
+    """Each line's field, value and meaning. The characters of a text share the line of the first."""
+    for is_text, group in groupby(fields, _is_character):
+        if is_text:
+            characters = list(group)
+            text = "".join(chr(int(each.value)) for each in characters)
+            yield characters[0], "", f'"{text}"'
+        else:
+            for field in group:
+                yield field, printable(str(field.value)), field.meaning
 
 
 def _is_character(field: TracedField) -> bool:

@@ -22,7 +22,8 @@ def view(name: str, *, colour: bool = False) -> Callable[[Reading], str]:
 
     def as_csv(reading: Reading) -> str:
         number = next(numbers)
-        return (CSV_HEADING + "\n") * (number == 1) + csv_rows(reading, number)
+        rows = csv_rows(reading, number)
+        return f"{CSV_HEADING}\n{rows}" if number == 1 else rows
 
     views: dict[str, Callable[[Reading], str]] = {
         "json": lambda reading: json.dumps(record_document(reading)),

@@ -4,7 +4,6 @@ import json
 from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
-from importlib.resources import files
 from itertools import islice
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -21,6 +20,7 @@ from etcs_lang.errors import EtcsError, InputError
 from etcs_lang.inputs import FORMS, Settings, read, read_records
 from etcs_lang.inputs.juridical import embedded_records
 from etcs_lang.juridical.issues import ISSUES
+from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.passage import Passage
 from etcs_lang.pictures.picture import picture, track_picture
@@ -29,16 +29,15 @@ from etcs_lang.records.record import Record
 from etcs_lang.reports.differences import compare as changes_between
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import KINDS, Kind
-from etcs_lang.schema.tree import documents
 from etcs_lang.supervision import SupervisionError, describe
 from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 from etcs_lang.web.editing import Edit, apply, blank_message
-from etcs_lang.web.outline import outline, summary, title_of
+from etcs_lang.web.outline import Json, outline, summary, title_of
+from etcs_lang.web.trains import TRAINS
 
 MAX_RECORDS = 50_000
 T = TypeVar("T")
-_TRAINS = next(documents(files(__package__).joinpath("trains.yaml").read_text(encoding="utf-8")))
 _KINDS = [*KINDS, *(f"jru {name}" for name in ISSUES)]
 
 
@@ -98,41 +97,40 @@ class Api:
             Record(None, data or as_bytes(bits.hex)), bits.kind, bits.version or self.version, self.definitions
         )
 
-    def choices(self, _body: bytes, query: Mapping[str, str]) -> Any:
+    def choices(self, _body: bytes, query: Mapping[str, str]) -> Json:
         system = self.definitions.version(query.get("version") or self.version)
-        frames = [
-            *system.telegrams.values(),
-            *(
-                layout
-                for number, layout in sorted(system.messages.items(), key=lambda pair: pair[0] or 0)
-                if number is not None
-            ),
-        ]
+        numbers = sorted(number for number in system.messages if number is not None)
+        frames = [*system.telegrams.values(), *(system.messages[number] for number in numbers)]
         blanks = [{"title": each.heading, "kind": each.kind, "number": each.number} for each in frames]
         return {
             "versions": self.definitions.versions,
             "kinds": _KINDS,
             "forms": FORMS,
             "blanks": blanks,
-            "trains": list(_TRAINS),
+            "trains": list(TRAINS),
         }
 
-    def read(self, body: bytes, query: Mapping[str, str]) -> Any:
-        kind, form, version = (query.get(name) or None for name in ("kind", "form", "version"))
+    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[Record], Settings]:
+        """The records of an uploaded file, and how it was read."""
+        kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):
             raise InputError.of("input", f"kind is one of {', '.join(_KINDS)}; form is one of {', '.join(FORMS)}")
         if version:
             self.definitions.version(version)
-        jru = kind and kind.partition(" ")[2]
-        settings = Settings(
-            form, query.get("column") or None, None if jru else kind, version or self.version, self.definitions
-        )
-        found = list(
-            islice(embedded_records([body], jru, settings) if jru else read_records([body], settings), MAX_RECORDS + 1)
-        )
+        if kind and kind.startswith("jru "):
+            settings = Settings(form, column, None, version or self.version, self.definitions)
+            records = embedded_records([body], kind.removeprefix("jru "), settings)
+        else:
+            settings = Settings(form, column, kind, version or self.version, self.definitions)
+            records = read_records([body], settings)
+        found = list(islice(records, MAX_RECORDS + 1))
         if len(found) > MAX_RECORDS:
             raise InputError.of("input", f"the page takes up to {MAX_RECORDS:,} records; for more, use etcs check")
-        records: list[Any] = []
+        return found, settings
+
+    def read(self, body: bytes, query: Mapping[str, str]) -> Json:
+        found, settings = self._records(body, query)
+        records: list[Json] = []
 
         def summarised(reading: Reading) -> Reading:
             records.append(summary(reading))
@@ -151,7 +149,7 @@ class Api:
             "remarks": remarks,
         }
 
-    def inspect(self, body: bytes, _query: Mapping[str, str]) -> Any:
+    def inspect(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _Inspect)
         reading = self._reading(request.record)
         if request.edit:
@@ -161,28 +159,28 @@ class Api:
             reading = self._reading(request.record, apply(request.edit, message, spans[0].layout, self.definitions))
         return outline(reading)
 
-    def new(self, body: bytes, _query: Mapping[str, str]) -> Any:
+    def new(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _New)
         system = self.definitions.version(request.version or self.version)
         data = encode(blank_message(system, request.kind, request.number), strict=False, definitions=self.definitions)
         return outline(self._reading(_Bits("", request.kind, system.name), data))
 
-    def export(self, body: bytes, _query: Mapping[str, str]) -> Any:
+    def export(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _Export)
         reading = self._reading(request.record)
         data = reading.record.data or b""
         if request.form == "yaml":
             return {"text": yaml_text(record_document(reading, notes=True)) + "\n"}
         if request.form == "shaped":
-            message: Any = reading.message
-            if message is None or message.kind != "balise":
+            message = reading.message
+            if message is None or not is_balise(message):
                 raise InputError.of("input", "only a balise telegram that decodes can be shaped")
             if message.fill_to == 0:
                 message.fill_to = message.fill = None
             data = shape(encode(message, strict=False, definitions=self.definitions))
         return {"text": data.hex().upper() + "\n"}
 
-    def compare(self, body: bytes, _query: Mapping[str, str]) -> Any:
+    def compare(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _Compare)
         changes = changes_between(self._reading(request.old), self._reading(request.new))
         return {
@@ -196,7 +194,7 @@ class Api:
         request = _parsed(body, _Picture)
         case = case_of(
             read_one(
-                [json.dumps(_TRAINS[request.train]).encode() if request.train in _TRAINS else request.train.encode()]
+                [json.dumps(TRAINS[request.train]).encode() if request.train in TRAINS else request.train.encode()]
             )
         )
         chosen = self._reading(request.record)

@@ -1,9 +1,8 @@
 """The HTTP side: fixed routes, and the guards that keep other sites and large requests out."""
 
 import re
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from importlib.resources import files
-from typing import Any
 
 import msgspec
 
@@ -57,7 +56,7 @@ async def _guard(request: Request, proceed: Handler) -> Response:
     return response
 
 
-def _answering(function: Callable[..., Any]) -> Handler:
+def _answering(function: Callable[[bytes, Mapping[str, str]], object]) -> Handler:
     async def handle(request: Request) -> Response:
         body = bytearray()
         async for chunk in request.stream():

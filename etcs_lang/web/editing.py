@@ -1,26 +1,44 @@
 """Changing a message by path. What a change brings in gets a first value, and what it rules out goes."""
 
 import re
-from typing import Any, Literal
+from typing import Any, Literal, assert_never
 
 import msgspec
 
 from etcs_lang.checks.message import may_carry
 from etcs_lang.codec.api import encode
-from etcs_lang.codec.classes import class_for
+from etcs_lang.codec.classes import Element, Message, RadioMessage, Telegram, class_for, is_given
 from etcs_lang.codec.writer import system_of
 from etcs_lang.documents.reader import encode_document
 from etcs_lang.documents.writer import to_document
 from etcs_lang.errors import InputError, quoted
+from etcs_lang.language.traits import is_scaled
+from etcs_lang.language.values import Validity
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.model import Field, Layout, Repeat, Row, Structure, SystemVersion, When, leaves
+from etcs_lang.schema.model import (
+    Field,
+    Layout,
+    Member,
+    Repeat,
+    Rest,
+    Row,
+    Structure,
+    SystemVersion,
+    Text,
+    When,
+    leaves,
+)
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Variable
-from etcs_lang.schema.version import version_number
+from etcs_lang.testing.builder import left_out
 
 _STEP = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
+_IN_PACKET = re.compile(r"packets\[([0-9]{1,4})\]\.?(.*)")
 # A new packet should count, and be seen to: zero would make it one for the reverse direction, in units of 10 cm.
-_FIRST_VALUES = {"Q_DIR": 1, "Q_SCALE": 1, "Q_LINK": 1, "Q_UPDOWN": 1}
+_FIRST_VALUES = {"Q_DIR": Validity.NOMINAL.value, "Q_SCALE": 1, "Q_LINK": 1, "Q_UPDOWN": 1}
+
+_Announced = dict[tuple[int, Field], int]
+"""A derived qualifier that the user has just set, by the identity of its item and its row."""
 
 
 class Edit(msgspec.Struct, forbid_unknown_fields=True):
@@ -33,6 +51,15 @@ def _refusal(path: str, message: str) -> InputError:
     return InputError.of("value", message, path=path)
 
 
+def key_of(row: Member) -> str:
+    """Its name in a path."""
+    return row.key if isinstance(row, Field) else row.attribute
+
+
+def can_be_set(field: Field) -> bool:
+    return field.role in ("value", "announcer")
+
+
 def first_value(variable: Variable) -> int:
     if variable.is_bcd:
         return variable.top >> 4  # the one digit 0
@@ -40,22 +67,22 @@ def first_value(variable: Variable) -> int:
     return variable.from_wire(variable.valid[0][0]) if wanted is None else wanted
 
 
-def blank(record: Structure, seen: dict[Field, int] | None = None) -> Any:
-    item = class_for(record)()
-    _settle(record.rows, item, dict(seen or {}), {})
+def blank(structure: Structure) -> Any:
+    item = class_for(structure)()
+    _settle(structure.rows, item, {}, {})
     return item
 
 
-def blank_message(system: SystemVersion, kind: str, number: int | None) -> Any:
+def blank_message(system: SystemVersion, kind: str, number: int | None) -> Message:
     frame = system.messages.get(number) if kind == "radio" and number is not None else system.telegrams.get(kind)
     if frame is None:
         raise _refusal("", f"version {system.name} has no {kind} {'' if number is None else number}".strip())
-    message = blank(frame)
+    message: Telegram | RadioMessage = blank(frame)
     message.packets = [blank(system.packet(frame.direction, slot[0])) for slot in frame.required]
-    if kind == "radio":
+    if isinstance(message, RadioMessage):
         message.version = system.name
     else:
-        message.M_VERSION = version_number(system.name)
+        message.M_VERSION = system.version.m_version
     return message
 
 
@@ -67,81 +94,134 @@ def addable(system: SystemVersion, frame: Layout) -> dict[str, Layout]:
     }
 
 
-def _settle(rows: tuple[Row, ...], item: Any, seen: dict[Field, int], announced: dict[Any, int]) -> None:
-    """`announced` has the qualifier that the user has just set, by its item's identity and its row."""
+def _settle(rows: tuple[Row, ...], item: Element, seen: dict[Field, int], announced: _Announced) -> None:
+    """Gives the item just the rows that its qualifiers ask for. `seen` has the raw values so far."""
     for row in rows:
         if isinstance(row, When):
-            first = next(leaves(row.rows))
-            if getattr(item, first.attribute) is not None if row.is_by_length else row.holds(seen[row.subject]):
+            if _holds(row, item, seen):
                 _settle(row.rows, item, seen, announced)
-                continue
-            for member in Structure("", row.rows).members:
-                setattr(item, member.attribute, [] if isinstance(member, Repeat) else None)
-        elif isinstance(row, Field) and row.role == "announcer":
-            is_there = getattr(item, row.witness) not in (None, [])
-            seen[row] = announced.get((id(item), row), row.constant if is_there else 1 - row.constant)
+            else:
+                for attribute, nothing in left_out(row).items():
+                    setattr(item, attribute, nothing)
         elif isinstance(row, Field):
-            if row.role == "value" and getattr(item, row.attribute) is None:
-                setattr(item, row.attribute, first_value(row.variable))
-            seen[row] = (getattr(item, row.attribute) if row.role == "value" else row.constant) & row.variable.top
+            seen[row] = _settled_value(row, item, announced)
         elif isinstance(row, Repeat):
             elements = getattr(item, row.attribute)
             if row.first and not elements:
                 elements.append(class_for(row.element)())
             for element in elements:
                 _settle(row.element.rows, element, seen, announced)
-        elif getattr(item, row.attribute) is None:
-            setattr(item, row.attribute, "")
+        elif isinstance(row, Text | Rest):
+            if getattr(item, row.attribute) is None:
+                setattr(item, row.attribute, "")
+        else:
+            assert_never(row)
 
 
-def apply(edit: Edit, message: Any, frame: Layout, definitions: Definitions) -> bytes:
+def _holds(when: When, item: Element, seen: dict[Field, int]) -> bool:
+    if when.is_by_length:
+        return getattr(item, next(leaves(when.rows)).attribute) is not None
+    return when.holds(seen[when.subject])
+
+
+def _settled_value(field: Field, item: Element, announced: _Announced) -> int:
+    """Its raw value. A stored field that has none gets its first."""
+    if field.role == "announcer":
+        derived = field.constant if is_given(getattr(item, field.witness)) else 1 - field.constant
+        return announced.get((id(item), field), derived)
+    if field.role != "value":
+        return field.constant
+    value: int | None = getattr(item, field.attribute)
+    if value is None:
+        value = first_value(field.variable)
+        setattr(item, field.attribute, value)
+    return value & field.variable.top
+
+
+def apply(edit: Edit, message: Message, frame: Layout, definitions: Definitions) -> bytes:
     """The bits after the edit. Spare values pass, so that the findings can show them."""
-    system = system_of(message, definitions)
     if edit.do == "set" and edit.path == "M_VERSION" and frame.kind != "radio":  # other layouts apply from here on
         document = to_document(message, definitions) | {"M_VERSION": edit.value, "version": None}
         return encode_document(document, strict=False, definitions=definitions)
-    item, layout, path = message, frame, edit.path
-    packet = re.fullmatch(r"packets\[([0-9]{1,4})\]\.?(.*)", path)
-    if path == "packets" and edit.do == "add" and edit.value in (offered := addable(system, frame)):
-        message.packets.append(blank(offered[edit.value]))
-    elif packet and int(packet[1]) < len(message.packets) and not packet[2] and edit.do == "remove":
-        del message.packets[int(packet[1])]
-    else:
-        if packet and int(packet[1]) < len(message.packets):
-            item, path = message.packets[int(packet[1])], packet[2]
-            layout = system.packet(frame.direction, item.NID_PACKET, getattr(item, "NID_XUSER", None))
-        announced = _change(edit, layout, item, path.split("."), getattr(item, "Q_SCALE", None))
-        _settle(layout.rows, item, {}, announced)
+    _change_message(edit, message, frame, system_of(message, definitions))
     message.fill = None
-    if frame.kind != "radio":
+    if isinstance(message, Telegram):
         message.fill_to = None
     return encode(message, strict=False, definitions=definitions)
 
 
-def _change(edit: Edit, record: Structure, item: Any, steps: list[str], scale: int | None) -> dict[Any, int]:
+def _change_message(edit: Edit, message: Message, frame: Layout, system: SystemVersion) -> None:
+    if edit.path == "packets" and edit.do == "add" and edit.value in (offered := addable(system, frame)):
+        message.packets.append(blank(offered[edit.value]))
+        return
+    match = _IN_PACKET.fullmatch(edit.path)
+    if match is None or int(match[1]) >= len(message.packets):
+        _change_part(edit, frame, message, edit.path)
+        return
+    index, inner_path = int(match[1]), match[2]
+    if edit.do == "remove" and not inner_path:
+        del message.packets[index]
+        return
+    packet = message.packets[index]
+    layout = system.packet(frame.direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None))
+    _change_part(edit, layout, packet, inner_path)
+
+
+def _change_part(edit: Edit, layout: Layout, item: Element, path: str) -> None:
+    """Changes a header or a packet, and then whatever has to follow."""
+    scale = item.Q_SCALE if is_scaled(item) else None
+    announced = _change(edit, layout, item, path.split("."), scale)
+    _settle(layout.rows, item, {}, announced)
+
+
+def _change(edit: Edit, structure: Structure, item: Element, steps: list[str], scale: int | None) -> _Announced:
     step = _STEP.fullmatch(steps[0])
-    row = step and next((row for row in leaves(record.rows) if step[1] == getattr(row, "key", row.attribute)), None)
-    index = int(step[2]) if step and step[2] else None
+    rows = {key_of(row): row for row in leaves(structure.rows)}
+    if step is None or step[1] not in rows:
+        raise _nothing_at(edit)
+    row = rows[step[1]]
     if isinstance(row, Repeat):
-        elements = getattr(item, row.attribute)
-        if index is None and edit.do == "add" and len(steps) == 1:
-            elements.append(class_for(row.element)())
-            return {}
-        if index is not None and index < len(elements) and len(steps) > 1:
-            return _change(edit, row.element, elements[index], steps[1:], scale)
-        if index is not None and index < len(elements) and edit.do == "remove":
-            del elements[index]
-            return {}
-    elif isinstance(row, Field) and edit.do == "set" and row.role in ("value", "announcer"):
-        try:
-            value = parse_value(row.variable, edit.value, scale)
-        except BadValue as error:
-            raise _refusal(edit.path, str(error)) from None
-        if row.role == "announcer":
-            return {(id(item), row): value}
-        setattr(item, row.attribute, value)
-        return {}
-    elif row and not isinstance(row, Field) and edit.do == "set":
+        index = int(step[2]) if step[2] else None
+        return _change_list(edit, row, getattr(item, row.attribute), index, steps[1:], scale)
+    if edit.do != "set":
+        raise _nothing_at(edit)
+    if isinstance(row, Field):
+        return _set_field(edit, row, item, scale)
+    if isinstance(row, Text | Rest):
         setattr(item, row.attribute, edit.value)
         return {}
-    raise _refusal(edit.path, f"there is nothing to {edit.do} at {quoted(edit.path)}")
+    assert_never(row)
+
+
+def _change_list(
+    edit: Edit, repeat: Repeat, elements: list[Element], index: int | None, steps: list[str], scale: int | None
+) -> _Announced:
+    """`steps` is the rest of the path, after the list and its index."""
+    if index is None and not steps and edit.do == "add":
+        elements.append(class_for(repeat.element)())
+        return {}
+    if index is None or index >= len(elements):
+        raise _nothing_at(edit)
+    if steps:
+        return _change(edit, repeat.element, elements[index], steps, scale)
+    if edit.do != "remove":
+        raise _nothing_at(edit)
+    del elements[index]
+    return {}
+
+
+def _set_field(edit: Edit, field: Field, item: Element, scale: int | None) -> _Announced:
+    if not can_be_set(field):
+        raise _nothing_at(edit)
+    try:
+        value = parse_value(field.variable, edit.value, scale)
+    except BadValue as error:
+        raise _refusal(edit.path, str(error)) from None
+    if field.role == "announcer":
+        return {(id(item), field): value}
+    setattr(item, field.attribute, value)
+    return {}
+
+
+def _nothing_at(edit: Edit) -> InputError:
+    return _refusal(edit.path, f"there is nothing to {edit.do} at {quoted(edit.path)}")

@@ -4,7 +4,7 @@ Values are text, because JavaScript's numbers would round a 64-bit one.
 """
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, assert_never
 
 import msgspec
 
@@ -14,12 +14,13 @@ from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.documents.writer import bcd_text
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.reference import variable_facts
-from etcs_lang.schema.model import Field, Repeat, Row, Text, leaves
+from etcs_lang.schema.model import Field, Repeat, Rest, Row, Text, leaves
 from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import version_number
-from etcs_lang.web.editing import addable
+from etcs_lang.web.editing import addable, can_be_set, key_of
 
-Node = dict[str, Any]
+Json = dict[str, Any]
+"""An object of an answer to the page."""
 
 
 def title_of(reading: Reading) -> str:
@@ -34,7 +35,7 @@ def title_of(reading: Reading) -> str:
     return spans[0].layout.heading
 
 
-def identity_of(reading: Reading) -> Node:
+def identity_of(reading: Reading) -> Json:
     """What the page sends back to name this record."""
     explanation = reading.explanation
     is_radio = explanation.kind == "radio"
@@ -45,7 +46,7 @@ def identity_of(reading: Reading) -> Node:
     }
 
 
-def summary(reading: Reading) -> Node:
+def summary(reading: Reading) -> Json:
     numbers = [str(span.fields[0].value) for span in reading.explanation._spans[1:] if span.layout and span.fields]
     facts = [
         reading.record.line and f"line {reading.record.line}",
@@ -59,7 +60,7 @@ def summary(reading: Reading) -> Node:
     }
 
 
-def outline(reading: Reading) -> Node:
+def outline(reading: Reading) -> Json:
     explanation, data = reading.explanation, reading.record.data or b""
     spans, variables = explanation._spans, dict[str, Variable]()
     frame = spans[0].layout if spans else None
@@ -67,17 +68,21 @@ def outline(reading: Reading) -> Node:
     used = max((field.bit + field.bits for field in explanation.fields), default=0)
     is_editable = explanation.message is not None
     parts = [_part(span, variables, is_editable) for span in spans if span.fields]
+    capacity = None
+    if explanation.kind == "balise":
+        capacity = SHORT_BITS if used <= SHORT_BITS else LONG_BITS
+    offered = []
+    if frame and is_editable:
+        offered = [[key, layout.heading] for key, layout in addable(system, frame).items()]
     return {
         **summary(reading),
         "version": explanation.version,
         "bits": "".join(f"{byte:08b}" for byte in data),
         "used": used,
-        "capacity": (SHORT_BITS if used <= SHORT_BITS else LONG_BITS) if explanation.kind == "balise" else None,
+        "capacity": capacity,
         "editable": is_editable,
         "parts": parts,
-        "addable": [[key, layout.heading] for key, layout in addable(system, frame).items()]
-        if frame and is_editable
-        else [],
+        "addable": offered,
         "variables": {
             name: {"title": each.title, "clause": each.clause, "facts": list(variable_facts(each))}
             for name, each in variables.items()
@@ -86,7 +91,7 @@ def outline(reading: Reading) -> Node:
     }
 
 
-def _part(span: Span, variables: dict[str, Variable], is_editable: bool) -> Node:
+def _part(span: Span, variables: dict[str, Variable], is_editable: bool) -> Json:
     layout = span.layout
     variables.update((field.name, field._variable) for field in span.fields if field._variable)
     if layout is None:
@@ -98,7 +103,8 @@ def _part(span: Span, variables: dict[str, Variable], is_editable: bool) -> Node
             "nodes": [_field(span.fields[0])],
         }
     fields = {field.path: field for field in span.fields}
-    nodes = list(_nodes(layout.rows, f"{span.path}." * bool(span.path), fields, is_editable))
+    prefix = f"{span.path}." if span.path else ""
+    nodes = list(_nodes(layout.rows, prefix, fields, is_editable))
     return {
         "path": span.path,
         "title": layout.heading,
@@ -108,9 +114,9 @@ def _part(span: Span, variables: dict[str, Variable], is_editable: bool) -> Node
     }
 
 
-def _field(field: TracedField, *, is_editable: bool = False) -> Node:
+def _field(field: TracedField, *, is_editable: bool = False) -> Json:
     variable, value = field._variable, field.value
-    node: Node = {
+    node: Json = {
         "path": field.path,
         "name": field.name,
         "bit": field.bit,
@@ -120,38 +126,53 @@ def _field(field: TracedField, *, is_editable: bool = False) -> Node:
     }
     if variable is None or isinstance(value, str):
         return node | {"value": value}
-    names = [[str(variable.from_wire(raw)), spellings[0]] for raw, spellings in variable.values.items()]
-    text = bcd_text(variable, value) if variable.is_bcd else str(variable.from_wire(value))
-    return node | {"value": text, "names": [] if variable.is_bcd else names, "closed": not variable.ordinary}
+    if variable.is_bcd:
+        text, names = bcd_text(variable, value), []
+    else:
+        text = str(variable.from_wire(value))
+        names = [[str(variable.from_wire(raw)), spellings[0]] for raw, spellings in variable.values.items()]
+    return node | {"value": text, "names": names, "closed": not variable.ordinary}
 
 
-def _nodes(rows: tuple[Row, ...], prefix: str, fields: dict[str, TracedField], is_editable: bool) -> Iterator[Node]:
+def _nodes(rows: tuple[Row, ...], prefix: str, fields: dict[str, TracedField], is_editable: bool) -> Iterator[Json]:
     """Of the rows, those that were read."""
     for row in leaves(rows):
-        path = prefix + getattr(row, "key", row.attribute)
+        path = prefix + key_of(row)
         if isinstance(row, Field):
             if path in fields:
-                yield _field(fields[path], is_editable=is_editable and row.role in ("value", "announcer"))
+                yield _field(fields[path], is_editable=is_editable and can_be_set(row))
         elif isinstance(row, Repeat):
-            counter, items = fields.get(f"{path}.{row.counter.name}"), list[Node]()
-            while nodes := list(_nodes(row.element.rows, f"{path}[{len(items)}].", fields, is_editable)):
-                items.append({"path": f"{path}[{len(items)}]", "nodes": nodes})
-            if counter or items:
-                yield {
-                    "path": path, "name": row.attribute.replace("_", " "), "counter": counter and _field(counter), "items": items,
-                    "growable": is_editable and len(items) < row.most, "shrinkable": is_editable and len(items) > row.first,
-                }  # fmt: skip
+            yield from _list_nodes(row, path, fields, is_editable)
         elif isinstance(row, Text):
             if counter := fields.get(prefix + row.counter.name):
-                text = "".join(
-                    chr(int(fields[key].value))
-                    for index in range(int(counter.value))
-                    if (key := f"{path}[{index}]") in fields
-                )
                 yield _field(counter)
-                yield _field(
-                    TracedField(row.variable.name, text, counter.bit + counter.bits, 8 * len(text), path),
-                    is_editable=is_editable,
-                )
-        elif path in fields or is_editable:
-            yield _field(fields.get(path) or TracedField(row.attribute, "", 0, 0, path), is_editable=is_editable)
+                yield _field(_whole_text(row, path, counter, fields), is_editable=is_editable)
+        elif isinstance(row, Rest):
+            if path in fields or is_editable:  # even none are shown where some can be typed in
+                yield _field(fields.get(path) or TracedField(row.attribute, "", 0, 0, path), is_editable=is_editable)
+        else:
+            assert_never(row)
+
+
+def _list_nodes(repeat: Repeat, path: str, fields: dict[str, TracedField], is_editable: bool) -> Iterator[Json]:
+    """The one node of a list, if any of it was read."""
+    counter = fields.get(f"{path}.{repeat.counter.name}")
+    items: list[Json] = []
+    while nodes := list(_nodes(repeat.element.rows, f"{path}[{len(items)}].", fields, is_editable)):
+        items.append({"path": f"{path}[{len(items)}]", "nodes": nodes})
+    if counter or items:
+        yield {
+            "path": path,
+            "name": repeat.attribute.replace("_", " "),
+            "counter": _field(counter) if counter else None,
+            "items": items,
+            "growable": is_editable and len(items) < repeat.most,
+            "shrinkable": is_editable and len(items) > repeat.least,
+        }
+
+
+def _whole_text(row: Text, path: str, counter: TracedField, fields: dict[str, TracedField]) -> TracedField:
+    """The characters that were read, as one field."""
+    paths = [f"{path}[{index}]" for index in range(int(counter.value))]
+    text = "".join(chr(int(fields[each].value)) for each in paths if each in fields)
+    return TracedField(row.variable.name, text, counter.bit + counter.bits, row.variable.bits * len(text), path)

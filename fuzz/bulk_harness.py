@@ -29,12 +29,11 @@ def compare(records, **options):
     for record, data in enumerate(records):
         explanation = explain(data, **options)
         explained = [given(msgspec.structs.asdict(finding)) for finding in explanation.findings]
+        assert findings[record] == explained, data.hex()
         try:
             message = decode(data, **options)
         except DecodeError:
-            assert findings[record] == explained, data.hex()
             continue
-        assert findings[record] in ([], explained), data.hex()
         header = given(message) | {"record": record, "version": message.version}
         if message.kind == "radio":
             header["NID_MESSAGE"] = message.NID_MESSAGE

@@ -22,12 +22,17 @@ class Column:
 
     @property
     def width(self) -> int:
-        return 8 if self.level.is_text else 32 if self.bits < 32 else 64
+        """The bits that a value takes in the pool."""
+        if self.level.is_text:
+            return 8
+        return 32 if self.bits < 32 else 64
 
     @property
     def number_type(self) -> pa.DataType:
         # Nothing narrower or unsigned: SQL engines compute in the column's type, and would overflow.
-        return pa.int32() if self.bits < 32 else pa.int64() if self.bits < 64 else pa.uint64()
+        if self.bits < 32:
+            return pa.int32()
+        return pa.int64() if self.bits < 64 else pa.uint64()
 
 
 class Level:
@@ -82,5 +87,7 @@ class Catalogue:
 def table_name(layout: Layout) -> str:
     if layout.kind != "packet":
         return layout.kind
-    name = f"{'train_' * (layout.direction == 'train')}packet_{'unknown' if layout.number is None else layout.number}"
+    stem = "train_packet" if layout.direction == "train" else "packet"
+    number = "unknown" if layout.number is None else layout.number
+    name = f"{stem}_{number}"
     return name if layout.application is None else f"{name}_{layout.application}"

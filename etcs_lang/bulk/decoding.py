@@ -1,4 +1,4 @@
-"""`decode_many`: the kernel first, and `explain` for what it refuses."""
+"""`decode_many`: the kernel first, and `explain` for what it refuses (see `codec.refusals`)."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,8 +11,10 @@ from etcs_lang.bulk.batch import NO_DATA, Batch, kind_code, version_code
 from etcs_lang.bulk.machine import Array, in_shares
 from etcs_lang.bulk.program import program_for
 from etcs_lang.bulk.tables import Filled, Tables, findings_table
+from etcs_lang.codec import complaints
 from etcs_lang.codec.api import Data, explain
-from etcs_lang.codec.framing import identify
+from etcs_lang.codec.framing import M_VERSION_MASK, identify
+from etcs_lang.codec.refusals import FastPathFault
 from etcs_lang.errors import Finding, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import KINDS
@@ -34,6 +36,7 @@ def decode_many(
     """Arrow tables by name: `balise`, `loop`, `radio`, one for each packet type that occurs, and `findings`.
 
     Their column `record` numbers the records from `start`. One that `decode` would refuse has findings and no other rows.
+    One that it accepts may have warnings.
     """
     definitions = definitions or STANDARD_DEFINITIONS
     identify(b"", kind, version, definitions)  # raises for an unknown kind or version
@@ -48,23 +51,26 @@ def decode_batch(batch: Batch, definitions: Definitions, start: int) -> tuple[Ta
     run = _Run(batch, definitions, start)
     tables = run.tables()
     findings = [(start + index, finding) for index, found in batch.findings.items() for finding in found]
-    for index in np.flatnonzero(run.refused & (batch.sizes != NO_DATA)).tolist():
-        version = version_name(int(batch.versions[index]))
-        explanation = explain(batch.record(index), kind=batch.kind(index), version=version, definitions=definitions)
-        findings += [(start + index, finding) for finding in explanation.findings]
-        run.tolerated[index] = explanation.message is not None and not errors_in(explanation.findings)
-    # Data of a newer version may hold unknown packets (3.17.3.11). Reading all again keeps the rows in order.
-    return run.tables() if run.tolerated.any() else tables, findings
+    for index in np.flatnonzero((run.outcomes != kernel.SOUND) & (batch.sizes != NO_DATA)).tolist():
+        findings += [(start + index, finding) for finding in run.findings(index)]
+    if run.tolerated.any():
+        tables = run.tables()  # reading all again keeps the rows in order
+        still_refused = np.flatnonzero(run.tolerated & (run.outcomes == kernel.REFUSED))
+        if len(still_refused):
+            raise FastPathFault("the bulk kernel", batch.record(int(still_refused[0])))
+    return tables, findings
 
 
 class _Run:
     def __init__(self, batch: Batch, definitions: Definitions, start: int) -> None:
         self.batch = batch
+        self.definitions = definitions
         self.program = program_for(definitions)
         self.start = start
         self.words = batch.words()
         self.tolerated = np.zeros(len(batch), np.bool_)
-        self.refused = np.zeros(len(batch), np.bool_)
+        """The records that may hold unknown packets, being of a newer version (3.17.3.11)."""
+        self.outcomes = np.zeros(len(batch), np.uint8)
 
     def tables(self) -> Tables:
         pieces = defaultdict(list)
@@ -74,6 +80,21 @@ class _Run:
         nothing = Filled(self.program, np.empty(0, kernel.CELL), self._no_rows()["count"])
         headers: Tables = {kind: None if kind in pieces else nothing.table(kind) for kind in KINDS}
         return headers | {name: pa.concat_tables(pieces[name]) for name in nothing.tables if name in pieces}
+
+    def findings(self, index: int) -> list[Finding]:
+        """For a record that the kernel did not find plainly sound. One that it only declined is marked as tolerated."""
+        batch, outcome = self.batch, self.outcomes[index]
+        data = batch.record(index)
+        if outcome == kernel.NEWER_VERSION:
+            m_version = data[0] & M_VERSION_MASK
+            return complaints.on_version(self.definitions.nearest(m_version), m_version)
+        version = version_name(int(batch.versions[index]))
+        findings = explain(data, kind=batch.kind(index), version=version, definitions=self.definitions).findings
+        if outcome == kernel.REFUSED and not errors_in(findings):
+            if not any(finding.rule in complaints.TOLERATED_RULES for finding in findings):
+                raise FastPathFault("the bulk kernel", data)
+            self.tolerated[index] = True
+        return findings
 
     def _no_rows(self) -> Array:
         return np.zeros(len(self.program.catalogue.levels), kernel.TALLY)
@@ -88,7 +109,7 @@ class _Run:
         while index < stop:
             rows = self._no_rows()
             index, used = kernel.read_records(
-                *language, *records, self.start, index, stop, slots, rows, tape, self.refused
+                *language, *records, self.start, index, stop, slots, rows, tape, self.outcomes
             )
             pieces += Filled(program, tape[:used], rows["count"]).occurring().items()
         return pieces

@@ -8,11 +8,15 @@ from etcs_lang.bulk.machine import Array, kernel
 from etcs_lang.codec.framing import MAX_BYTES
 
 _LONGEST_LINE = 2 * MAX_BYTES
-_NOT_HEX, _NOT_BINARY = 16, 32
+_COMMENT, _SPACE, _RETURN, _NEWLINE = b"# \r\n"
+_NOT_HEX, _NOT_BINARY = 0x10, 0x20
+"""Marks above the four bits of a digit's value."""
 _DIGITS = np.full(256, _NOT_HEX, np.uint8)
 for _char in "0123456789ABCDEFabcdef":
     # A line of 0 and 1 may be bits, with 0b before or b after them; the general reader decides that.
-    _DIGITS[ord(_char)] = int(_char, 16) | _NOT_BINARY * (_char not in "01b")
+    _DIGITS[ord(_char)] = int(_char, 16)
+    if _char not in "01b":
+        _DIGITS[ord(_char)] |= _NOT_BINARY
 
 
 def scan(text: bytes, most: int) -> tuple[Batch, Array, int, int]:
@@ -34,18 +38,18 @@ def _scan(text: Array, digits: Array, data: Array, sizes: Array, lines: Array) -
             high, low = digits[text[uint64(at)]], digits[text[uint64(at + 1)]]
             if (high | low) & _NOT_HEX:
                 break
-            data[uint64(filled + size)] = (high & 15) << 4 | low & 15
+            data[uint64(filled + size)] = (high & 0xF) << 4 | low & 0xF
             seen |= high | low
             at += 2
             size += 1
-        if not size and at < len(text) and text[at] == 35:  # "#"
-            while at < len(text) and text[at] >= 32:
+        if not size and at < len(text) and text[at] == _COMMENT:
+            while at < len(text) and text[at] >= _SPACE:
                 at += 1
         if at - taken > _LONGEST_LINE or (size and not seen & _NOT_BINARY):
             break
-        if at < len(text) and text[at] == 13:
+        if at < len(text) and text[at] == _RETURN:
             at += 1
-        if at == len(text) or text[at] != 10:
+        if at == len(text) or text[at] != _NEWLINE:
             break
         if size:
             sizes[count], lines[count] = size, line

@@ -1,12 +1,12 @@
 """The definitions of all versions, as instructions for the kernel."""
 
 from functools import lru_cache
+from typing import assert_never
 
 import numpy as np
 
 from etcs_lang.bulk import kernel
 from etcs_lang.bulk.columns import Catalogue, Level
-from etcs_lang.codec.compiled import is_unknown
 from etcs_lang.schema.definitions import Definitions, is_newer
 from etcs_lang.schema.model import (
     EXTERNAL_DATA,
@@ -14,29 +14,30 @@ from etcs_lang.schema.model import (
     Field,
     Layout,
     Repeat,
+    Rest,
     Row,
     SystemVersion,
     Text,
     When,
     header_bits,
-    leaves,
 )
-from etcs_lang.schema.variable import Ranges, without
+from etcs_lang.schema.variable import Ranges, Variable, without
+from etcs_lang.schema.version import M_VERSIONS
 
-_NO_DOUBT = (1 << 64) - 1
+_NEVER_SPARE = (1 << 64) - 1
 _PACKETS: dict[Direction, int] = {"track": kernel.TRACK, "train": kernel.TRAIN}
 
 
 class Program:
     def __init__(self, definitions: Definitions) -> None:
         assembler = _Assembler()
-        systems = [definitions.find(m_version) for m_version in range(128)]
+        systems = [definitions.find(m_version) for m_version in M_VERSIONS]
         # The default version comes first, so that its order of variables is the order of the columns.
         entries = {
             system: assembler.entries(system) for system in dict.fromkeys([definitions.version(), *systems]) if system
         }
-        self.entries = np.full((128, kernel.ENTRIES + 1), -1, np.int64)
-        self.is_defined = np.zeros(128, np.bool_)
+        self.entries = np.full((len(M_VERSIONS), kernel.UNKNOWN_MESSAGE + 1), kernel.NO_CODE, np.int64)
+        self.is_defined = np.zeros(len(M_VERSIONS), np.bool_)
         for m_version, system in enumerate(systems):
             if system:
                 self.entries[m_version] = entries[system]
@@ -69,10 +70,10 @@ class _Assembler:
         """Where the code starts for each first byte or packet number; last, where it does for unknown messages."""
         start = {layout: self.layout(layout) for layout in system.layouts()}
         layouts = [system.telegrams["balise"], system.telegrams["loop"]]
-        layouts += [system.messages.get(number) or system.messages[None] for number in range(256)]
+        layouts += [system.messages.get(number) or system.messages[None] for number in range(kernel.NUMBERS)]
         for direction in _PACKETS:
-            layouts += [system.packet(direction, number) for number in range(256)]
-            layouts += [system.packet(direction, EXTERNAL_DATA, user) for user in range(1 << kernel.XUSER_BITS)]
+            layouts += [system.packet(direction, number) for number in range(kernel.NUMBERS)]
+            layouts += [system.packet(direction, EXTERNAL_DATA, user) for user in range(kernel.NID_XUSERS)]
         return [start[layout] for layout in [*layouts, system.messages[None]]]
 
     def add(self, code: int, **operands: int) -> dict[str, int]:
@@ -80,7 +81,7 @@ class _Assembler:
         return self.code[-1]
 
     def slot(self, row: Row) -> int:
-        slot = self.slots.setdefault(row, len(self.slots))
+        slot = self.slots.setdefault(row, kernel.OUTCOME_SLOT + 1 + len(self.slots))
         self.slot_count = max(self.slot_count, slot + 1)
         return slot
 
@@ -91,11 +92,11 @@ class _Assembler:
     def layout(self, layout: Layout) -> int:
         start, level = len(self.code), self.catalogue.table(layout)
         self.slots = {}
-        if is_unknown(layout):
+        if layout.is_unknown:
             self.add(kernel.UNKNOWN)
         self.add(kernel.START, level=level.index, column=level.columns["record"].index)
         self.rows(layout.rows, level, layout)
-        has_length = any(isinstance(row, Field) and row.role == "length" for row in leaves(layout.rows))
+        has_length = layout.length is not None
         way = layout.direction
         self.add(kernel.END, flag=has_length and layout.kind == "packet", bits=header_bits(way), jump=_PACKETS[way])
         return start
@@ -105,20 +106,26 @@ class _Assembler:
             if isinstance(row, Field):
                 self.field(row, level, layout)
             elif isinstance(row, When):
-                values = self.listing(tuple((value, value) for value in row.values[1:])) | {"doubt": row.values[0]}
+                values = self.listing(tuple((value, value) for value in row.values[1:])) | {"operand": row.values[0]}
                 test = self.add(kernel.WHEN, slot=self.slot(row.subject), flag=row.negated, **values)
                 self.rows(row.rows, level, layout)
                 test["jump"] = len(self.code)
             elif isinstance(row, Repeat):
                 self.repeat(row, level, layout)
+            elif isinstance(row, Text | Rest):
+                self.string(row, level)
             else:
-                column = self.catalogue.member(level, row.attribute, "text")
-                assert column.inner
-                place = {"level": level.index, "slot": self.slot(row)}
-                if isinstance(row, Text):
-                    self.add(kernel.FIELD, bits=row.counter.bits, doubt=_NO_DOUBT, **place)
-                code = kernel.TEXT if isinstance(row, Text) else kernel.REST
-                self.add(code, column=column.index, inner=column.inner.index, **place)
+                assert_never(row)
+
+    def string(self, row: Text | Rest, level: Level) -> None:
+        column = self.catalogue.member(level, row.attribute, "text")
+        assert column.inner
+        place = {"level": level.index, "slot": self.slot(row)}
+        if isinstance(row, Text):
+            self.add(kernel.FIELD, bits=row.counter.bits, operand=_NEVER_SPARE, **place)
+            self.add(kernel.TEXT, column=column.index, inner=column.inner.index, **place)
+        else:
+            self.add(kernel.REST, column=column.index, inner=column.inner.index, **place)
 
     def field(self, field: Field, level: Level, layout: Layout) -> None:
         variable, spare = field.variable, field.variable.spare
@@ -131,14 +138,15 @@ class _Assembler:
             bits=variable.bits,
             level=level.index,
             slot=self.slot(field),
-            flag=variable.is_bcd,
-            doubt=0 if variable.is_bcd else min((low for low, _ in spare), default=_NO_DOUBT),
-            sign=variable.signed << variable.bits - 1,
+            flag=_form_of(variable),
+            operand=0 if variable.is_bcd else min((low for low, _ in spare), default=_NEVER_SPARE),
+            sign=1 << variable.bits - 1 if variable.signed else 0,
             **self.listing(spare),
         )
         if field.role == "value" or field.attribute == "NID_MESSAGE":
             column = self.catalogue.member(level, field.attribute, "number")
-            column.bits = max(column.bits, variable.bits - variable.signed)
+            magnitude_bits = variable.bits - 1 if variable.signed else variable.bits
+            column.bits = max(column.bits, magnitude_bits)
             step |= {"kept": 1, "column": column.index}
         elif field.role == "length":
             code = kernel.MESSAGE_LENGTH if layout.kind == "radio" else kernel.PACKET_LENGTH
@@ -158,3 +166,9 @@ class _Assembler:
         self.rows(repeat.element.rows, inner, layout)
         count["jump"] = len(self.code)
         self.add(kernel.NEXT, slot=slot, inner=inner.index, jump=body)
+
+
+def _form_of(variable: Variable) -> int:
+    if variable.ends_in_fill:
+        return kernel.FILLED_BCD
+    return kernel.LOOSE_BCD if variable.is_bcd else kernel.PLAIN

@@ -10,7 +10,7 @@ from etcs_lang.bulk.kernel import PLACE, scatter
 from etcs_lang.bulk.machine import Array
 from etcs_lang.bulk.program import Program
 from etcs_lang.errors import Finding
-from etcs_lang.schema.version import version_name
+from etcs_lang.schema.version import M_VERSIONS, version_name
 
 Tables = dict[str, pa.Table]
 
@@ -35,12 +35,15 @@ class Filled:
         self.tables = program.catalogue.tables
         self.counts = counts.tolist()
         rows, widths = counts[program.levels], program.widths
-        sizes = np.column_stack([rows * widths, rows]) + 63 >> 6
+        # A row for each column: the 64-bit words of its values, and those of its validity bits.
+        sizes = (np.column_stack([rows * widths, rows]) + 63) // 64
         ends = sizes.cumsum().reshape(-1, 2)
-        places = np.column_stack([(ends - sizes) * 64, widths, widths]).astype(np.uint64)
-        places[:, 3] = ~np.uint64(0) >> np.uint64(64) - places[:, 2]
+        places = np.empty(len(widths), PLACE)
+        places["values"], places["validity"] = ((ends - sizes) * 64).T
+        places["width"] = widths
+        places["mask"] = ~np.uint64(0) >> np.uint64(64) - places["width"]
         pool = np.zeros(ends[-1, -1], np.uint64)
-        scatter(tape, places.view(PLACE).ravel(), pool)
+        scatter(tape, places, pool)
         self.pool = pa.py_buffer(pool)
         self.starts, self.sizes = (ends - sizes) * 8, sizes * 8
 
@@ -74,9 +77,9 @@ class Filled:
 
 def _version_names() -> pa.Array:
     # From buffers, because `pa.array` on Python objects imports pandas where that is installed.
-    names = "".join(map(version_name, range(128))).encode()
-    offsets = np.cumsum([0, *(len(version_name(number)) for number in range(128))], dtype=np.int32)
-    return pa.Array.from_buffers(pa.string(), 128, [None, pa.py_buffer(offsets), pa.py_buffer(names)])
+    names = "".join(map(version_name, M_VERSIONS)).encode()
+    offsets = np.cumsum([0, *(len(version_name(number)) for number in M_VERSIONS)], dtype=np.int32)
+    return pa.Array.from_buffers(pa.string(), len(M_VERSIONS), [None, pa.py_buffer(offsets), pa.py_buffer(names)])
 
 
 _VERSIONS = _version_names()

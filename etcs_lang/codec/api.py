@@ -1,16 +1,18 @@
-"""`decode`, `encode` and `explain`: the compiled path first, and a slow one to say why it refused."""
+"""`decode`, `encode` and `explain`: the compiled path first, and a slow one to say why it refused (see `refusals`)."""
 
 from typing import TYPE_CHECKING, Literal, TypeAlias, overload
 
 import msgspec
 
 from etcs_lang.codec import framing
-from etcs_lang.codec.classes import Message, RadioMessage, Telegram
-from etcs_lang.codec.compiled import DECODE_REFUSALS, ENCODE_REFUSALS, compiled
-from etcs_lang.codec.complaints import SOFT_RULES
+from etcs_lang.codec.classes import Message, RadioMessage, Telegram, has_plain_types
+from etcs_lang.codec.compiled import compiled
+from etcs_lang.codec.complaints import SOFT_RULES, TOLERATED_RULES
+from etcs_lang.codec.refusals import Decline, Declined, FastPathFault, Refused
 from etcs_lang.codec.trace import Explanation
-from etcs_lang.errors import DecodeError, InputError, errors_in
+from etcs_lang.errors import DecodeError, InputError, UsageError, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.version import M_VERSIONS
 
 if TYPE_CHECKING:
     from bitstring import Bits
@@ -18,6 +20,9 @@ if TYPE_CHECKING:
     from etcs_lang.messages import BaliseTelegram, LoopMessage
 
 Data: TypeAlias = "bytes | bytearray | memoryview | str | Bits"
+
+_SIGNS_OF_A_WRONG_TYPE = (TypeError, ValueError, AttributeError, OverflowError)
+"""What the generated encoders, which test no types, run into. A fault of ours looks the same."""
 
 
 @overload
@@ -73,29 +78,51 @@ def decode(
         data = framing.as_bytes(data)
     definitions = definitions or STANDARD_DEFINITIONS
     message = try_decode(data, kind, version, strict, definitions)
-    if message is None:
-        explanation = explain(data, kind=kind, version=version, definitions=definitions)
-        message = explanation.message
-        if message is None or (strict and errors_in(explanation.findings)):
-            raise DecodeError(explanation.findings)
-    return message
+    if message is not None:
+        return message
+    explanation = explain(data, kind=kind, version=version, definitions=definitions)
+    if explanation.message is None or (strict and errors_in(explanation.findings)):
+        raise DecodeError(explanation.findings)
+    if strict and any(finding.rule in TOLERATED_RULES for finding in explanation.findings):
+        return explanation.message
+    raise FastPathFault("the compiled decoder", data)
 
 
 def encode(message: Message, *, strict: bool = True, definitions: Definitions | None = None) -> bytes:
     """The bits of `message`, padded to whole bytes, or an EncodeError with all that is wrong."""
     definitions = definitions or STANDARD_DEFINITIONS
     try:
-        if isinstance(message, Telegram):
-            system = definitions.find(message.M_VERSION) if 0 <= message.M_VERSION < 128 else None
-        else:
-            system = definitions.version(message.version)
-        if system is not None:
-            return compiled(system, strict).encode(message)
-    except ENCODE_REFUSALS:
-        pass
+        return encode_compiled(message, strict, definitions)
+    except Declined:
+        failure = None
+    except (Refused, *_SIGNS_OF_A_WRONG_TYPE) as error:
+        failure = error
     from etcs_lang.codec.writer import write
 
-    return write(message, definitions, strict=strict)
+    data = write(message, definitions, strict=strict)  # raises if the message is at fault
+    if failure is not None:
+        raise FastPathFault("the compiled encoder", data) from failure
+    return data
+
+
+def encode_compiled(message: Message, strict: bool, definitions: Definitions) -> bytes:
+    """The compiled path alone. It raises `Declined` for the cases that it leaves to the writer."""
+    try:
+        if not isinstance(message, Telegram):
+            system = definitions.version(message.version)
+        elif not 0 <= message.M_VERSION < len(M_VERSIONS):
+            raise Refused
+        elif found := definitions.find(message.M_VERSION):
+            system = found
+        else:
+            raise Declined(Decline.UNKNOWN_VERSION)
+        return compiled(system, strict).encode(message)
+    except UsageError:  # a radio message names a version that there is not
+        raise Refused from None
+    except (Refused, *_SIGNS_OF_A_WRONG_TYPE):
+        if has_plain_types(message):
+            raise
+        raise Declined(Decline.OTHER_TYPES) from None
 
 
 def explain(
@@ -111,8 +138,12 @@ def explain(
         return Explanation(None, None, [], error.findings)
     explanation = trace(data, kind, version, definitions)
     errors = errors_in(explanation.findings)
-    if all(error.rule in SOFT_RULES for error in errors):
-        explanation.message = try_decode(data, kind, version, False, definitions)
+    if all(error.rule in SOFT_RULES for error in errors) and len(data) <= framing.MAX_BYTES:
+        # The tracer has found the layout clear, so the strictest decoder that suits its findings has to read it.
+        strict = not any(finding.rule in SOFT_RULES for finding in explanation.findings)
+        explanation.message = try_decode(data, kind, version, strict, definitions)
+        if explanation.message is None:
+            raise FastPathFault("the compiled decoder", data)
     if errors and explanation.kind == "radio":
         others = [name for name in definitions.versions if try_decode(data, "radio", name, True, definitions)]
         if others:
@@ -128,9 +159,11 @@ def try_decode(
 ) -> Message | None:
     """The compiled path alone: None where it refuses."""
     system, layout = framing.identify(data, kind, version, definitions)
-    if not 0 < len(data) <= framing.MAX_BYTES or (layout.kind != "radio" and definitions.find(data[0] & 127) is None):
+    if not 0 < len(data) <= framing.MAX_BYTES:
+        return None
+    if layout.kind != "radio" and definitions.find(data[0] & framing.M_VERSION_MASK) is None:
         return None
     try:
         return compiled(system, strict).decode(data, layout, version)
-    except DECODE_REFUSALS:
+    except Refused:
         return None

@@ -73,6 +73,8 @@ _EMPTY_LIST = ()
 
 
 class Shape(NamedTuple):
+    """All that a class depends on. An announcer has its witness, and its value when that is given."""
+
     name: str
     base: str
     defaults: tuple[tuple[str, object], ...]
@@ -84,17 +86,19 @@ class Shape(NamedTuple):
 def base_of(structure: Structure) -> type[Element]:
     if not isinstance(structure, Layout):
         return Element
-    return Packet if structure.kind == "packet" else RadioMessage if structure.kind == "radio" else Telegram
+    if structure.kind == "packet":
+        return Packet
+    return RadioMessage if structure.kind == "radio" else Telegram
 
 
 def default_of(structure: Structure, member: Member) -> int | None:
     """Only a field that is always there has a default: elsewhere None has to mean absent."""
-    return member.variable.default if isinstance(member, Field) and member in structure.rows else None
+    return member.variable.default if isinstance(member, Field) and structure.always_has(member) else None
 
 
 @lru_cache(maxsize=8192)
 def class_for(structure: Structure) -> Any:
-    fields = [row for row in leaves(structure.rows) if isinstance(row, Field)]
+    fields = structure.fields
     defaults: list[tuple[str, object]] = [
         (member.attribute, _EMPTY_LIST if isinstance(member, Repeat) else default_of(structure, member))
         for member in structure.members
@@ -102,23 +106,17 @@ def class_for(structure: Structure) -> Any:
     constants: list[tuple[str, object]] = [(f.attribute, f.constant) for f in fields if f.role == "constant"]
     if isinstance(structure, Layout) and structure.kind != "packet":
         constants.append(("kind", structure.kind))
-        defaults += [
-            ("packets", _EMPTY_LIST),
-            ("version", structure.home) if structure.kind == "radio" else ("fill_to", None),
-            ("fill", None),
-        ]
+        defaults.append(("packets", _EMPTY_LIST))
+        if structure.kind == "radio":
+            defaults.append(("version", structure.home))
+        else:
+            defaults.append(("fill_to", None))
+        defaults.append(("fill", None))
     announcers = [(f.attribute, f.witness, f.constant) for f in fields if f.role == "announcer"]
     taken = {row.attribute for row in leaves(structure.rows)}
-    names = [
-        (name, f.attribute)
-        for f in fields
-        for name in {f.variable.name, *f.variable.aliases}
-        if f.key == f.variable.name
-    ]
-    aliases = sorted(pair for pair in names if pair[0] not in taken)
-    return _make(
-        Shape(structure.name, base_of(structure).__name__, *map(tuple, (defaults, constants, announcers, aliases)))
-    )  # type: ignore[arg-type]
+    aliases = sorted({(name, field.attribute) for field in fields for name in field.names if name not in taken})
+    base = base_of(structure).__name__
+    return _make(Shape(structure.name, base, tuple(defaults), tuple(constants), tuple(announcers), tuple(aliases)))
 
 
 @cache
@@ -149,8 +147,18 @@ def _rebuild(shape: tuple[Any, ...], values: tuple[object, ...]) -> Any:
     return _make(Shape(*shape))(*values)
 
 
-def is_optional(structure: Structure, member: Member) -> bool:
-    return any(isinstance(row, When) and member in leaves(row.rows) for row in structure.rows)
+def has_plain_types(item: object) -> bool:
+    """Whether it is built as `decode` builds: of our own classes, with lists, and with int, str or None elsewhere."""
+    if not isinstance(item, Element) or "_shape" not in vars(type(item)):
+        return False
+    for name, default in item._shape.defaults:
+        value = getattr(item, name, ...)  # a member can be deleted
+        if default == _EMPTY_LIST:
+            if type(value) is not list or not all(map(has_plain_types, value)):
+                return False
+        elif value is not None and type(value) not in (int, str):
+            return False
+    return True
 
 
 @cache
@@ -181,9 +189,10 @@ def module_attribute(module: str, name: str, *, messages: bool) -> Any:
     """The `__getattr__` of the two public modules of classes."""
     if name == "__all__":
         return standard_names(messages=messages)
-    # The default version comes first, so that its classes load no other.
-    for version in [] if name.startswith("_") else [None, *STANDARD_DEFINITIONS.versions]:
-        structure = _structures_of(version).get(name)
-        if structure and issubclass(base_of(structure), Message) == messages:
-            return class_for(structure)
+    if not name.startswith("_"):  # tools probe for such names, which must not load every version
+        # The default version comes first, so that its classes load no other.
+        for version in [None, *STANDARD_DEFINITIONS.versions]:
+            structure = _structures_of(version).get(name)
+            if structure and issubclass(base_of(structure), Message) == messages:
+                return class_for(structure)
     raise AttributeError(f"module {module!r} has no attribute {name!r}")

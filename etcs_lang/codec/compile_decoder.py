@@ -1,8 +1,11 @@
 """Generates `decode_X(data, left) -> (instance, left)` for a layout.
 
 `data` is all the input as one integer, and `left` counts the unread bits at its low end. Reading past the
-end makes `left` negative, and Python refuses the shift with a ValueError, so no bounds are tested.
+end makes `left` negative, and Python fails the shift with a ValueError, so a read need not test its bounds. The
+function turns that ValueError, and no other, into `Refused`.
 """
+
+from typing import assert_never
 
 from etcs_lang.codec.source import Source
 from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Structure, Text, When, header_bits, stored
@@ -22,18 +25,25 @@ class _Decoder:
         self.is_cut_out = False
         if layout.kind == "radio":
             source.add("size = left >> 3")
-        self.rows(layout.rows)
+        with source.block("try"):
+            self.rows(layout.rows)
+        with source.block("except ValueError"):
+            source.refuse_if("left < 0")
+            source.add("raise")
         if self.is_cut_out:
-            source.refuse_if("left")
-        source.add(f"return {self.instance(layout)}, {'after' if self.is_cut_out else 'left'}")
+            source.refuse_if("left")  # L_PACKET states more than the content takes
+            source.add(f"return {self.instance(layout)}, after")
+        else:
+            source.add(f"return {self.instance(layout)}, left")
 
-    def instance(self, record: Structure) -> str:
-        return f"{self.source.class_name(record)}({', '.join(map(self.source.local, record.members))})"
+    def instance(self, structure: Structure) -> str:
+        return f"{self.source.class_name(structure)}({', '.join(map(self.source.local, structure.members))})"
 
     def rows(self, rows: tuple[Row, ...]) -> None:
+        """Neighbouring fields are gathered into a run, which is read at once."""
         run: list[Field] = []
         for row in rows:
-            if run and (not isinstance(row, Field) or sum(f.variable.bits for f in [*run, row]) > RUN_BITS):
+            if run and not _can_join(run, row):
                 self.run(run)
                 run = []
             if isinstance(row, Field):
@@ -46,8 +56,12 @@ class _Decoder:
                 self.when(row)
             elif isinstance(row, Repeat):
                 self.repeat(row)
+            elif isinstance(row, Text):
+                self.text(row)
+            elif isinstance(row, Rest):
+                self.rest(row)
             else:
-                self.string(row)
+                assert_never(row)
         if run:
             self.run(run)
 
@@ -56,8 +70,8 @@ class _Decoder:
 
     def run(self, fields: list[Field]) -> None:
         source = self.source
-        total = shift = sum(field.variable.bits for field in fields)
-        self.read(source.local(fields[0]) if len(fields) == 1 else "run", total)
+        shift = sum(field.variable.bits for field in fields)
+        self.read(source.local(fields[0]) if len(fields) == 1 else "run", shift)
         checks = []
         for field in fields:
             name, bits = source.local(field), field.variable.bits
@@ -65,14 +79,19 @@ class _Decoder:
             if field.role == "constant" and field.attribute != "Q_MEDIA":
                 continue  # the dispatcher chose this layout by it
             if len(fields) > 1:
-                mask = f" & {field.variable.top:#x}" if shift + bits < total else ""
-                source.add(f"{name} = run{f' >> {shift}' if shift else ''}{mask}")
-            checks.append(f"{name} != {field.constant}" if field.role == "constant" else source.is_spare(field, name))
+                value = f"run >> {shift}" if shift else "run"
+                if field is not fields[0]:  # above the first there is nothing to mask
+                    value += f" & {field.variable.top:#x}"
+                source.add(f"{name} = {value}")
+            if field.role == "constant":
+                checks.append(f"{name} != {field.constant}")
+            else:
+                checks.append(source.is_spare(field, name))
         source.refuse_if(*checks)
         for field in fields:
             if field.variable.signed:
                 name, bits = source.local(field), field.variable.bits
-                source.add(f"{name} -= {name} >> {bits - 1} << {bits}")
+                source.add(f"{name} -= {name} >> {bits - 1} << {bits}")  # two's complement (7.3.2.7)
 
     def length(self, field: Field) -> None:
         name = self.source.local(field)
@@ -81,6 +100,7 @@ class _Decoder:
             return
         # Cutting the packet out makes every later shift short, and stops a read from running into the next packet.
         self.source.add(f"body = {name} - {header_bits(self.layout.direction)}; after = left - body")
+        self.source.refuse_if("body < 0", "after < 0")
         self.source.add("data = data >> after & (1 << body) - 1; left = body")
         self.is_cut_out = True
 
@@ -89,9 +109,9 @@ class _Decoder:
             self.rows(when.rows)
         if absent := stored(when.rows):
             with self.source.block("else"):
-                self.source.add(
-                    "; ".join(f"{self.source.local(m)} = {'[]' if isinstance(m, Repeat) else 'None'}" for m in absent)
-                )
+                for member in absent:
+                    nothing = "[]" if isinstance(member, Repeat) else "None"
+                    self.source.add(f"{self.source.local(member)} = {nothing}")
 
     def repeat(self, repeat: Repeat) -> None:
         source, items = self.source, self.source.local(repeat)
@@ -112,12 +132,17 @@ class _Decoder:
                 self.read(f"{items}_more", repeat.counter.bits)
             source.add(f"else: {items}_more -= 1")
 
-    def string(self, row: Text | Rest) -> None:
-        name = self.source.local(row)
-        if isinstance(row, Text):
-            self.read("count", row.counter.bits)
-            self.source.add(
-                f"left -= count * 8; {name} = (data >> left & (1 << count * 8) - 1).to_bytes(count).decode('latin-1')"
-            )
-        else:
-            self.source.add(f"{name} = bin(data & (1 << left) - 1 | 1 << left)[3:]; left = 0")
+    def text(self, text: Text) -> None:
+        self.read("count", text.counter.bits)
+        characters = "data >> left & (1 << count * 8) - 1"
+        self.source.add(
+            f"left -= count * 8; {self.source.local(text)} = ({characters}).to_bytes(count).decode('latin-1')"
+        )
+
+    def rest(self, rest: Rest) -> None:
+        # A one in front keeps the leading zeros, and is cut off again together with "0b".
+        self.source.add(f"{self.source.local(rest)} = bin(data & (1 << left) - 1 | 1 << left)[3:]; left = 0")
+
+
+def _can_join(run: list[Field], row: Row) -> bool:
+    return isinstance(row, Field) and sum(field.variable.bits for field in [*run, row]) <= RUN_BITS

@@ -8,23 +8,23 @@ from etcs_lang.codec import framing
 from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.compile_decoder import decoder_source
 from etcs_lang.codec.compile_encoder import encoder_source
-from etcs_lang.codec.source import Refused
+from etcs_lang.codec.refusals import Decline, Declined, Refused
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     EXTERNAL_DATA,
+    NID_XUSER_BITS,
+    NUMBER_BITS,
     Direction,
     Layout,
     SystemVersion,
-    When,
     header_bits,
 )
 
 Decoder = Callable[[int, int], tuple[Any, int]]
 Encoder = Callable[[Any], tuple[int, int]]
 
-DECODE_REFUSALS = (Refused, ValueError)
-ENCODE_REFUSALS = (Refused, ValueError, TypeError, AttributeError, OverflowError)
-_XUSER_BITS = 9
+_LAST_NUMBER = (1 << NUMBER_BITS) - 1
+_LAST_NID_XUSER = (1 << NID_XUSER_BITS) - 1
 
 
 class _Lazy(dict[Any, Any]):
@@ -37,7 +37,7 @@ class _Lazy(dict[Any, Any]):
 
 
 class Compiled:
-    """The generated functions of one version. They raise one of the refusals above on anything wrong."""
+    """The generated functions of one version. They raise `Refused` for what is wrong; see `refusals`."""
 
     def __init__(self, system: SystemVersion, strict: bool) -> None:
         self.system = system
@@ -58,16 +58,21 @@ class Compiled:
         decoders = self.packet_decoders[layout.direction]
         packets = message.packets
         if layout.kind == "radio":
-            while left >= 8:
-                packet, left = decoders[bits >> left - 8 & 255](bits, left)
+            while left >= NUMBER_BITS:  # anything shorter is padding
+                packet, left = decoders[bits >> left - NUMBER_BITS & _LAST_NUMBER](bits, left)
                 packets.append(packet)
             message.version = self.system.name if version is None else str(version)
             message.fill = framing.read_padding(bits & (1 << left) - 1, left)
         else:
-            while (number := bits >> left - 8 & 255) != END_OF_INFORMATION:
+            while left >= NUMBER_BITS:
+                number = bits >> left - NUMBER_BITS & _LAST_NUMBER
+                if number == END_OF_INFORMATION:
+                    break
                 packet, left = decoders[number](bits, left)
                 packets.append(packet)
-            left -= 8
+            else:
+                raise Refused  # the data ends without packet 255
+            left -= NUMBER_BITS
             if self.strict and (size > framing.LONG_BYTES or size * 8 - left > framing.LONG_BITS):
                 raise Refused
             message.fill_to, message.fill = framing.read_fill(layout.kind, size, bits & (1 << left) - 1, left)
@@ -87,18 +92,19 @@ class Compiled:
             if size > framing.MAX_BYTES * 8:
                 raise Refused
         if layout.kind == "radio":
-            bits |= (size + 7 >> 3) << size - 18  # L_MESSAGE ends at bit 18
+            l_message = size + 7 >> 3
+            bits |= l_message << size - framing.L_MESSAGE_END
             fill_to = None
         else:
-            bits = bits << 8 | END_OF_INFORMATION
-            size += 8
+            bits = bits << NUMBER_BITS | END_OF_INFORMATION
+            size += NUMBER_BITS
             fill_to = message.fill_to
         if type(bits) is not int or framing.fill_problem(layout.kind, size, fill_to, message.fill, strict=self.strict):
             raise Refused
         return framing.finish(layout.kind, bits, size, fill_to, message.fill)
 
     def _decoder(self, layout: Layout) -> Decoder:
-        if self.strict and is_unknown(layout):
+        if self.strict and layout.is_unknown:
             raise Refused
         return decoder_source(layout, strict=self.strict).compile()
 
@@ -108,8 +114,12 @@ class Compiled:
         if number != EXTERNAL_DATA or not self.system.applications[direction]:
             return self.decoders[self.system.packet(direction, number)]
 
+        nid_xuser_end = header_bits(direction) + NID_XUSER_BITS
+
         def by_application(bits: int, left: int) -> tuple[Any, int]:
-            nid_xuser = bits >> left - header_bits(direction) - _XUSER_BITS & (1 << _XUSER_BITS) - 1
+            if left < nid_xuser_end:
+                raise Refused
+            nid_xuser = bits >> left - nid_xuser_end & _LAST_NID_XUSER
             return self.decoders[self.system.packet(direction, number, nid_xuser)](bits, left)
 
         return by_application
@@ -120,22 +130,18 @@ class Compiled:
     def _packet_encoder(self, direction: Direction, cls: type) -> Encoder:
         layout, encoder = self._encoder(self.system.packet_layouts(direction), cls)
         if layout.number == EXTERNAL_DATA and layout.application is None and self.system.applications[direction]:
-            raise Refused  # the writer sees whether the opaque bits stand in for a defined application
+            raise Declined(Decline.OPAQUE_APPLICATION)
         return encoder
 
     def _encoder(self, layouts: list[Layout], cls: type) -> tuple[Layout, Encoder]:
         layout = layout_of(layouts, cls)
-        if (
-            layout is None
-            or is_unknown(layout)
-            or any(isinstance(row, When) and row.is_by_length for row in layout.rows)
-        ):
+        if layout is None:
             raise Refused
+        if layout.is_unknown:
+            raise Declined(Decline.UNKNOWN_NUMBER)
+        if layout.rows_by_length:
+            raise Declined(Decline.ROWS_BY_LENGTH)
         return layout, encoder_source(layout, strict=self.strict).compile()
-
-
-def is_unknown(layout: Layout) -> bool:
-    return layout.number is None and layout.kind in ("packet", "radio")
 
 
 def layout_of(layouts: list[Layout], cls: type) -> Layout | None:

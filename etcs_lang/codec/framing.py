@@ -4,11 +4,19 @@ from typing import Any
 
 from etcs_lang.errors import InputError, UsageError, quoted
 from etcs_lang.schema.definitions import Definitions, is_newer
-from etcs_lang.schema.model import KINDS, Layout, SystemVersion
+from etcs_lang.schema.model import KINDS, L_MESSAGE_BITS, NUMBER_BITS, Layout, SystemVersion
 
 SHORT_BITS, LONG_BITS = 210, 830  # SUBSET-036 4.3.1.2
 SHORT_BYTES, LONG_BYTES = 27, 104
 MAX_BYTES = 1023  # the most that L_MESSAGE can state
+L_MESSAGE_END = NUMBER_BITS + L_MESSAGE_BITS
+"""The bits of a radio message up to and including L_MESSAGE (8.4.4)."""
+
+# A telegram's first byte is Q_UPDOWN and M_VERSION, and its second begins with Q_MEDIA (8.4.2.1, 8.4.3.1).
+UP_LINK, M_VERSION_MASK = 0x80, 0x7F
+_FROM_A_LOOP = 0x80
+_END_OF_ONES = b"\xff\xc0"
+"""The least that 210 bits end in when they are filled with ones and padded to whole bytes. 830 bits end higher."""
 _SIZES = {SHORT_BYTES: SHORT_BITS, LONG_BYTES: LONG_BITS}
 
 
@@ -38,27 +46,37 @@ def identify(
     first = data[0] if data else 0
     radio = None if version is None else definitions.version(version)
     if kind is None:
-        system = definitions.find(first & 127) if first > 127 else None
-        if (system is None or is_newer(system, first & 127)) and _is_radio(data, radio or definitions.version()):
-            kind = "radio"
-        else:
-            kind = "loop" if len(data) > 1 and data[1] > 127 else "balise"
+        kind = _kind_of(data, first, radio, definitions)
     elif kind not in KINDS:
         raise UsageError.of("usage", f"there is no kind {quoted(kind)}; known are {', '.join(KINDS)}")
     if kind == "radio":
         radio = radio or definitions.version()
         return radio, radio.messages.get(first) or radio.messages[None]
-    system = definitions.nearest(first & 127)
+    system = definitions.nearest(first & M_VERSION_MASK)
     return system, system.telegrams[kind]
+
+
+def _kind_of(data: bytes, first: int, radio: SystemVersion | None, definitions: Definitions) -> str:
+    telegram = "loop" if len(data) > 1 and data[1] & _FROM_A_LOOP else "balise"
+    if first & UP_LINK:
+        m_version = first & M_VERSION_MASK
+        system = definitions.find(m_version)
+        if system is not None and not is_newer(system, m_version):
+            return telegram
+    return "radio" if _is_radio(data, radio or definitions.version()) else telegram
 
 
 def _is_radio(data: bytes, system: SystemVersion) -> bool:
     """For a first byte that is no up-link telegram of a defined version."""
-    if not data or (len(data) > 2 and (data[1] << 2 | data[2] >> 6) == len(data)):
+    if not data:
         return True
-    if len(data) in _SIZES and data[-1] >= 0xC0 and data[-2] == 0xFF:
+    if len(data) > 2:
+        l_message = data[1] << 2 | data[2] >> 6
+        if l_message == len(data):
+            return True
+    if len(data) in _SIZES and data[-2:] >= _END_OF_ONES:
         return False  # the size and the fill of a telegram, and a wrong L_MESSAGE
-    return data[0] < 128 or data[0] in system.messages
+    return not data[0] & UP_LINK or data[0] in system.messages
 
 
 def usual_size(kind: str, content_bits: int) -> int:
@@ -99,14 +117,22 @@ def fill_problem(
         return "value", f"fill must be a string of 0 and 1, not {quoted(fill)}"
     if fill_to is not None and (type(fill_to) is not int or fill_to not in (0, SHORT_BITS, LONG_BITS)):
         return "value", f"fill_to must be {SHORT_BITS}, {LONG_BITS} or 0 for no fill, not {quoted(fill_to)}"
-    limit = fill_to or (LONG_BITS if strict and kind != "radio" else MAX_BYTES * 8)
+    if fill_to:
+        limit = fill_to
+    elif strict and kind != "radio":
+        limit = LONG_BITS
+    else:
+        limit = MAX_BYTES * 8
     if content_bits > limit:
-        return (
-            "message-length" if kind == "radio" else "telegram-length",
-            f"the content takes {content_bits} bits; there is room for {limit}",
-        )
-    unfilled = kind != "radio" and not (usual_size(kind, content_bits) if fill_to is None else fill_to)
-    if unfilled and fill and content_bits + len(fill) > (LONG_BYTES if strict else MAX_BYTES) * 8:
+        rule = "message-length" if kind == "radio" else "telegram-length"
+        return rule, f"the content takes {content_bits} bits; there is room for {limit}"
+    if not fill or kind == "radio":
+        return None
+    # Without a size to fill to, the pattern itself adds to the length.
+    if fill_to is None:
+        fill_to = usual_size(kind, content_bits)
+    most_bytes = LONG_BYTES if strict else MAX_BYTES
+    if not fill_to and content_bits + len(fill) > most_bytes * 8:
         return "telegram-length", f"content and fill take {content_bits + len(fill)} bits; there is room for {limit}"
     return None
 
@@ -115,11 +141,18 @@ def finish(kind: str, content: int, bits: int, fill_to: int | None, fill: str | 
     """The content, its fill, and padding to a whole byte (8.4.4.5)."""
     if fill_to is None:
         fill_to = usual_size(kind, bits)
-    size = ((fill_to or bits + len(fill or "") * (kind != "radio")) + 7) // 8
+    is_literal = not fill_to and kind != "radio"  # the fill is then no pattern: it is sent once, as it stands
+    end = fill_to or bits
+    if is_literal and fill:
+        end += len(fill)
+    size = (end + 7) // 8
     room = size * 8 - bits
-    if fill is None:
-        tail = (1 << room) - (1 << size * 8 - fill_to) if fill_to else 0
+    if fill is not None:
+        repeated = "0" if is_literal or not fill else fill[-1]
+        tail = int("0" + fill[:room].ljust(room, repeated), 2)
+    elif fill_to:
+        padding = size * 8 - fill_to
+        tail = (1 << room) - (1 << padding)  # ones up to `fill_to`, then zeros
     else:
-        repeated = fill[-1:] if fill_to or kind == "radio" else ""
-        tail = int("0" + fill[:room].ljust(room, repeated or "0"), 2)
+        tail = 0
     return (content << room | tail).to_bytes(size)

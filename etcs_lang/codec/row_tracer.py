@@ -1,10 +1,12 @@
 """Reading rows one by one, with the offset of every variable."""
 
+from typing import assert_never
+
 from bitstring import Bits, Reader
 
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import Finding
-from etcs_lang.schema.model import Field, Repeat, Row, Text, When
+from etcs_lang.schema.model import Field, Repeat, Rest, Row, Text, When
 from etcs_lang.schema.variable import Variable
 
 
@@ -88,15 +90,18 @@ class RowTracer:
                 if row.first:
                     self.rows(row.element.rows, f"{path}[0].")
                 for index in range(self.read(row.counter, f"{path}.{row.counter.name}")):
-                    self.rows(row.element.rows, f"{path}[{index + row.first}].")
+                    self.rows(row.element.rows, f"{path}[{index + row.least}].")
             elif isinstance(row, Text):
                 for index in range(self.read(row.counter, prefix + row.counter.name)):
                     self.read(row.variable, f"{prefix}{row.attribute}[{index}]")
-            else:
+            elif isinstance(row, Rest):
                 self.rest(row.attribute, prefix + row.attribute)
+            else:
+                assert_never(row)
 
     def rest(self, name: str, path: str, end: int | None = None) -> None:
         position = self.reader.pos
-        bits = self.reader.read_bits(max(0, min(self.end if end is None else end, self.end) - position))
+        stop = self.end if end is None else min(end, self.end)
+        bits = self.reader.read_bits(max(0, stop - position))
         if len(bits):
             self.fields.append(TracedField(name, bits.bin, position, len(bits), path))

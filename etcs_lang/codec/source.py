@@ -6,12 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from etcs_lang.codec.classes import class_for
+from etcs_lang.codec.refusals import Refused
 from etcs_lang.schema.model import Field, Member, Structure, When
 from etcs_lang.schema.variable import Variable
-
-
-class Refused(Exception):
-    """The fast path will not go on. It does not say why: the tracer or the writer finds that out."""
 
 
 class Source:
@@ -46,15 +43,17 @@ class Source:
         """Numbered, so that a name in a list cannot clash with the same name outside, or with ours."""
         return self.locals.setdefault(member, f"{member.attribute}_{len(self.locals)}")
 
-    def class_name(self, record: Structure) -> str:
-        self.globals[f"{record.name}_"] = class_for(record)
-        return f"{record.name}_"
+    def class_name(self, structure: Structure) -> str:
+        self.globals[f"{structure.name}_"] = class_for(structure)
+        return f"{structure.name}_"
 
     def condition(self, when: When) -> str:
         subject = self.local(when.subject)
         if len(when.values) == 1:
-            return f"{subject} {'!=' if when.negated else '=='} {when.values[0]}"
-        return f"{subject} {'not in' if when.negated else 'in'} {when.values}"
+            operator = "!=" if when.negated else "=="
+            return f"{subject} {operator} {when.values[0]}"
+        operator = "not in" if when.negated else "in"
+        return f"{subject} {operator} {when.values}"
 
     def is_spare(self, field: Field, raw: str) -> str:
         """The test for a spare value, given one that fits the field; empty if none is needed."""
@@ -64,14 +63,7 @@ class Source:
         if variable.is_bcd:
             self.globals[f"{variable.name}_is_spare"] = variable.is_spare
             return f"{variable.name}_is_spare({raw})"
-        return " or ".join(
-            f"{raw} == {low}"
-            if low == high
-            else f"{raw} >= {low}"
-            if high == variable.top
-            else f"{low} <= {raw} <= {high}"
-            for low, high in variable.spare
-        )
+        return " or ".join(_is_within(raw, low, high, variable.top) for low, high in variable.spare)
 
     @property
     def text(self) -> str:
@@ -84,3 +76,12 @@ class Source:
         exec(compile(self.text, filename, "exec"), self.globals)
         function: Callable[..., Any] = self.globals[self.name]
         return function
+
+
+def _is_within(raw: str, low: int, high: int, top: int) -> str:
+    """The shortest test for `low` to `high`, of a value that is known not to exceed `top`."""
+    if low == high:
+        return f"{raw} == {low}"
+    if high == top:
+        return f"{raw} >= {low}"
+    return f"{low} <= {raw} <= {high}"

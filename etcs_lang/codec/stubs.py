@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import assert_never
 
-from etcs_lang.codec.classes import base_of, default_of, is_optional, standard_names, standard_structures
-from etcs_lang.schema.model import Field, Layout, Repeat, Structure, leaves
+from etcs_lang.codec.classes import base_of, default_of, standard_names, standard_structures
+from etcs_lang.schema.model import Field, Layout, Member, Repeat, Rest, Structure, Text
 
 PACKAGE = Path(__file__).parent.parent
 
@@ -30,21 +31,29 @@ def _class(structure: Structure) -> Iterator[str]:
     if isinstance(structure, Layout):
         yield f'    """{structure.heading} ({structure.clause})."""'
     for member in structure.members:
-        if isinstance(member, Repeat):
-            annotation = f"list[{member.element.name}]" + (
-                "" if member.first and member in structure.rows else " = ..."
-            )
-        else:
-            annotation = "int" if isinstance(member, Field) else "str"
-            if is_optional(structure, member):
-                annotation += " | None = None"
-            elif (default := default_of(structure, member)) is not None:
-                annotation += f" = {default}"
-        yield f"    {member.attribute}: {annotation}"
-    for row in leaves(structure.rows):
-        if isinstance(row, Field) and row.role in ("announcer", "constant") and not row.attribute.startswith("NID_"):
+        yield f"    {member.attribute}: {_annotation(structure, member)}"
+    for row in structure.fields:
+        if row.role in ("announcer", "constant") and not row.attribute.startswith("NID_"):
             yield "    @property"
             yield f"    def {row.attribute}(self) -> int: ..."
+
+
+def _annotation(structure: Structure, member: Member) -> str:
+    """The member's type, and its default if it may be left out."""
+    if isinstance(member, Repeat):
+        elements = f"list[{member.element.name}]"
+        is_never_empty = member.first and structure.always_has(member)
+        return elements if is_never_empty else f"{elements} = ..."
+    if isinstance(member, Field):
+        plain = "int"
+    elif isinstance(member, Text | Rest):
+        plain = "str"
+    else:
+        assert_never(member)
+    if not structure.always_has(member):
+        return f"{plain} | None = None"
+    default = default_of(structure, member)
+    return plain if default is None else f"{plain} = {default}"
 
 
 if __name__ == "__main__":

@@ -1,13 +1,22 @@
 """The tracer: reads a definition row by row, keeps every offset, and goes on after a fault where it can."""
 
 from etcs_lang.codec import complaints, framing
-from etcs_lang.codec.compiled import is_unknown
 from etcs_lang.codec.row_tracer import RowTracer, Truncated
 from etcs_lang.codec.trace import Explanation, Span
 from etcs_lang.errors import Finding
 from etcs_lang.schema.definitions import Definitions, is_newer
-from etcs_lang.schema.model import END_OF_INFORMATION, EXTERNAL_DATA, Layout, header_bits
+from etcs_lang.schema.model import (
+    END_OF_INFORMATION,
+    EXTERNAL_DATA,
+    L_PACKET_BITS,
+    NID_XUSER_BITS,
+    NUMBER_BITS,
+    Layout,
+    header_bits,
+)
 from etcs_lang.schema.version import version_name, version_number
+
+_MOST_PADDING = 7  # bits, up to a whole byte (8.4.4.5)
 
 
 def trace(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Explanation:
@@ -21,9 +30,10 @@ class _Tracer(RowTracer):
         self.definitions = definitions
         self.size = len(data)
         self.is_radio = self.frame.kind == "radio"
-        self.m_version = (
-            (version_number(str(version or self.system.name)) or 0) if self.is_radio else data[0] & 127 if data else 0
-        )
+        if self.is_radio:
+            self.m_version = version_number(str(version or self.system.name)) or 0
+        else:
+            self.m_version = data[0] & framing.M_VERSION_MASK if data else 0
         self.is_newer = is_newer(self.system, self.m_version)
         self.layout = self.frame
         self.spans: list[Span] = []
@@ -76,11 +86,11 @@ class _Tracer(RowTracer):
 
     def packet(self, number: int) -> None:
         start, direction = self.reader.pos, self.frame.direction
-        application = self.peek(start + header_bits(direction), 9) if number == EXTERNAL_DATA else None
+        application = self.peek(start + header_bits(direction), NID_XUSER_BITS) if number == EXTERNAL_DATA else None
         layout = self.system.packet(direction, number, application)
         path = f"packets[{len(self.spans) - 1}]"
         self.open(layout, path)
-        if is_unknown(layout):
+        if layout.is_unknown:
             tolerated = (
                 self.is_newer and direction == "track" and (not self.is_radio or any(self.frame.optional.values()))
             )
@@ -122,12 +132,12 @@ class _Tracer(RowTracer):
         """Whether the L_PACKETs from here lead over known packets to a proper end."""
         direction = self.frame.direction
         header = header_bits(direction)
-        while (number := self.peek(position, 8)) is not None:
+        while (number := self.peek(position, NUMBER_BITS)) is not None:
             if number == END_OF_INFORMATION:
                 # Ones are common inside packets too, so the fill has to look right as well.
-                fill = self.reader.bits[position : max(position, self.end - 7)]
+                fill = self.reader.bits[position : max(position, self.end - _MOST_PADDING)]
                 return not self.is_radio and not fill.count(0)
-            length = self.peek(position + header - 13, 13)
+            length = self.peek(position + header - L_PACKET_BITS, L_PACKET_BITS)
             if number not in self.system.packets[direction] or length is None or length < header:
                 return False
             position += length
@@ -136,19 +146,11 @@ class _Tracer(RowTracer):
     # Frames
 
     def header_is_usable(self) -> bool:
-        _, m_version, q_media = self.fields[:3]
+        _q_updown, _m_version, q_media = self.fields[:3]
         if self.definitions.find(self.m_version) is None:
-            finding = complaints.unknown_version(self.definitions, self.m_version)
-            self.findings.append(complaints.placed(finding, m_version.path, m_version.bit))
+            self.findings.append(complaints.unknown_version(self.definitions, self.m_version))
             return False
-        if self.is_newer:
-            self.report(
-                "newer-version",
-                f"version {version_name(self.m_version)} is not defined; it is read as {self.system.name}",
-                m_version,
-                "3.17.3.11",
-                tolerated=True,
-            )
+        self.findings += complaints.on_version(self.system, self.m_version)
         if q_media.meaning != self.frame.kind:
             self.report(
                 "header",
@@ -160,7 +162,7 @@ class _Tracer(RowTracer):
         return True
 
     def telegram_packets(self) -> None:
-        while (number := self.peek(self.reader.pos, 8)) not in (None, END_OF_INFORMATION):
+        while (number := self.peek(self.reader.pos, NUMBER_BITS)) not in (None, END_OF_INFORMATION):
             self.packet(number or 0)
         if number is None:
             message = "the data ends without packet 255"
@@ -182,12 +184,12 @@ class _Tracer(RowTracer):
         self.read(self.system.variables["NID_PACKET"], f"{path}.NID_PACKET")
 
     def radio_packets(self) -> None:
-        if is_unknown(self.frame):
+        if self.frame.is_unknown:
             finding = complaints.unknown_message(self.system, int(self.fields[0].value), tolerated=self.is_newer)
             self.findings.append(complaints.placed(finding, "NID_MESSAGE", 0))
         stated_end = int(self.fields[1].value) * 8
-        while (number := self.peek(self.reader.pos, 8)) is not None:
-            if 0 <= stated_end - self.reader.pos < 8 and not self.is_packet_start(self.reader.pos):
+        while (number := self.peek(self.reader.pos, NUMBER_BITS)) is not None:
+            if 0 <= stated_end - self.reader.pos <= _MOST_PADDING and not self.is_packet_start(self.reader.pos):
                 return  # what follows is no part of the message, and check_size says so
             if number == END_OF_INFORMATION:
                 self.end_packet()

@@ -2,16 +2,18 @@
 
 import operator
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, assert_never
 
 from etcs_lang.codec import complaints, framing
 from etcs_lang.codec.classes import Message, RadioMessage, class_for, is_given, is_present_by_length
-from etcs_lang.codec.compiled import is_unknown, layout_of
+from etcs_lang.codec.compiled import layout_of
 from etcs_lang.errors import EncodeError, Finding, UsageError, quoted
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import (
+    CHARACTER_BITS,
     END_OF_INFORMATION,
     EXTERNAL_DATA,
+    NUMBER_BITS,
     Field,
     Layout,
     Repeat,
@@ -23,6 +25,7 @@ from etcs_lang.schema.model import (
     stored,
 )
 from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.version import M_VERSIONS
 
 _LENGTH_RULES = {"L_PACKET": "packet-length", "L_MESSAGE": "message-length"}
 
@@ -36,7 +39,9 @@ def system_of(message: Any, definitions: Definitions) -> SystemVersion:
         except UsageError as error:
             raise EncodeError(error.findings) from None
     m_version = _integer(message.M_VERSION)  # type: ignore[attr-defined]
-    return definitions.nearest(m_version) if m_version in range(128) else definitions.version()  # type: ignore[arg-type]
+    if m_version is None or m_version not in M_VERSIONS:
+        return definitions.version()  # any header will do to report that
+    return definitions.nearest(m_version)
 
 
 def write(message: Any, definitions: Definitions, *, strict: bool, stated: Mapping[str, int] | None = None) -> bytes:
@@ -75,16 +80,16 @@ class _Writer:
             return b""
         is_radio = layout.kind == "radio"
         m_version = None if is_radio else _integer(message.M_VERSION)
-        if self.strict and m_version in range(128) and not self.definitions.find(m_version or 0):
-            self.findings.append(
-                complaints.placed(complaints.unknown_version(self.definitions, m_version or 0), "M_VERSION", 1)
-            )
+        if self.strict and m_version is not None and m_version in M_VERSIONS and not self.definitions.find(m_version):
+            self.findings.append(complaints.unknown_version(self.definitions, m_version))
+        # Data of a newer version may hold unknown numbers (3.17.3.11).
         self.tolerant = (is_radio or m_version is not None) and str(message.version) != self.system.name
         self.rows(layout.rows, message, "")
-        if is_unknown(layout):
+        if layout.is_unknown:
             self.unknown(layout, message.NID_MESSAGE, "NID_MESSAGE", 0)
             if message.packets or self.size % 8:
                 self.report("value", "DATA", "an unknown message takes no packets, and its DATA must end on a byte")
+        # Unknown packets, though, only from the track, and only where optional packets may stand.
         self.tolerant &= layout.direction == "track" and (not is_radio or any(layout.optional.values()))
         for index, packet in enumerate(self.items(message.packets, "packets")):
             self.packet(layout, packet, f"packets[{index}]")
@@ -96,16 +101,14 @@ class _Writer:
                         "message-length", "L_MESSAGE", f"this content would be misread, since fields depend on {when}"
                     )
         else:
-            self.put(END_OF_INFORMATION, 8)
+            self.put(END_OF_INFORMATION, NUMBER_BITS)
         fill_to = None if is_radio else message.fill_to
         problem = framing.fill_problem(layout.kind, self.size, fill_to, message.fill, strict=self.strict)
         if problem and not any(finding.rule == problem[0] == "message-length" for finding in self.findings):
             self.findings.append(Finding(rule=problem[0], clause=layout.clause, message=problem[1]))
-        return (
-            b""
-            if self.findings
-            else framing.finish(layout.kind, int("".join(self.chunks), 2), self.size, fill_to, message.fill)
-        )
+        if self.findings:
+            return b""
+        return framing.finish(layout.kind, int("".join(self.chunks), 2), self.size, fill_to, message.fill)
 
     def layout(
         self, item: object, layouts: list[Layout], by_number: dict[int | None, Layout], key: str, path: str
@@ -133,7 +136,7 @@ class _Writer:
         first_chunk, start = len(self.chunks), self.size
         self.rows(layout.rows, packet, path + ".")
         self.length(layout, first_chunk, self.size - start, path + ".")
-        if is_unknown(layout):
+        if layout.is_unknown:
             self.unknown(layout, packet.NID_PACKET, f"{path}.NID_PACKET", start)
         elif self.strict and layout.number == EXTERNAL_DATA:
             application = self.system.packet(direction, EXTERNAL_DATA, _integer(packet.NID_XUSER))
@@ -162,14 +165,15 @@ class _Writer:
 
     def length(self, layout: Layout, first_chunk: int, length: int, prefix: str) -> None:
         """Fill in the place that `field` kept. The header's rows are one chunk each."""
-        for index, row in enumerate(layout.rows):
-            if isinstance(row, Field) and row.role == "length":
-                if length > row.variable.top:
-                    message = f"{row.key} would be {length}; the most is {row.variable.top}"
-                    self.report(_LENGTH_RULES[row.attribute], prefix + row.key, message, row.variable)
-                self.chunks[first_chunk + index] = (
-                    f"{self.derived(row.variable, length, prefix + row.key):0{row.variable.bits}b}"
-                )
+        field = layout.length
+        if field is None:
+            return
+        variable, path = field.variable, prefix + field.key
+        if length > variable.top:
+            message = f"{field.key} would be {length}; the most is {variable.top}"
+            self.report(_LENGTH_RULES[field.attribute], path, message, variable)
+        written = self.derived(variable, length, path)
+        self.chunks[first_chunk + layout.rows.index(field)] = f"{written:0{variable.bits}b}"
 
     def derived(self, variable: Variable, value: int, path: str) -> int:
         stated = self.stated.get(path, value)
@@ -186,8 +190,10 @@ class _Writer:
                 self.when(row, item, prefix)
             elif isinstance(row, Repeat):
                 self.repeat(row, getattr(item, row.attribute), prefix + row.attribute)
-            else:
+            elif isinstance(row, Text | Rest):
                 self.string(row, getattr(item, row.attribute), prefix)
+            else:
+                assert_never(row)
 
     def field(self, field: Field, item: Any, path: str) -> None:
         variable = field.variable
@@ -196,15 +202,10 @@ class _Writer:
             given = getattr(item, field.attribute)
             value = _integer(given)
             lowest, highest = variable.bounds
-            if value is None:
-                self.report(
-                    "value",
-                    path,
-                    f"{field.key} is missing"
-                    if given is None
-                    else f"{field.key} must be an integer, not {quoted(given)}",
-                    variable,
-                )
+            if given is None:
+                self.report("value", path, f"{field.key} is missing", variable)
+            elif value is None:
+                self.report("value", path, f"{field.key} must be an integer, not {quoted(given)}", variable)
             elif not lowest <= value <= highest:
                 self.report(
                     "value",
@@ -242,15 +243,15 @@ class _Writer:
 
     def repeat(self, repeat: Repeat, given: object, path: str) -> None:
         items = self.items(given, path)
-        if not repeat.first <= len(items) <= repeat.most:
+        if not repeat.least <= len(items) <= repeat.most:
             self.report(
                 "value",
                 path,
-                f"{repeat.attribute} takes {int(repeat.first)} to {repeat.most} elements, not {len(items)}",
+                f"{repeat.attribute} takes {repeat.least} to {repeat.most} elements, not {len(items)}",
                 repeat.counter,
             )
             return
-        count = self.derived(repeat.counter, len(items) - repeat.first, f"{path}.{repeat.counter.name}")
+        count = self.derived(repeat.counter, len(items) - repeat.least, f"{path}.{repeat.counter.name}")
         if not repeat.first:
             self.put(count, repeat.counter.bits)
         cls = class_for(repeat.element)
@@ -270,23 +271,23 @@ class _Writer:
 
     def string(self, row: Text | Rest, text: object, prefix: str) -> None:
         name, path = row.attribute, prefix + row.attribute
-        if not isinstance(text, str):
-            self.report(
-                "value", path, f"{name} is missing" if text is None else f"{name} must be a string, not {quoted(text)}"
-            )
+        if text is None:
+            self.report("value", path, f"{name} is missing")
+        elif not isinstance(text, str):
+            self.report("value", path, f"{name} must be a string, not {quoted(text)}")
         elif isinstance(row, Rest):
             if text.strip("01"):
                 self.report("value", path, f"{name} must be a string of 0 and 1, not {quoted(text)}")
             self.chunks.append(text)
             self.size += len(text)
-        elif foreign := next((char for char in text if ord(char) > 255), None):
+        elif foreign := next((char for char in text if ord(char) >> CHARACTER_BITS), None):
             self.report("value", path, f"{foreign!r} is not in ISO 8859-1", row.variable)
         elif len(text) > row.counter.top:
             self.report("value", path, f"{name} has {len(text)} characters; the most is {row.counter.top}", row.counter)
         else:
             self.put(self.derived(row.counter, len(text), prefix + row.counter.name), row.counter.bits)
             for char in text:
-                self.put(ord(char), 8)
+                self.put(ord(char), CHARACTER_BITS)
 
     def put(self, value: int, bits: int) -> None:
         self.chunks.append(f"{value:0{bits}b}")

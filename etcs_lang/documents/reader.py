@@ -1,6 +1,6 @@
 """Documents, written by hand or by `decode`, to bits."""
 
-from typing import Any
+from typing import Any, assert_never
 
 from etcs_lang.codec.api import encode, explain
 from etcs_lang.codec.classes import Message, class_for
@@ -13,7 +13,9 @@ from etcs_lang.schema.model import (
     KINDS,
     Field,
     Layout,
+    Member,
     Repeat,
+    Rest,
     Structure,
     SystemVersion,
     Text,
@@ -64,18 +66,21 @@ class DocumentReader:
             else:
                 data = encode(message, strict=strict, definitions=self.definitions)
         except EncodeError as error:
-            # A value that was misspelt or unreadable is missing as well; once is enough.
-            scopes = {(finding.path or "").rpartition(".")[0] for finding in self.findings}
-            fresh = [
-                f
-                for f in error.findings
-                if not self.findings
-                or (f.rule in ("value", "spare-value") and (f.path or "").rpartition(".")[0] not in scopes)
-            ]
+            fresh = self.not_yet_reported(error.findings)
             self.findings += [finding.at_line(self.line_at(finding.path or "")) for finding in fresh]
         if self.findings:
             raise EncodeError(sorted(self.findings, key=lambda finding: finding.line or 0))
         return data
+
+    def not_yet_reported(self, findings: list[Finding]) -> list[Finding]:
+        """Of the encoder's findings, those that are no mere consequence of ours.
+
+        A value that was misspelt or unreadable is missing as well, and upsets the lengths; once is enough.
+        """
+        if not self.findings:
+            return findings
+        reported = {_holder(finding) for finding in self.findings}
+        return [each for each in findings if each.rule in ("value", "spare-value") and _holder(each) not in reported]
 
     def line_at(self, path: str) -> int | None:
         while path not in self.lines:
@@ -128,20 +133,18 @@ class DocumentReader:
                 "fields",
                 "this is the flat view of a record, not a document; decode with --format json or yaml",
             )
-        kind = document.get("kind") or (
-            "radio" if "NID_MESSAGE" in document else "loop" if "NID_LOOP" in document else "balise"
-        )
+        kind = document.get("kind") or _implied_kind(document)
         if kind not in KINDS:
             raise self.report("document", "kind", f"the kind is balise, loop or radio, not {quoted(kind)}")
         version = self.version_of(document, kind)
         system = self.definitions.nearest(version)
         if kind == "radio":
             frame = self.layout(document, "NID_MESSAGE", system, system.messages, "")
-            message = self.record(frame, document, "", _FRAME_KEYS)
+            message = self.instance(frame, document, "", _FRAME_KEYS)
             message.version = version_name(version)
         else:
             frame = system.telegrams[kind]
-            message = self.record(frame, document, "", [*_FRAME_KEYS, "fill_to"])
+            message = self.instance(frame, document, "", [*_FRAME_KEYS, "fill_to"])
             message.M_VERSION = version
             message.fill_to = document.get("fill_to")
         message.fill = _as_text(document.get("fill"))
@@ -184,7 +187,7 @@ class DocumentReader:
             if application is None:
                 raise _Stop
             layout = system.packet(frame.direction, layout.number, application)
-        return self.record(layout, node, path + ".", [])
+        return self.instance(layout, node, path + ".", [])
 
     def layout(
         self, node: dict[Any, Any], key: str, system: SystemVersion, layouts: dict[int | None, Layout], prefix: str
@@ -226,38 +229,47 @@ class DocumentReader:
             raise self.report(f"unknown-{what}", prefix + key, reason, system.variables[key])
         return layouts.get(number) or layouts[None]
 
-    def record(self, record: Structure, node: dict[Any, Any], prefix: str, other_keys: list[str]) -> Any:
+    def instance(self, structure: Structure, node: dict[Any, Any], prefix: str, other_keys: list[str]) -> Any:
         values: dict[str, Any] = {}
         known = list(other_keys)
-        rows = list(leaves(record.rows))
+        rows = list(leaves(structure.rows))
         for row in rows:
             if isinstance(row, Field):
-                names = [row.key, *(row.variable.aliases if row.key == row.variable.name else ())]
-                known += names
-                self.field(row, [name for name in names if node.get(name) is not None], node, prefix, values)
+                known += row.names
+                self.field(row, [name for name in row.names if node.get(name) is not None], node, prefix, values)
                 continue
             known.append(row.attribute)
             if isinstance(row, Repeat):
                 items = self.items(node, row.attribute, prefix + row.attribute)
                 values[row.attribute] = [self.element(row.element, *item) for item in items]
-            elif node.get(row.attribute) is not None:
-                values[row.attribute] = _as_text(node[row.attribute])
+            elif isinstance(row, Text | Rest):
+                values[row.attribute] = _as_text(node.get(row.attribute))
+            else:
+                assert_never(row)
             if isinstance(row, Repeat | Text):
-                counter = row.counter.name
-                path = f"{row.attribute}.{counter}" if isinstance(row, Repeat) else counter
-                is_alone = sum(getattr(other, "counter", None) is row.counter for other in rows) == 1
-                for key in [path, counter] if is_alone else [path]:
-                    known.append(key)
-                    if key in node and (count := self.value(row.counter, node[key], prefix + key)) is not None:
-                        self.stated[prefix + path], self.lines[prefix + path] = count, self.lines[prefix + key]
+                known += self.counter(row, rows, node, prefix)
         for key in node:
             if key not in known:
                 self.report(
                     "unknown-name",
                     f"{prefix}{key}"[:200],
-                    f"{record.name} has no {quoted(key)}{_advice(key, known, rows)}",
+                    f"{structure.name} has no {quoted(key)}{_advice(key, known, structure)}",
                 )
-        return class_for(record)(**values)
+        return class_for(structure)(**values)
+
+    def counter(self, row: Repeat | Text, siblings: list[Member], node: dict[Any, Any], prefix: str) -> list[str]:
+        """Notes the count that the document states for this row, if any. Gives the keys under which it may."""
+        name = row.counter.name
+        path = f"{row.attribute}.{name}" if isinstance(row, Repeat) else name
+        keys = [path]
+        sharers = [other for other in siblings if isinstance(other, Repeat | Text) and other.counter is row.counter]
+        if len(sharers) == 1:
+            keys.append(name)  # a bare N_ITER can mean only this list
+        for key in keys:
+            if key in node and (count := self.value(row.counter, node[key], prefix + key)) is not None:
+                self.stated[prefix + path] = count
+                self.lines[prefix + path] = self.lines[prefix + key]
+        return keys
 
     def field(self, field: Field, keys: list[str], node: dict[Any, Any], prefix: str, values: dict[str, Any]) -> None:
         self.values[field] = field.variable.default
@@ -286,13 +298,24 @@ class DocumentReader:
             raise self.report("document", path, f"{key} must be a list, not {quoted(items)}")
         return [(f"{path}[{index}]", item, line_of(items, index)) for index, item in enumerate(items or [])]
 
-    def element(self, record: Structure, path: str, node: object, line: int | None) -> Any:
-        always = [member for member in record.members if member in record.rows]
+    def element(self, structure: Structure, path: str, node: object, line: int | None) -> Any:
+        always = [member for member in structure.members if structure.always_has(member)]
         if len(always) == 1 and not isinstance(node, dict):
             node = {always[0].attribute: node}  # regions: [426, 427]
         mapping = self.mapping(node, path, line)
         self.lines.update({f"{path}.{key}": line_of(mapping, key) or line for key in mapping})
-        return self.record(record, mapping, path + ".", [])
+        return self.instance(structure, mapping, path + ".", [])
+
+
+def _holder(finding: Finding) -> str:
+    """The path of the packet or element that the finding is in."""
+    return (finding.path or "").rpartition(".")[0]
+
+
+def _implied_kind(document: dict[Any, Any]) -> str:
+    if "NID_MESSAGE" in document:
+        return "radio"
+    return "loop" if "NID_LOOP" in document else "balise"
 
 
 def _as_text(value: object) -> Any:
@@ -300,8 +323,8 @@ def _as_text(value: object) -> Any:
     return str(value) if type(value) is int else value
 
 
-def _advice(key: object, known: list[str], rows: list[Any]) -> str:
-    lists = [row for row in rows if isinstance(row, Repeat)]
+def _advice(key: object, known: list[str], structure: Structure) -> str:
+    lists = structure.lists
     for row in lists:
         if any(member.attribute == key for member in leaves(row.element.rows)):
             return f"; it belongs in the elements of the list {row.attribute}"

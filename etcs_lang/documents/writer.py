@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
+from typing import Any, assert_never
 
 import msgspec
 
@@ -12,7 +12,7 @@ from etcs_lang.codec.writer import system_of
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
-from etcs_lang.schema.model import Field, Member, Repeat, Structure, leaves
+from etcs_lang.schema.model import Field, Layout, Member, Repeat, Rest, Structure, Text, leaves
 from etcs_lang.schema.variable import Variable
 
 
@@ -41,18 +41,18 @@ def to_document(message: Message, definitions: Definitions | None = None, *, not
 
 
 @lru_cache(maxsize=4096)
-def _written_rows(record: Structure) -> list[tuple[str, Member]]:
+def _written_rows(structure: Structure) -> list[tuple[str, Member]]:
     """The stored rows and the constants, with their keys."""
     return [
         (row.key if isinstance(row, Field) else row.attribute, row)
-        for row in leaves(record.rows)
+        for row in leaves(structure.rows)
         if not isinstance(row, Field) or row.role in ("value", "constant")
     ]
 
 
-def _values(record: Structure, item: Any, notes: bool, seen: dict[Field | None, int]) -> dict[str, Any]:
+def _values(structure: Structure, item: Any, notes: bool, seen: dict[Field | None, int]) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for key, row in _written_rows(record):
+    for key, row in _written_rows(structure):
         value = getattr(item, row.attribute)
         if value is None:
             continue
@@ -61,15 +61,17 @@ def _values(record: Structure, item: Any, notes: bool, seen: dict[Field | None, 
             seen[row] = value
             written = bcd_text(variable, value) if variable.is_bcd else value
             if notes and key in ("NID_PACKET", "NID_MESSAGE"):
-                written = Noted(written, getattr(record, "title", ""))
+                written = Noted(written, structure.title if isinstance(structure, Layout) else "")
             elif notes and not variable.is_bcd:
                 written = Noted(written, variable.meaning(value & variable.top, seen.get(row.scale)))
             values[key] = written
         elif isinstance(row, Repeat):
-            if value or row in record.rows:
+            if value or structure.always_has(row):
                 values[key] = [_values(row.element, element, notes, seen) for element in value]
-        else:
+        elif isinstance(row, Text | Rest):
             values[key] = value
+        else:
+            assert_never(row)
     return values
 
 
@@ -119,8 +121,11 @@ def _yaml_lines(mapping: dict[str, Any]) -> Iterator[str]:
             continue
         yield f"{key}:"
         for item in value:
-            for index, line in enumerate(_yaml_lines(item) if isinstance(item, dict) and item else [_scalar(item)]):
-                yield ("    " if index else "  - ") + line
+            is_mapping = isinstance(item, dict) and item
+            first, *others = _yaml_lines(item) if is_mapping else [_scalar(item)]
+            yield f"  - {first}"
+            for line in others:
+                yield f"    {line}"
 
 
 _UNSAFE = re.compile(r'["\\]|[^ -~]')

@@ -6,6 +6,7 @@ from functools import cached_property
 from etcs_lang.codec.api import explain, try_decode
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.trace import Explanation
+from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding
 from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
@@ -45,10 +46,12 @@ class Reading:
 
     @property
     def findings(self) -> list[Finding]:
-        """All errors; of the tracer's warnings, only those found because something asked for the trace."""
-        if "explanation" in self.__dict__ or self.valid_message is None:
-            return self.explanation.findings
-        return self.record.placed_findings()
+        """The findings of `explanation`, whatever was asked before. A sound record is not traced for them."""
+        record, message = self.record, self.valid_message
+        if record.data is None or message is None:
+            return list(self.explanation.findings)
+        findings = record.findings + warnings_on(message, record.data, self.definitions)
+        return [finding.at_line(record.line) for finding in findings]
 
 
 def readings(

@@ -11,7 +11,7 @@ from etcs_lang.schema import tree
 from etcs_lang.schema.entry import Entry, Place
 from etcs_lang.schema.model import SystemVersion
 from etcs_lang.schema.read_version import Sections, VersionReader
-from etcs_lang.schema.version import version_name, version_number
+from etcs_lang.schema.version import M_VERSIONS, Version, version_name, version_number
 
 DEFAULT_VERSION = "2.1"
 FORMAT = 1
@@ -51,11 +51,15 @@ class Definitions:
     def find(self, m_version: int) -> SystemVersion | None:
         """The version to read this M_VERSION by: its own or, for a higher Y, the highest with that X (3.17.3.11)."""
         if m_version not in self._by_number:
-            older = [name for name in self.versions if m_version & ~15 <= (version_number(name) or 0) <= m_version]
-            system = self._build(older[-1]) if older else None
-            usable = system and not system.variables["M_VERSION"].is_spare(m_version)
-            self._by_number[m_version] = system if usable else None
+            self._by_number[m_version] = self._newest_up_to(Version.of(m_version))
         return self._by_number[m_version]
+
+    def _newest_up_to(self, wanted: Version) -> SystemVersion | None:
+        compatible = [name for name in self.versions if Version(wanted.x) <= Version.named(name) <= wanted]
+        if not compatible:
+            return None
+        system = self._build(compatible[-1])
+        return None if system.variables["M_VERSION"].is_spare(wanted.m_version) else system
 
     def version(self, name: str | None = None) -> SystemVersion:
         number = version_number(DEFAULT_VERSION if name is None else str(name))
@@ -68,7 +72,7 @@ class Definitions:
 
     def nearest(self, m_version: int) -> SystemVersion:
         """A version to write or show a header by, even if its M_VERSION is unusable."""
-        return self.find(m_version) or self.find(m_version & ~15) or self.version()
+        return self.find(m_version) or self.find(Version(Version.of(m_version).x).m_version) or self.version()
 
     def _build(self, name: str) -> SystemVersion:
         if name not in self._built:
@@ -100,8 +104,9 @@ def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
                 raise file.at("versions").error(
                     f"there is no version {quoted(name)}; known are {', '.join(definitions.versions)}"
                 )
-    for name in definitions.versions if files else []:
-        definitions.version(name)
+    if files:  # the standard alone is known to be sound, and stays lazy
+        for name in definitions.versions:
+            definitions.version(name)
     return definitions
 
 
@@ -141,7 +146,7 @@ def _read_file(path: Path) -> Entry:
 @cache
 def _standard_sources() -> dict[str, Path]:
     found = {path.name.removesuffix(".yaml"): path for path in STANDARD.iterdir()}
-    return {name: found[name] for name in map(version_name, range(128)) if name in found}
+    return {name: found[name] for name in map(version_name, M_VERSIONS) if name in found}
 
 
 @cache

@@ -8,7 +8,7 @@ import msgspec
 
 from etcs_lang.errors import quoted, suggestion
 from etcs_lang.schema.entry import Entry, Place
-from etcs_lang.schema.model import Field, Repeat, Rest, Row, Structure, Text, When, leaves
+from etcs_lang.schema.model import L_PACKET_BITS, Field, Repeat, Rest, Row, Structure, Text, When, leaves
 from etcs_lang.schema.variable import Variable
 
 MAX_NESTING = 12
@@ -53,7 +53,8 @@ class RowReader:
                 else self.compound(Entry(item, at), visible, depth)
             )
             if isinstance(row, When) and row.subject.role == "constant":
-                rows += row.rows if row.holds(row.subject.constant) else []
+                if row.holds(row.subject.constant):  # settled now, once for all data
+                    rows += row.rows
             else:
                 rows.append(row)
         _mark_announcers(rows)
@@ -115,15 +116,17 @@ class RowReader:
                 raise entry.place.error("a rest cannot stand inside a condition or a list")
             return Rest(attribute)
         counter = self.variable(entry.data.get("count", "N_ITER" if form == "list" else "L_TEXT"), entry.place)
-        if counter.bits > 13 or counter.spare or counter.signed or counter.form != "number":
-            raise entry.place.error(f"{counter.name} cannot count: a counter is a plain number of at most 13 bits")
+        if counter.bits > L_PACKET_BITS or counter.spare or counter.signed or counter.form != "number":
+            raise entry.place.error(
+                f"{counter.name} cannot count: a counter is a plain number of at most {L_PACKET_BITS} bits"
+            )
         if form == "text":
             variable = self.variable(attribute, entry.place)
             if variable.form != "character" or variable.spare:
                 raise entry.place.error(f"{attribute} needs 'form: character', and no spare values, to make a text")
             return Text(attribute, variable, counter)
         rows = self.structure_rows(entry.need("each", list), entry.at("each"), visible, depth + 1)
-        if not isinstance(rows[0] if rows else None, Field | Repeat | Text):
+        if not rows or not isinstance(rows[0], Field | Repeat | Text):
             raise entry.at("each").error("an element must begin with a row that is always there")
         element = Structure(entry.at("of").name(entry.need("of", str)), rows)
         return Repeat(attribute, element, counter, entry.get("first", bool, False))

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from etcs_lang.errors import quoted, suggestion
 from etcs_lang.schema.entry import Entry, Place
+from etcs_lang.schema.model import CHARACTER_BITS
 from etcs_lang.schema.variable import Form, Variable, within, without
 
 MAX_BITS = 64
@@ -100,7 +101,7 @@ def _check(variable: Variable, entry: Entry) -> None:
     problems = [
         ("form", variable.form not in _FORMS, f"form must be one of {', '.join(_FORMS)}"),
         ("form", variable.is_bcd and variable.bits % 4, "BCD needs a multiple of 4 bits"),
-        ("form", variable.form == "character" and variable.bits != 8, "a character has 8 bits"),
+        ("form", variable.form == "character" and variable.bits != CHARACTER_BITS, "a character has 8 bits"),
         (
             "signed",
             variable.signed and (variable.form != "number" or variable.table or variable.flags or widths),

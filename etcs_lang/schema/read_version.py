@@ -220,7 +220,8 @@ class VersionReader:
         numbers: list[int] = []
         for item in map(str, written):
             packet_set = self.sections["packet_sets"].get(item)
-            for number in map(str, packet_set.need("fields", list)) if packet_set else [item]:
+            meant = packet_set.need("fields", list) if packet_set else [item]
+            for number in map(str, meant):
                 if not re.fullmatch("[0-9]{1,3}", number) or int(number) not in packets:
                     raise entry.at(key).error(f"version {self.name} has no packet {quoted(number)} in this direction")
                 numbers.append(int(number))

@@ -59,6 +59,13 @@ def documents(text: str, first_line: int = 1) -> Iterator[Any]:
         ) from None
 
 
+def _plain_scalar(text: str) -> int | str | None:
+    """What a scalar without quotes or a tag stands for."""
+    if text in _NULLS:
+        return None
+    return int(text) if _INTEGER.fullmatch(text) else text
+
+
 class _Builder:
     def __init__(self, events: Iterator[Any], first_line: int) -> None:
         self.events = events
@@ -79,11 +86,14 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             value = event.value
             if not event.style and event.tag is None:
-                value = None if value in _NULLS else int(value) if _INTEGER.fullmatch(value) else value
+                value = _plain_scalar(value)
         else:
             value = Map() if isinstance(event, yaml.MappingStartEvent) else Seq()
             value.line, value.lines = self.line(event), {}
-            (self.fill_map if isinstance(value, Map) else self.fill_seq)(value, depth + 1)
+            if isinstance(value, Map):
+                self.fill_map(value, depth + 1)
+            else:
+                self.fill_seq(value, depth + 1)
         if event.anchor:
             self.anchors[event.anchor] = (value, self.nodes - nodes_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)

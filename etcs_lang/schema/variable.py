@@ -49,6 +49,11 @@ class Variable(msgspec.Struct, frozen=True, eq=False, kw_only=True):
         return self.form in ("bcd", "loose bcd")
 
     @property
+    def ends_in_fill(self) -> bool:
+        """Whether its digits stand to the left, with nothing but F after them. "loose bcd" allows F anywhere."""
+        return self.form == "bcd"
+
+    @property
     def is_measure(self) -> bool:
         return bool(self.unit or self.table or self.step != 1)
 
@@ -66,13 +71,15 @@ class Variable(msgspec.Struct, frozen=True, eq=False, kw_only=True):
         for low, high in self.spare:
             if low <= raw <= high:
                 return True
-        return self.form != "number" and self.is_bcd and not self.digits(raw).replace("F", "0").isdigit()
+        if self.form == "number":
+            return False  # by far the commonest, and the tracer asks for every variable
+        return self.is_bcd and not self.digits(raw).replace("F", "0").isdigit()
 
     def digits(self, raw: int) -> str:
         return f"{raw:0{self.bits // 4}X}"
 
     def has_digit_after_fill(self, raw: int) -> bool:
-        return self.form == "bcd" and "F" in self.digits(raw).rstrip("F")
+        return self.ends_in_fill and "F" in self.digits(raw).rstrip("F")
 
     def from_wire(self, raw: int) -> int:
         """The value as a message holds it: negative where a signed variable is (7.3.2.7)."""

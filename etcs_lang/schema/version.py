@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 _Y_BITS = 4
-_M_VERSIONS = range(1 << 7)
+M_VERSION_BITS = 7
+M_VERSIONS = range(1 << M_VERSION_BITS)
 
 
 class Version(NamedTuple):
@@ -29,7 +30,7 @@ class Version(NamedTuple):
         return f"{self.x}.{self.y}"
 
 
-_BY_NAME = {str(version): version for version in map(Version.of, _M_VERSIONS)}
+_BY_NAME = {str(version): version for version in map(Version.of, M_VERSIONS)}
 
 
 def version_name(m_version: int) -> str:

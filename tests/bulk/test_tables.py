@@ -8,9 +8,13 @@ import pytest
 
 from bulk_harness import NEIGHBOUR, bulk, compare
 from etcs_lang import encode
-from etcs_lang.bulk import decode_many, decoding, machine
+from etcs_lang.bulk import decode_many, decoding, kernel, machine
+from etcs_lang.bulk.batch import Batch, kind_code, version_code
+from etcs_lang.bulk.program import program_for
+from etcs_lang.codec.api import try_decode
+from etcs_lang.codec.refusals import FastPathFault
 from etcs_lang.errors import UsageError
-from etcs_lang.schema.definitions import load_definitions
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, load_definitions
 from etcs_lang.testing import generate, invalid
 from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
 
@@ -20,6 +24,28 @@ def test_vectors(name):
     for kind, version in {(vector["kind"], vector["version"]) for vector in vectors(name)}:
         records = [bytes.fromhex(v["hex"]) for v in vectors(name) if (v["kind"], v["version"]) == (kind, version)]
         compare(records, kind=kind, version=version if kind == "radio" else None)
+
+
+@pytest.mark.parametrize("name", ["language", "language-invalid", "amsterdam-utrecht", "field-reports"])
+def test_the_kernel_alone_refuses_what_the_compiled_decoder_does(name):
+    records = [(bytes.fromhex(vector["hex"]), vector["kind"], vector["version"]) for vector in vectors(name)]
+    batch = Batch.of([data for data, _, _ in records])
+    batch.kinds[:] = [kind_code(kind) for _, kind, _ in records]
+    batch.versions[:] = [version_code(version) for _, _, version in records]
+    run = decoding._Run(batch, STANDARD_DEFINITIONS, 0)
+    run.tables()
+    refused = [try_decode(*record, True, STANDARD_DEFINITIONS) is None for record in records]
+    assert (run.outcomes == kernel.REFUSED).tolist() == refused
+
+
+@pytest.mark.parametrize("packets", [[], [packet(222, "5:3")]], ids=["strict", "tolerant"])
+def test_a_kernel_that_refuses_sound_data_shows(monkeypatch, packets):
+    program = program_for(STANDARD_DEFINITIONS)
+    entries = program.entries.copy()
+    entries[:, kernel.TRACK + 132] = kernel.NO_CODE
+    monkeypatch.setattr(program, "entries", entries)
+    with pytest.raises(FastPathFault, match="the bulk kernel"):
+        decode_many([telegram(*packets, packet(132, "1:1"), version=37)])
 
 
 @pytest.mark.parametrize("version", VERSIONS)

@@ -1,7 +1,7 @@
-"""`etcs curves`."""
+"""`etcs curves`: braking curves for a case in a file, or for a train and the messages that it meets."""
 
 import json
-from typing import Any, Literal
+from typing import Literal
 
 import click
 
@@ -11,18 +11,23 @@ from etcs_lang.cli.sources import sources
 from etcs_lang.documents.structured import read_one
 from etcs_lang.records.positions import position_of
 from etcs_lang.reports.curves import table_document, table_text, tables_csv, target_name
-from etcs_lang.supervision import Track, describe
+from etcs_lang.supervision import NationalValues, Track, describe
 from etcs_lang.supervision.case_file import case_of
-from etcs_lang.supervision.study import Study
+from etcs_lang.supervision.study import Study, Table
+from etcs_lang.supervision.units import TOP_KMH
+
+_Direction = Literal["nominal", "reverse"]
 
 
 def _speeds(_context: object, _option: object, values: tuple[str, ...]) -> list[float] | None:
+    """Each speed once, and whole ones as integers so that they are written as they were given."""
+    refusal = click.BadParameter("expected speeds from 0 to 600 km/h, such as 0,5,10")
     try:
         speeds = [float(item) for item in listed(values)]
     except ValueError:
-        speeds = [-1]
-    if not all(0 <= speed <= 600 for speed in speeds):
-        raise click.BadParameter("expected speeds from 0 to 600 km/h, such as 0,5,10")
+        raise refusal from None
+    if not all(0 <= speed <= TOP_KMH for speed in speeds):
+        raise refusal
     return [int(speed) if speed.is_integer() else speed for speed in dict.fromkeys(speeds)] or None
 
 
@@ -49,7 +54,7 @@ def command(
     arguments: tuple[str, ...],
     train: str | None,
     speeds: list[float] | None,
-    direction: Literal["nominal", "reverse"] | None,
+    direction: _Direction | None,
     plot: str | None,
     form: str,
     output: str | None,
@@ -72,35 +77,42 @@ def command(
         image_format = plots.image_format(plot)
     (source,) = sources([train] if train else arguments, literals=False)
     with output_to(output, for_spreadsheet=form == "csv", all_or_nothing=True) as out, reporting(out, source.name):
-        document = read_one(source.chunks)
-        case = case_of(document)
-        study = Study(case, _track(inputs, arguments, direction, case.national_values, out) if train else None)
+        case = case_of(read_one(source.chunks))
+        track = _described_track(inputs, arguments, direction, case.national_values, out) if train else None
+        study = Study(case, track)
         tables = [study.table(target, speeds) for target in study.targets]
-        if form == "csv":
-            out.write(tables_csv(tables))
-        else:
-            out.write(
-                "\n".join(json.dumps(table_document(each, with_target=bool(train))) for each in tables)
-                if form == "json"
-                else "\n\n".join(map(table_text, tables))
-            )
+        out.write(_formatted(tables, form, with_targets=bool(train)))
         if plot:
-            about = f"{case.train.model} train, {case.train.length_m:g} m" + (
-                f", {case.train.brake_percentage:g} %" if case.train.brake_percentage else ""
-            )
-            write_file(
-                plot,
-                plots.curves_plot(
-                    picture.picture(study), f"{target_name(study.targets[-1])}  ·  {about}", image_format
-                ),
-            )
+            write_file(plot, plots.curves_plot(picture.picture(study), _title(study), image_format))
 
 
-def _track(inputs: Inputs, arguments: tuple[str, ...], direction: Any, values: Any, out: Output) -> Track:
+def _formatted(tables: list[Table], form: str, *, with_targets: bool) -> str:
+    if form == "csv":
+        return tables_csv(tables)
+    if form == "json":
+        return "\n".join(json.dumps(table_document(table, with_target=with_targets)) for table in tables)
+    return "\n\n".join(table_text(table) for table in tables)
+
+
+def _title(study: Study) -> str:
+    train = study.supervisor.train
+    about = f"{train.model} train, {train.length_m:g} m"
+    if train.brake_percentage:
+        about += f", {train.brake_percentage:g} %"
+    return f"{target_name(study.targets[-1])}  ·  {about}"
+
+
+def _described_track(
+    inputs: Inputs, arguments: tuple[str, ...], direction: _Direction | None, values: NationalValues, out: Output
+) -> Track:
+    """What the valid messages describe. The findings of every record are reported on the way."""
     messages, positions = [], []
     for reading in inputs.readings(arguments, out):
-        position, doubt = position_of(reading.record)
-        out.report([*reading.findings, *([doubt.at_line(reading.record.line)] if doubt else [])], reading.record.source)
+        findings = list(reading.findings)
+        position, position_warning = position_of(reading.record)
+        if position_warning:
+            findings.append(position_warning.at_line(reading.record.line))
+        out.report(findings, reading.record.source)
         if reading.valid_message:
             messages.append(reading.valid_message)
             positions.append(position)

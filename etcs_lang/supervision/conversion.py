@@ -14,9 +14,12 @@ _POLYNOMIALS = [
     (180, 3.23e-9, 1.66e-6, 5.06e-3, 0.0559),
 ]
 _LONG_TRAIN_M = 900
+_SHORTEST_COUNTED_M = 400
+"""Some of the formulas take a shorter train to be this long."""
 
 
 def basic_deceleration(percentage: float) -> Steps:
+    """A_basic: constant up to the speed V_lim, and from there in steps given by polynomials (A.3.7)."""
     v_lim = 16.85 * percentage**0.428
     # Of the polynomials that start at or below V_lim, only the last takes part, and only from there.
     later = {
@@ -27,21 +30,28 @@ def basic_deceleration(percentage: float) -> Steps:
 
 
 def _build_up(length: float, a: float, b: float, c: float) -> float:
+    """The form that all build-up times share, with the length in hundreds of metres."""
     return a + b * length / 100 + c * (length / 100) ** 2
 
 
 def emergency_time(position: BrakePosition, length: float) -> float:
+    """The build-up time of the emergency brake, for a target speed of zero (A.3.8)."""
     if length > _LONG_TRAIN_M:
         return _build_up(length, -0.40, 1.60, 0.03)
-    return _build_up(length, 12, 0, 0.05) if position == "freight_g" else _build_up(max(400, length), 2.30, 0, 0.17)
+    if position == "freight_g":
+        return _build_up(length, 12, 0, 0.05)
+    return _build_up(max(_SHORTEST_COUNTED_M, length), 2.30, 0, 0.17)
 
 
 def service_time(position: BrakePosition, length: float) -> float:
+    """The build-up time of the full service brake, for a target speed of zero (A.3.9)."""
     if position == "passenger_p":
         return _build_up(length, 3, 1.50, 0.10)
     if length > _LONG_TRAIN_M:
         return _build_up(length, 10.50, 0.32, 0.18)
-    return _build_up(max(400, length) if position == "freight_g" else length, 3, 2.77, 0)
+    if position == "freight_g":
+        return _build_up(max(_SHORTEST_COUNTED_M, length), 3, 2.77, 0)
+    return _build_up(length, 3, 2.77, 0)
 
 
 def kto(position: BrakePosition) -> float:

@@ -1,11 +1,19 @@
-"""The supervision limits of one target, from its curves (3.13.9.3)."""
+"""The supervision limits of one target, from its curves (3.13.9.3).
+
+The limits lie one behind the other, counted back from the curve. The EBI leaves room for the emergency brake to build
+up, and the SBI for the service brake. The warning, permitted and indication limits each leave the driver some seconds.
+The EOA has only the service brake curve (SBD), and so no EBI; every other target has the emergency brake curve (EBD).
+
+Speeds are m/s unless their name says km/h. `share` is what service brake feedback leaves of T_bs; 0 means locked.
+"""
 
 from typing import NamedTuple
 
 import msgspec
 
-from etcs_lang.supervision.braking import Decelerations, build_up_times
+from etcs_lang.supervision.braking import build_up_times
 from etcs_lang.supervision.curve import Curve
+from etcs_lang.supervision.decelerations import Decelerations
 from etcs_lang.supervision.national import NationalValues
 from etcs_lang.supervision.profile import Target
 from etcs_lang.supervision.train import Train
@@ -13,6 +21,7 @@ from etcs_lang.supervision.units import KMH, T_DRIVER, T_WARNING, dv_ebi, dv_sbi
 
 T_BS2_LOCKED = 2.0  # A.3.10.4
 _MOST_LATE_ACCELERATION = 0.4  # 3.13.9.3.2.9
+_LEAST_INDICATION_S, _INDICATION_SHARE_OF_T_BS = 5.0, 0.8  # 3.13.9.3.6
 
 
 class Motion(msgspec.Struct, frozen=True, gc=False):
@@ -41,19 +50,30 @@ class Limits(NamedTuple):
     I: float  # noqa: E741  (the standard's name)
 
 
-class _Allowance(NamedTuple):
-    """What happens between an emergency brake command and its full effort (3.13.9.3.2), in m/s and s."""
+class Speeds(NamedTuple):
+    permitted_kmh: float
+    sbi_kmh: float
+
+
+class Allowance(NamedTuple):
+    """What happens between a brake command and its full effort (3.13.9.3.2, 3.13.9.3.3)."""
 
     t_bs: float
+    """The service brake builds up."""
     t_traction: float
+    """After the emergency brake command, traction goes on for this long."""
     t_berem: float
+    """Then the rest of the emergency brake's build-up time passes."""
     v_delta0: float
+    """The train may be this much faster than measured."""
     v_delta1: float
+    """It gains this much during `t_traction`."""
     v_delta2: float
+    """And this much during `t_berem`."""
 
 
 class Approach:
-    """A target with its curves. `share` is what service brake feedback leaves of T_bs; 0 means locked."""
+    """A target with its curves."""
 
     def __init__(self, target: Target, train: Train, values: NationalValues, decelerations: Decelerations) -> None:
         self.target, self.train = target, train
@@ -61,75 +81,112 @@ class Approach:
         self.t_be, self.t_bs = build_up_times(train, values, target.kmh)
         self.has_service_brake = train.service_brake_interface and values.Q_NVSBTSMPERM  # 3.13.10.4.9
         self.has_feedback = train.service_brake_feedback and values.Q_NVSBFBPERM  # A.3.10.2
-        self.compensates = not values.Q_NVINHSMICPERM
-        self.t_indication = (5.0 if self.has_feedback else max(0.8 * self.t_bs, 5.0)) + T_DRIVER  # 3.13.9.3.6
-        through = 0.0 if target.is_stop else (target.kmh + dv_ebi(target.kmh)) * KMH  # 3.13.8.3
-        self.curve = Curve(decelerations.expected if self.is_eoa else decelerations.safe, target.location, through)
+        self.compensates_speed_error = not values.Q_NVINHSMICPERM
+        self.t_indication = self._indication_time()
+        self.curve = self._braking_curve(decelerations)
         """The SBD for the EOA, else the EBD."""
-        self.guidance: Curve | None = None
-        if decelerations.normal:
-            foot = target.location if target.kind in ("EOA", "SvL") else self.permitted_at_target_speed()  # 3.13.8.5.2
-            self.guidance = Curve(decelerations.normal, foot, target.kmh * KMH)
+        self.guidance = self._guidance_curve(decelerations)
 
-    def allowance(self, motion: Motion, share: float = 1.0) -> _Allowance:
-        t_bs = 0.0
-        if self.has_service_brake:
-            t_bs = self.t_bs
-            if self.has_feedback:
-                t_bs = t_bs * share if self.is_eoa else max(t_bs * share, T_BS2_LOCKED)
+    def _indication_time(self) -> float:
+        """How long before the permitted limit the indication comes (3.13.9.3.6)."""
+        if self.has_feedback:
+            return _LEAST_INDICATION_S + T_DRIVER
+        return max(_INDICATION_SHARE_OF_T_BS * self.t_bs, _LEAST_INDICATION_S) + T_DRIVER
+
+    def _braking_curve(self, decelerations: Decelerations) -> Curve:
+        """It passes the target at standstill, or at the EBI ceiling of the target's speed (3.13.8.3, 3.13.8.4)."""
+        target = self.target
+        if self.is_eoa:
+            return Curve(decelerations.expected, target.location, 0.0)
+        if target.is_stop:
+            return Curve(decelerations.safe, target.location, 0.0)
+        return Curve(decelerations.safe, target.location, (target.kmh + dv_ebi(target.kmh)) * KMH)
+
+    def _guidance_curve(self, decelerations: Decelerations) -> Curve | None:
+        """Its foot is the EOA or SvL itself, or else where the permitted speed meets the target's (3.13.8.5.2)."""
+        if decelerations.normal is None:
+            return None
+        foot = self.target.location if self.target.ends_authority else self.permitted_at_target_speed()
+        return Curve(decelerations.normal, foot, self.target.kmh * KMH)
+
+    def _service_brake_time(self, share: float) -> float:
+        """T_bs1 for the EOA, else T_bs2 (3.13.9.3.3)."""
+        if not self.has_service_brake:
+            return 0.0
+        if not self.has_feedback:
+            return self.t_bs
+        if self.is_eoa:
+            return self.t_bs * share
+        return max(self.t_bs * share, T_BS2_LOCKED)
+
+    def _v_ura_kmh(self, motion: Motion) -> float:
+        if not self.compensates_speed_error:
+            return 0.0
+        return f41(motion.kmh) if motion.v_ura_kmh is None else motion.v_ura_kmh
+
+    def allowance(self, motion: Motion, share: float = 1.0) -> Allowance:
+        t_bs = self._service_brake_time(share)
         t_traction = self.train.T_traction_cut_off_s
-        if self.train.traction_cut_off_interface:
+        if self.train.traction_cut_off_interface:  # the cut-off was commanded at the warning limit already
             t_traction = max(t_traction - T_WARNING - t_bs, 0.0)
         t_berem = max(self.t_be - t_traction, 0.0)
-        v_ura = 0.0 if not self.compensates else f41(motion.kmh) if motion.v_ura_kmh is None else motion.v_ura_kmh
         acceleration = max(motion.acceleration, 0.0)
-        return _Allowance(
-            t_bs,
-            t_traction,
-            t_berem,
-            v_ura * KMH,
-            acceleration * t_traction,
-            min(acceleration, _MOST_LATE_ACCELERATION) * t_berem,
-        )
+        v_delta0 = self._v_ura_kmh(motion) * KMH
+        v_delta1 = acceleration * t_traction
+        v_delta2 = min(acceleration, _MOST_LATE_ACCELERATION) * t_berem
+        return Allowance(t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2)
 
-    def intervention(self, motion: Motion, share: float = 1.0) -> tuple[float | None, float]:
-        """EBI and SBI."""
-        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = self.allowance(motion, share)
+    def _intervention(self, motion: Motion, share: float) -> tuple[float | None, float]:
+        """The locations of the EBI and the SBI (3.13.9.3.2, 3.13.9.3.3)."""
         v, v_target = motion.kmh * KMH, self.target.kmh * KMH
         if self.is_eoa:
-            return None, self.curve.location(v) - v * t_bs
+            return None, self.curve.location(v) - v * self._service_brake_time(share)
+        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = self.allowance(motion, share)
+        mean_under_traction = max(v + v_delta0 + v_delta1 / 2, v_target)
         after_traction = max(v + v_delta0 + v_delta1, v_target)
-        d_bec = max(v + v_delta0 + v_delta1 / 2, v_target) * t_traction + (after_traction + v_delta2 / 2) * t_berem
-        ebi = self.curve.location(after_traction + v_delta2) - d_bec
+        v_bec = after_traction + v_delta2
+        d_bec = mean_under_traction * t_traction + (after_traction + v_delta2 / 2) * t_berem
+        ebi = self.curve.location(v_bec) - d_bec
         return ebi, ebi - v * t_bs
+
+    def sbi(self, motion: Motion, share: float = 1.0) -> float:
+        _, sbi = self._intervention(motion, share)
+        return sbi
 
     def limits(self, motion: Motion, share: float = 1.0) -> Limits:
         v = motion.kmh * KMH
-        ebi, sbi = self.intervention(motion, share)
+        ebi, sbi = self._intervention(motion, share)
+        warning = sbi - v * T_WARNING
         permitted = sbi - v * T_DRIVER
         if self.guidance:
             permitted = min(permitted, self.guidance.location(v))
-        return Limits(ebi, sbi, sbi - v * T_WARNING, permitted, permitted - v * self.t_indication)
+        indication = permitted - v * self.t_indication
+        return Limits(ebi, sbi, warning, permitted, indication)
 
     def permitted_at_target_speed(self, share: float = 1.0) -> float:
-        """3.13.9.3.5.10."""
-        return self.intervention(Motion(0.0, self.target.kmh), share)[1] - self.target.kmh * KMH * T_DRIVER
+        """The permitted limit of a train that runs steadily at the target's speed, without guidance (3.13.9.3.5.10)."""
+        return self.sbi(Motion(0.0, self.target.kmh), share) - self.target.kmh * KMH * T_DRIVER
 
     def front(self, motion: Motion) -> float:
+        """The estimated front end for the EOA, else the max safe one."""
         return motion.position if self.is_eoa else motion.position + motion.ahead_m
 
-    def displayed(self, motion: Motion, share: float = 1.0) -> tuple[float, float]:
-        """The permitted speed and the SBI speed here, in km/h (3.13.9.3.5.5 to .8, 3.13.9.3.3.7 and .8)."""
+    def displayed(self, motion: Motion, share: float = 1.0) -> Speeds:
+        """The permitted speed and the SBI speed here (3.13.9.3.5.5 to .8, 3.13.9.3.3.7 and .8).
+
+        Each is read off the curve as far ahead as the train would run before it brakes, less what it gains meanwhile.
+        """
         t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = self.allowance(motion, share)
         v, front, target = motion.kmh * KMH, self.front(motion), self.target
         v_delta = d_be = 0.0
         if not self.is_eoa:
             v_delta = v_delta0 + v_delta1 + v_delta2
             d_be = (v + v_delta0 + v_delta1 / 2) * t_traction + (v + v_delta0 + v_delta1 + v_delta2 / 2) * t_berem
-        sbi_place = front + v * t_bs + d_be
-        # Beyond its foot a curve is below the target speed, so the floors also cover the standard's cases for that.
-        permitted = self.curve.speed(sbi_place + v * T_DRIVER) - v_delta
+        brakes_from = front + v * t_bs + d_be
+        sbi = self.curve.speed(brakes_from) - v_delta
+        permitted = self.curve.speed(brakes_from + v * T_DRIVER) - v_delta
         if self.guidance:
             permitted = min(permitted, self.guidance.speed(front))
+        # Beyond its foot a curve is below the target speed, so the floors also cover the standard's cases for that.
         sbi_floor = 0.0 if target.is_stop else target.kmh + dv_sbi(target.kmh)
-        return max(permitted / KMH, target.kmh), max((self.curve.speed(sbi_place) - v_delta) / KMH, sbi_floor)
+        return Speeds(max(permitted / KMH, target.kmh), max(sbi / KMH, sbi_floor))

@@ -1,30 +1,80 @@
-"""Speed and distance monitoring: statuses, commands and what the driver is shown (3.13.10)."""
+"""Speed and distance monitoring: statuses, commands and what the driver is shown (3.13.10).
+
+`monitor` is one step. It is a pure function of the supervisor, the train's motion and the step before:
+
+1. Service brake feedback says how much of the brake build-up time is left (`feedback`).
+2. The limits of each target near enough to matter are worked out for the present speed (`limits`).
+3. Those decide the type of monitoring: ceiling, target or release speed (table 16).
+4. That type's tables say what is triggered and what is revoked now (`demands`).
+5. Commands and the status carry over from the step before, until they are revoked.
+6. A target is chosen for display, with its speeds and distance (`display`).
+
+Invariants:
+
+- All that a step remembers is in the `Monitoring` that it returns, so the supervisor may be replaced between steps.
+- A brake command outlasts a change of type (3.13.10.6.2). The one exception is the service brake, on passing from
+  target to release speed monitoring.
+- The status is intervention exactly while a brake is commanded (3.13.10.2.5). Outside ceiling monitoring it is at least
+  indication.
+- What was triggered is remembered apart from what is commanded. So an emergency brake that stands in for a missing
+  service brake is revoked as the service brake would be.
+- No target is displayed in ceiling monitoring.
+"""
 
 from math import inf
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
 import msgspec
 
-from etcs_lang.supervision import feedback
+from etcs_lang.supervision import demands, display, feedback
+from etcs_lang.supervision.demands import (
+    EMERGENCY_BRAKE,
+    INDICATION,
+    NORMAL,
+    OVERSPEED,
+    SERVICE_BRAKE,
+    WARNING,
+    Demand,
+    NearTarget,
+    Severity,
+)
+from etcs_lang.supervision.display import UNLOCKED, Displayed, Locks
 from etcs_lang.supervision.feedback import Feedback
-from etcs_lang.supervision.limits import Approach, Limits, Motion
+from etcs_lang.supervision.limits import Approach, Motion
 from etcs_lang.supervision.profile import Target
 from etcs_lang.supervision.supervisor import Supervisor
-from etcs_lang.supervision.units import dv_ebi, dv_sbi, dv_warning
 
 Type = Literal["ceiling", "target", "release"]
 Status = Literal["normal", "indication", "overspeed", "warning", "intervention"]
-_STATUSES: tuple[Status, ...] = get_args(Status)
-_NORMAL, _INDICATION, _OVERSPEED, _WARNING, _SERVICE_BRAKE, _EMERGENCY_BRAKE = range(6)
+_STATUS: dict[Severity, Status] = {
+    NORMAL: "normal",
+    INDICATION: "indication",
+    OVERSPEED: "overspeed",
+    WARNING: "warning",
+    SERVICE_BRAKE: "intervention",
+    EMERGENCY_BRAKE: "intervention",
+}
+# What an unrevoked status leaves for the next step. Intervention falls back to warning when its brake command ends.
+_LASTING: dict[Status, Severity] = {
+    "normal": NORMAL,
+    "indication": NORMAL,
+    "overspeed": OVERSPEED,
+    "warning": WARNING,
+    "intervention": WARNING,
+}
 
 
 class _Memory(NamedTuple):
     past_sbi: bool = False
+    """The service brake was triggered, and is not yet revoked."""
     past_ebi: bool = False
+    """The same for the emergency brake."""
     shown: frozenset[Target] = frozenset()
+    """The targets that have been displayed since ceiling monitoring was left."""
     targets: tuple[Target, ...] = ()
+    """The supervisor's, to notice an update of the list."""
     feedback: Feedback = Feedback()
-    locked: tuple[bool, ...] = (False, False, False)
+    locks: Locks = UNLOCKED
 
 
 class Monitoring(msgspec.Struct, frozen=True, gc=False):
@@ -44,189 +94,130 @@ class Monitoring(msgspec.Struct, frozen=True, gc=False):
     _memory: _Memory = _Memory()
 
 
-class _Seen(NamedTuple):
-    approach: Approach
-    limits: Limits
-    front: float
-
-
-class _Demand(NamedTuple):
-    """What the tables of one type of monitoring trigger and revoke."""
-
-    level: int
-    revokes: bool
-    revokes_emergency_brake: bool
-    cuts_traction: bool = False
-    applies_service_brake: bool = False
-
-
 def monitor(supervisor: Supervisor, motion: Motion, before: Monitoring | None = None) -> Monitoring:
+    """One step. `before` is what the last one returned."""
     before = before or Monitoring()
     memory, train = before._memory, supervisor.train
-    fed = memory.feedback
+
+    fed_back = memory.feedback
     if train.service_brake_feedback and supervisor.values.Q_NVSBFBPERM:
-        fed = feedback.advance(fed, train, motion, is_braking_to_target=before.type != "ceiling")
-    seen = [_Seen(each, each.limits(motion, fed.share), each.front(motion)) for each in supervisor.near(motion)]
-    concerned = [each for each in seen if each.front > each.limits.I and motion.kmh >= each.approach.target.kmh]
+        fed_back = feedback.advance(fed_back, train, motion, is_braking_to_target=before.type != "ceiling")
+    share = fed_back.share
+
+    near = [NearTarget(each, each.limits(motion, share), each.front(motion)) for each in supervisor.near(motion)]
+    concerned = [each for each, limits, front in near if front > limits.I and motion.kmh >= each.target.kmh]
     ceiling = supervisor.ceiling(motion.position - motion.behind_m, motion.position + motion.ahead_m)
-    kind = _type(supervisor, motion, before, bool(concerned))
-    if kind == "target":
-        demand = _in_target_monitoring(supervisor, motion, seen, ceiling)
-    elif kind == "release":
-        is_slow = motion.kmh <= (supervisor.release_kmh or 0)
-        demand = _Demand(_INDICATION if is_slow else _EMERGENCY_BRAKE, is_slow, False)  # tables 13 and 14
-    else:
-        is_slow, band = motion.kmh <= ceiling, _over_ceiling(motion.kmh, ceiling)
-        demand = _Demand(
-            band, is_slow, is_slow and supervisor.values.Q_NVEMRRLS, False, band >= _SERVICE_BRAKE
-        )  # tables 5 and 6
+    kind = _type(supervisor, motion, before, is_past_indication=bool(concerned))
+    demand = _demand(kind, supervisor, motion, near, ceiling)
 
-    is_entering_release = (before.type, kind) == ("target", "release")  # 3.13.10.6.4
-    past_sbi = demand.applies_service_brake or (memory.past_sbi and not demand.revokes and not is_entering_release)
-    past_ebi = demand.level == _EMERGENCY_BRAKE or (
-        memory.past_ebi and not demand.revokes_emergency_brake and motion.kmh > 0
-    )
-    cuts_traction = demand.cuts_traction or (
-        kind == "target" and before.traction_cut_off and not demand.revokes
-    )  # 3.13.10.6.3
-    # A status only rises, until its revocation; intervention lasts as long as a brake command (3.13.10.2.5).
-    kept = _NORMAL if demand.revokes or motion.kmh == 0 else min(_STATUSES.index(before.status), _WARNING)
-    level = (
-        _SERVICE_BRAKE
-        if past_sbi or past_ebi
-        else max(demand.level, kept if kept > _INDICATION else _NORMAL, kind != "ceiling")
-    )
-    has_service_brake = train.service_brake_interface and (
-        kind != "target" or supervisor.values.Q_NVSBTSMPERM
-    )  # 3.13.10.2.3
+    past_sbi = _is_past_sbi(demand, kind, before)
+    past_ebi = _is_past_ebi(demand, motion, before)
+    status = "intervention" if past_sbi or past_ebi else _status_without_brake(demand, kind, motion, before)
+    has_service_brake = _has_service_brake(supervisor, kind)
 
-    target, shown = _displayed_target(supervisor, motion, before, kind, concerned, fed.share)
-    values = _displayed_values(supervisor, motion, target, seen, ceiling, fed.share)
-    locked = _Memory().locked
-    if fed.is_active and target == before.target:  # 3.13.10.4.8.1
-        previous = (before.permitted_kmh, before.sbi_kmh, before.target_distance_m or 0.0)
-        is_reduced = fed.share < memory.feedback.share
-        locked = tuple(
-            (was or is_reduced) and now >= old for was, now, old in zip(memory.locked, values, previous, strict=True)
-        )
-        values = [old if is_locked else now for is_locked, now, old in zip(locked, values, previous, strict=True)]
+    target, shown = _displayed_target(supervisor, motion, before, kind, concerned, share)
+    values = display.displayed_values(supervisor, motion, target, near, ceiling, share)
+    locks = UNLOCKED
+    if fed_back.is_active and target == before.target:
+        previous = Displayed(before.permitted_kmh, before.sbi_kmh, before.target_distance_m or 0.0)
+        values, locks = display.held(values, previous, memory.locks, starts_locking=share < memory.feedback.share)
+
     return Monitoring(
-        kind,
-        _STATUSES[level],
-        cuts_traction and train.traction_cut_off_interface,
-        past_sbi and has_service_brake,
-        past_ebi or (past_sbi and not has_service_brake),
-        values[0],
-        values[1],
-        target,
-        values[2] if target else None,
-        supervisor.release_kmh if target and target.is_stop else None,
-        _Memory(past_sbi, past_ebi, shown, supervisor.targets, fed, locked),
+        type=kind,
+        status=status,
+        traction_cut_off=train.traction_cut_off_interface and _cuts_traction(demand, kind, before),
+        service_brake=past_sbi and has_service_brake,
+        emergency_brake=past_ebi or (past_sbi and not has_service_brake),
+        permitted_kmh=values.permitted_kmh,
+        sbi_kmh=values.sbi_kmh,
+        target=target,
+        target_distance_m=values.target_distance_m if target else None,
+        release_kmh=supervisor.release_kmh if target and target.is_stop else None,
+        _memory=_Memory(past_sbi, past_ebi, shown, supervisor.targets, fed_back, locks),
     )
 
 
-def _type(supervisor: Supervisor, motion: Motion, before: Monitoring, is_concerned: bool) -> Type:
-    """Table 16."""
+def _type(supervisor: Supervisor, motion: Motion, before: Monitoring, *, is_past_indication: bool) -> Type:
+    """The type of monitoring that holds now. The numbers in brackets are the conditions of table 16 (3.13.10.6.1)."""
     if motion.position > supervisor.release_start(motion):
-        return "release"
-    has_target = supervisor.is_supervised(before.target, motion)
-    is_updated = supervisor.targets != before._memory.targets
-    if before.type == "release" and has_target and supervisor.release_kmh is not None and not is_updated:
-        return "release"
-    if is_concerned and motion.kmh >= (supervisor.release_kmh or 0):
-        return "target"
-    if before.type == "release" and supervisor.release_kmh is None:
-        return "target" if has_target else "ceiling"
-    return before.type if has_target else "ceiling"
+        return "release"  # [2], [5]
+    keeps_target = supervisor.is_supervised(before.target, motion)
+    has_release_speed = supervisor.release_kmh is not None
+    was_release = before.type == "release"
+    if was_release and keeps_target and has_release_speed and supervisor.targets == before._memory.targets:
+        return "release"  # only a change to the targets leads out of it
+    if is_past_indication and motion.kmh >= (supervisor.release_kmh or 0):
+        return "target"  # [1], [4]
+    if not keeps_target:
+        return "ceiling"  # [3]
+    if was_release and not has_release_speed:
+        return "target"  # the target is still there, but no release speed is left to monitor
+    return before.type
 
 
-def _over_ceiling(kmh: float, ceiling: float) -> int:
-    if kmh <= ceiling:
-        return _NORMAL
-    return (
-        _OVERSPEED
-        + (kmh > ceiling + dv_warning(ceiling))
-        + (kmh > ceiling + dv_sbi(ceiling))
-        + (kmh > ceiling + dv_ebi(ceiling))
-    )
+def _demand(kind: Type, supervisor: Supervisor, motion: Motion, near: list[NearTarget], ceiling: float) -> Demand:
+    match kind:
+        case "ceiling":
+            return demands.in_ceiling_monitoring(supervisor, motion, ceiling)
+        case "target":
+            return demands.in_target_monitoring(supervisor, motion, near, ceiling)
+        case "release":
+            return demands.in_release_monitoring(supervisor, motion)
 
 
-def _in_target_monitoring(supervisor: Supervisor, motion: Motion, seen: list[_Seen], ceiling: float) -> _Demand:
-    """Tables 8 to 11. Each row holds for a band of speeds above the ceiling, so that band is found first."""
-    kmh, band = motion.kmh, _over_ceiling(motion.kmh, ceiling)
-    levels = {_NORMAL}
-    # Targets too far off to be looked at meet r3 exactly if the ceiling is kept.
-    revokes = kmh <= ceiling or len(seen) == sum(supervisor.is_supervised(each, motion) for each in supervisor.targets)
-    for approach, (ebi, sbi, warning, permitted, indication), front in seen:
-        target = approach.target
-        if target.is_stop:
-            floor = w_floor = sbi_floor = ebi_floor = (supervisor.release_kmh or 0.0) if target.kind != "SR" else 0.0
-        else:
-            floor = target.kmh
-            w_floor, sbi_floor, ebi_floor = floor + dv_warning(floor), floor + dv_sbi(floor), floor + dv_ebi(floor)
-        revokes &= kmh <= floor or (kmh <= ceiling and front <= permitted)  # r1, r3
-        if front <= indication:
-            continue
-        past_ebi = ebi is not None and front > ebi
-        rows = [
-            (band == _NORMAL and kmh > floor, _OVERSPEED if front > permitted else _INDICATION),  # t4, t3
-            (band == _OVERSPEED and front <= warning, _OVERSPEED),  # t6
-            (band <= _OVERSPEED and kmh > w_floor and front > warning, _WARNING),  # t7
-            (band == _WARNING and front <= sbi, _WARNING),  # t9
-            (band <= _WARNING and kmh > sbi_floor and front > sbi, _SERVICE_BRAKE),  # t10
-            (band == _SERVICE_BRAKE and not past_ebi, _SERVICE_BRAKE),  # t12
-            (band <= _SERVICE_BRAKE and kmh > ebi_floor and past_ebi, _EMERGENCY_BRAKE),  # t13
-            (band == _EMERGENCY_BRAKE, _EMERGENCY_BRAKE),  # t15
-        ]
-        levels.update(level for holds, level in rows if holds)
-    return _Demand(
-        max(levels), revokes, revokes and supervisor.values.Q_NVEMRRLS, _WARNING in levels, _SERVICE_BRAKE in levels
-    )
+def _is_past_sbi(demand: Demand, kind: Type, before: Monitoring) -> bool:
+    if demand.applies_service_brake:
+        return True
+    if before.type == "target" and kind == "release":
+        return False  # 3.13.10.6.4
+    return before._memory.past_sbi and not demand.revokes
+
+
+def _is_past_ebi(demand: Demand, motion: Motion, before: Monitoring) -> bool:
+    if demand.severity == EMERGENCY_BRAKE:
+        return True
+    return before._memory.past_ebi and motion.kmh > 0 and not demand.revokes_emergency_brake
+
+
+def _cuts_traction(demand: Demand, kind: Type, before: Monitoring) -> bool:
+    if kind != "target":
+        return False  # 3.13.10.6.3
+    return demand.cuts_traction or (before.traction_cut_off and not demand.revokes)
+
+
+def _has_service_brake(supervisor: Supervisor, kind: Type) -> bool:
+    """A national value may forbid the service brake, but only in target speed monitoring (3.13.10.2.3)."""
+    if kind == "target" and not supervisor.values.Q_NVSBTSMPERM:
+        return False
+    return supervisor.train.service_brake_interface
+
+
+def _status_without_brake(demand: Demand, kind: Type, motion: Motion, before: Monitoring) -> Status:
+    """A status only rises, until it is revoked or the train stands."""
+    least = NORMAL if kind == "ceiling" else INDICATION
+    if not demand.revokes and motion.kmh != 0:
+        least = max(least, _LASTING[before.status])
+    return _STATUS[max(demand.severity, least)]
 
 
 def _displayed_target(
-    supervisor: Supervisor, motion: Motion, before: Monitoring, kind: Type, concerned: list[_Seen], share: float
+    supervisor: Supervisor, motion: Motion, before: Monitoring, kind: Type, concerned: list[Approach], share: float
 ) -> tuple[Target | None, frozenset[Target]]:
-    """3.13.10.4.2 and 3.13.10.4.5."""
+    """The target to display, and all that have been displayed.
+
+    A target stays until it is no longer supervised, or another is selected for the first time (3.13.10.4.5).
+    """
     if kind == "ceiling":
         return None, frozenset()
     current = before.target if supervisor.is_supervised(before.target, motion) else None
     shown = before._memory.shown
     if kind == "release":
-        return current if current and current.is_stop else next(
-            each for each in supervisor.targets if each.kind == "EOA"
-        ), shown
-    left = [each.approach for each in concerned]
-    if not left:
+        if current and current.is_stop:
+            return current, shown
+        return next(each for each in supervisor.targets if each.kind == "EOA"), shown
+    if not concerned:
         return current, shown
-    chosen = min(left, key=lambda each: each.displayed(motion, share)[0])
-    while True:
-        at_its_speed = Motion(0.0, chosen.target.kmh)
-        lower = [
-            (each.limits(at_its_speed, share).I, index)
-            for index, each in enumerate(left)
-            if each.target.kmh < chosen.target.kmh
-        ]
-        if not lower or min(lower)[0] >= chosen.permitted_at_target_speed(share):
-            break
-        chosen = left[min(lower)[1]]
-    return (current, shown) if current and chosen.target in shown else (chosen.target, shown | {chosen.target})
-
-
-def _displayed_values(
-    supervisor: Supervisor, motion: Motion, target: Target | None, seen: list[_Seen], ceiling: float, share: float
-) -> list[float]:
-    """Permitted speed, SBI speed and target distance (3.13.10.4.3, .4, .7 and .8)."""
-    permitted, sbi = ceiling, ceiling + dv_sbi(ceiling)
-    if target is None:
-        return [permitted, sbi, 0.0]
-    for each in seen:
-        its_permitted, its_sbi = each.approach.displayed(motion, share)
-        release = supervisor.release_kmh if each.approach.target.kind in ("EOA", "SvL") else None
-        permitted, sbi = min(permitted, its_permitted), min(sbi, max(its_sbi, release or 0.0))
-    if target.is_stop:
-        ends = [each for each in supervisor.targets if each.is_stop and (each.kind == "SR") == (target.kind == "SR")]
-        distance = min(end.location - supervisor.approaches[end].front(motion) for end in ends)
-    else:
-        distance = supervisor.approaches[target].permitted_at_target_speed(share) - motion.position - motion.ahead_m
-    return [permitted, sbi, max(distance, 0.0)]
+    selected = display.most_relevant(concerned, motion, share)
+    if current and selected in shown:
+        return current, shown
+    return selected, shown | {selected}

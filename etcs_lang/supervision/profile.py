@@ -1,17 +1,23 @@
 """The most restrictive speed profile (3.13.7), and the targets (3.13.8.2)."""
 
 import heapq
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from math import inf
 from typing import Literal, NamedTuple, get_args
 
-from etcs_lang.supervision.track import LineSpeed, Release, Track
+from etcs_lang.language.values import SpeedCategory
+from etcs_lang.supervision.track import AxleLoadLimit, LineSpeed, Release, Restriction, Track
 from etcs_lang.supervision.train import AxleLoad, CantDeficiency, Train
 
 Profile = tuple[tuple[float, float], ...]
 """(from, value), each up to the next; the first is from minus infinity."""
+Span = tuple[float, float, float]
+"""Start, end and value."""
 
+LEAST_LENGTH_M = 0.001
+"""An element of no length still counts (3.6.3.2.2 e), so it is given this one."""
 _OTHER_CATEGORIES = {"freight_p": 0, "freight_g": 1, "passenger_p": 2}  # 7.5.1.83
 
 
@@ -25,9 +31,33 @@ class Target(NamedTuple):
         """It is judged by tables 9 and 11, against the release speed."""
         return self.kind not in ("MRSP", "LOA")
 
+    @property
+    def ends_authority(self) -> bool:
+        return self.kind in ("EOA", "SvL")
 
-def lowest(stretches: Iterable[tuple[float, float, float]], elsewhere: float) -> Profile:
-    """At each place the lowest value of the stretches that cover it."""
+
+class AuthorityEnd(NamedTuple):
+    eoa: float
+    svl: float
+    release: Release
+
+
+def spans(profile: Profile) -> Iterator[Span]:
+    for (start, value), (end, _) in pairwise([*profile, (inf, 0.0)]):
+        yield start, end, value
+
+
+def value_at(profile: Profile, place: float) -> float:
+    _, value = profile[bisect_right(profile, (place, inf)) - 1]
+    return value
+
+
+def lowest(stretches: Iterable[Span], elsewhere: float) -> Profile:
+    """At each place the lowest value of the stretches that cover it.
+
+    One sweep along the line, with the stretches that have begun in a heap by value. One that has ended is dropped when
+    it comes to the top.
+    """
     waiting = sorted((each for each in stretches if each[0] < each[1]), reverse=True)
     places = sorted({-inf, *(place for start, end, _ in waiting for place in (start, end) if place < inf)})
     active: list[tuple[float, float]] = []
@@ -45,63 +75,89 @@ def lowest(stretches: Iterable[tuple[float, float, float]], elsewhere: float) ->
 
 
 def line_speed_for(train: Train, segment: LineSpeed) -> float:
-    """3.11.3.2.3 and 3.11.3.2.6."""
+    """The lowest speed of the train's other categories and of its cant deficiency, unless one replaces that (3.11.3.2.6)."""
+    names = [train.brake_position] if train.other_categories is None else train.other_categories
+    own = {_OTHER_CATEGORIES[name] for name in names}
+    speeds, is_replaced = [], False
+    for kind, category, kmh in segment.categories:
+        if kind != SpeedCategory.CANT_DEFICIENCY and category in own:
+            speeds.append(kmh)
+            is_replaced = is_replaced or kind == SpeedCategory.REPLACING_CANT_DEFICIENCY
+    if not is_replaced:
+        speeds.append(_cant_deficiency_speed(train, segment))
+    return min(speeds)
+
+
+def _cant_deficiency_speed(train: Train, segment: LineSpeed) -> float:
+    """That of the train's category, else of the nearest below it, else the basic speed (3.11.3.2.3)."""
     own = get_args(CantDeficiency).index(train.cant_deficiency_mm)
-    _, cant = max(
-        ((category, -kmh) for kind, category, kmh in segment.categories if kind == 0 and category <= own),
-        default=(0, -segment.kmh),
-    )
-    belongs = {
-        _OTHER_CATEGORIES[name]
-        for name in ([train.brake_position] if train.other_categories is None else train.other_categories)
-    }
-    others = [(kind, kmh) for kind, category, kmh in segment.categories if kind and category in belongs]
-    return min([kmh for _, kmh in others] + ([] if any(kind == 1 for kind, _ in others) else [-cant]))
+    usable = [
+        (category, kmh)
+        for kind, category, kmh in segment.categories
+        if kind == SpeedCategory.CANT_DEFICIENCY and category <= own
+    ]
+    if not usable:
+        return segment.kmh
+    nearest = max(category for category, _ in usable)
+    return min(kmh for category, kmh in usable if category == nearest)
+
+
+def _applies_to(train: Train, limit: AxleLoadLimit) -> bool:
+    own = get_args(AxleLoad).index(train.axle_load_category)
+    return limit.category == own if limit.exact else limit.category <= own
 
 
 def speed_profile(train: Train, track: Track, ceiling_kmh: float | None = None) -> Profile:
-    """Infinite where nothing restricts the speed."""
-    load = get_args(AxleLoad).index(train.axle_load_category)
-    loads = [each for each in track.axle_loads if each.category == load or (each.category < load and not each.exact)]
+    """The MRSP, by the place of the train's front (3.13.7). It is infinite where nothing restricts the speed."""
+
+    def span(restriction: Restriction, kmh: float) -> Span:
+        end = restriction.end + (train.length_m if restriction.delayed else 0.0)
+        return restriction.start, max(end, restriction.start + LEAST_LENGTH_M), kmh
+
+    axle_loads = [each for each in track.axle_loads if _applies_to(train, each)]
     crossings = [each for each in track.crossings if each.is_released]
-    limits = [(each, line_speed_for(train, each)) for each in track.line_speeds]
-    restrictions = [*limits, *((each, each.kmh) for each in (*loads, *track.temporary, *track.signalled, *crossings))]
-    # An element of no length still counts (3.6.3.2.2 e).
-    stretches = [
-        (each.start, max(each.end + train.length_m * each.delayed, each.start + 0.001), kmh)
-        for each, kmh in restrictions
-    ]
+    stretches = [span(each, line_speed_for(train, each)) for each in track.line_speeds]
+    stretches += [span(each, each.kmh) for each in (*axle_loads, *track.temporary, *track.signalled, *crossings)]
     stretches += [(-inf, inf, kmh) for kmh in (train.max_speed_kmh, ceiling_kmh) if kmh is not None]
     return lowest(stretches, inf)
 
 
-def end_of_authority(track: Track, front: float) -> tuple[float | None, float | None, Release]:
-    """EOA, SvL and release speed. A mode area ahead or an unprotected crossing may bring them nearer (3.12.4.7, 3.12.5.8)."""
+def end_of_authority(track: Track, front: float) -> AuthorityEnd | None:
+    """Where the train has to stop; None without an authority, or under a limit of authority with nothing before it.
+
+    A mode area ahead or an unprotected crossing brings a temporary EOA, which has no release speed, and may bring a
+    temporary SvL (3.12.4.7, 3.12.5.8).
+    """
     authority = track.authority
     if authority is None:
-        return None, None, None
-    svl, release = authority.supervised if not authority.target_kmh else (inf, None)
-    eoa = inf if authority.target_kmh else authority.end
-    stops = [(area.start, area.starts_svl or svl == inf) for area in track.mode_areas if area.start > front]
-    stops += [
-        (crossing.start, True) for crossing in track.crossings if not crossing.is_released and crossing.end > front
-    ]
+        return None
+    eoa, svl = inf, inf
+    release: Release = None
+    if not authority.target_kmh:
+        eoa = authority.end
+        svl, release = authority.supervised
+    has_no_svl = svl == inf
+    stops = [(area.start, area.starts_svl or has_no_svl) for area in track.mode_areas if area.start > front]
+    stops += [(each.start, True) for each in track.crossings if not each.is_released and each.end > front]
     for start, is_svl in stops:
         if start <= min(eoa, authority.end):
             eoa, release = start, None
-        if is_svl and start < min(svl, inf if eoa < inf else -inf):
-            svl = start
-    return (None, None, None) if eoa == inf else (eoa, svl, release)
+        if is_svl and eoa < inf:
+            svl = min(svl, start)
+    if eoa == inf:
+        return None
+    return AuthorityEnd(eoa, svl, release)
 
 
 def targets(profile: Profile, track: Track, front: float, sr_end: float | None) -> Iterator[Target]:
-    eoa, svl, _ = end_of_authority(track, front)
+    """Each drop in speed ahead of the max safe front end, and each end of what the train may do (3.13.8.2.1)."""
     for (_, before), (place, kmh) in pairwise(profile):
         if kmh < before and place > front:
             yield Target("MRSP", place, kmh)
     if track.authority and track.authority.target_kmh:
         yield Target("LOA", track.authority.end, track.authority.target_kmh)
-    if eoa is not None and svl is not None:
-        yield from (Target("EOA", eoa), Target("SvL", svl))
+    if end := end_of_authority(track, front):
+        yield Target("EOA", end.eoa)
+        yield Target("SvL", end.svl)
     if sr_end is not None:
         yield Target("SR", sr_end)

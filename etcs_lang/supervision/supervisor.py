@@ -4,12 +4,13 @@ from bisect import bisect_right
 from functools import cache
 from math import inf
 
-from etcs_lang.supervision.braking import decelerations
+from etcs_lang.supervision.decelerations import Decelerations, decelerations
 from etcs_lang.supervision.limits import Approach, Limits, Motion
 from etcs_lang.supervision.profile import Target, end_of_authority, speed_profile, targets
+from etcs_lang.supervision.release import ReleaseStart, calculated_release, release_start, trip_location
 from etcs_lang.supervision.track import Track
 from etcs_lang.supervision.train import Train
-from etcs_lang.supervision.units import KMH, SupervisionError, f41
+from etcs_lang.supervision.units import TOP_KMH, SupervisionError
 
 # A target is left out of a step while the train is before its indication limit for these, the worst that is usual.
 _WORST_OVERSPEED, _WORST_ACCELERATION, _WORST_V_URA = 30.0, 1.5, 12.0
@@ -38,25 +39,15 @@ class Supervisor:
         self.values = track.national_values
         self.speed_profile = speed_profile(train, track, ceiling_kmh)
         self.targets = tuple(targets(self.speed_profile, track, front, sr_end))
-        on_track = cache(lambda elsewhere: decelerations(train, track, front, elsewhere))
-        restricted = {(each.start, each.kmh) for each in track.temporary}
-        self.approaches = {
-            target: Approach(
-                target, train, self.values, on_track(track.tsr_gradient or 0.0 if target[1:] in restricted else 0.0)
-            )
-            for target in self.targets
-        }
-        self.worst = Motion(
-            0.0,
-            max((kmh for _, kmh in self.speed_profile if kmh < inf), default=600) + _WORST_OVERSPEED,
-            _WORST_ACCELERATION,
-            v_ura_kmh=_WORST_V_URA,
-        )
-        self._reach = sorted(
-            ((self._first_concern(each), index, each) for index, each in enumerate(self.approaches.values()))
-        )
+        self.approaches = self._approaches(front)
+        top_kmh = max((kmh for _, kmh in self.speed_profile if kmh < inf), default=TOP_KMH)
+        self._worst = Motion(0.0, top_kmh + _WORST_OVERSPEED, _WORST_ACCELERATION, v_ura_kmh=_WORST_V_URA)
+        # The approaches in the order in which they can first matter, and the places from which they can.
+        first_concerns = {each: self._first_concern(each) for each in self.approaches.values()}
+        self._by_concern = sorted(first_concerns, key=lambda each: first_concerns[each])
+        self._first_concerns = sorted(first_concerns.values())
         self.release_kmh: float | None = None
-        self._release_start = (inf, inf)
+        self._release_start = ReleaseStart()
         self._find_release_speed(front, level_1, confidence_m, v_ura_kmh)
 
     def limits(self, target: Target, motion: Motion) -> Limits:
@@ -65,72 +56,74 @@ class Supervisor:
 
     def ceiling(self, start: float, end: float) -> float:
         """The lowest speed of the profile between two places (3.13.10.2.8)."""
-        first, last = (bisect_right(self.speed_profile, (place, inf)) for place in (start, end))
+        first = bisect_right(self.speed_profile, (start, inf))
+        last = bisect_right(self.speed_profile, (end, inf))
         return min(kmh for _, kmh in self.speed_profile[first - 1 : max(first, last)])
 
     def release_start(self, motion: Motion) -> float:
         """The estimated position at which release speed monitoring starts (3.13.9.4.7); infinite if it never does."""
-        return min(self._release_start[0], self._release_start[1] - motion.ahead_m)
+        start = self._release_start
+        return min(start.estimated_front, start.max_safe_front - motion.ahead_m)
 
     def is_supervised(self, target: Target | None, motion: Motion) -> bool:
-        return target in self.approaches and (
-            target.kind != "MRSP" or target.location >= motion.position + motion.ahead_m
-        )  # 3.13.8.2.3
+        """A drop in speed stops being a target once the max safe front end has passed it (3.13.8.2.3)."""
+        if target is None or target not in self.approaches:
+            return False
+        return target.kind != "MRSP" or target.location >= motion.position + motion.ahead_m
 
     def near(self, motion: Motion) -> list[Approach]:
         """The supervised targets that can bear on the train here."""
-        front, worst = motion.position + motion.ahead_m, self.worst
-        is_usual = (
-            motion.kmh <= worst.kmh
-            and motion.acceleration <= worst.acceleration
+        front = motion.position + motion.ahead_m
+        reached = self._by_concern
+        if self._is_usual(motion):
+            reached = reached[: bisect_right(self._first_concerns, front)]
+        return [each for each in reached if each.target.kind != "MRSP" or each.target.location >= front]
+
+    def _is_usual(self, motion: Motion) -> bool:
+        return (
+            motion.kmh <= self._worst.kmh
+            and motion.acceleration <= _WORST_ACCELERATION
             and (motion.v_ura_kmh or 0) <= _WORST_V_URA
         )
-        reached = self._reach[: bisect_right(self._reach, (front, inf))] if is_usual else self._reach
-        return [each for _, _, each in reached if each.target.kind != "MRSP" or each.target.location >= front]
+
+    def _approaches(self, front: float) -> dict[Target, Approach]:
+        """Where no gradient is known, the curves to a TSR take its default gradient, and others none (3.13.4.1.3)."""
+
+        @cache
+        def with_default(permille: float) -> Decelerations:
+            return decelerations(self.train, self.track, front, permille)
+
+        tsr_starts = {(each.start, each.kmh) for each in self.track.temporary}
+        tsr_gradient = self.track.tsr_gradient or 0.0
+        approaches = {}
+        for target in self.targets:
+            default = tsr_gradient if (target.location, target.kmh) in tsr_starts else 0.0
+            approaches[target] = Approach(target, self.train, self.values, with_default(default))
+        return approaches
 
     def _first_concern(self, approach: Approach) -> float:
         try:
-            return approach.limits(self.worst).I
+            return approach.limits(self._worst).I
         except SupervisionError:
-            return -inf
+            return -inf  # the curve does not reach that speed, so the target is never left out
 
     def _find_release_speed(self, front: float, level_1: bool, confidence_m: float, v_ura_kmh: float) -> None:
-        eoa, svl, given = end_of_authority(self.track, front)
-        if eoa is None or svl is None or given is None:
+        end = end_of_authority(self.track, front)
+        if end is None or end.release is None:
             return
-        reference = self.track.reference
-        origin, accuracy = (reference.position, reference.accuracy_m) if reference else (0.0, self.values.Q_NVLOCACC_m)
-        trip = (
-            eoa + self.train.antenna_to_front_m * level_1 + max(2 * accuracy + 10 + 0.1 * (eoa - origin), confidence_m)
-        )  # 3.13.9.4.8.2
-        guarded = [self.approaches[Target("SvL", svl)]]
-        if given == "calculated":
-            guarded += [
-                each
-                for target, each in self.approaches.items()
-                if target.kind == "MRSP" and trip <= target.location <= svl
-            ]
-            kmh = min(_calculated_release(each, trip, v_ura_kmh) for each in guarded)
+        trip = trip_location(self.train, self.track, end.eoa, level_1=level_1, confidence_m=confidence_m)
+        eoa = self.approaches[Target("EOA", end.eoa)]
+        guarded = [self.approaches[Target("SvL", end.svl)]]
+        if end.release == "calculated":
+            # A tripped train must also keep to each drop in speed on its way to the SvL.
+            drops = [each for each in self.targets if each.kind == "MRSP" and trip <= each.location <= end.svl]
+            guarded += [self.approaches[each] for each in drops]
+            kmh = min(calculated_release(each, trip, v_ura_kmh) for each in guarded)
+        elif end.release == "national":
+            kmh = self.values.V_NVREL_kmh
         else:
-            kmh = self.values.V_NVREL_kmh if isinstance(given, str) else given
-
-        def starts(kmh: float) -> tuple[float, float]:
-            motion = Motion(0.0, kmh)
-            return self.approaches[Target("EOA", eoa)].intervention(motion)[1], min(
-                each.intervention(motion)[1] for each in guarded
-            )
-
-        self.release_kmh = min(kmh, self.ceiling(min(starts(kmh)), trip))  # 3.13.9.4.9
-        self._release_start = starts(self.release_kmh)
-
-
-def _calculated_release(approach: Approach, trip: float, v_ura_kmh: float) -> float:
-    """The highest speed at which a train that is tripped at `trip` still keeps to the EBD (3.13.9.4.8.2)."""
-    low, high = approach.target.kmh, 600.0
-    for _ in range(30):
-        kmh = (low + high) / 2
-        allowance = approach.allowance(Motion(0.0, kmh, v_ura_kmh=max(f41(kmh), v_ura_kmh)))
-        speed = kmh * KMH + allowance.v_delta0
-        fits = speed <= approach.curve.speed(trip + speed * (allowance.t_traction + allowance.t_berem))
-        low, high = (kmh, high) if fits else (low, kmh)
-    return low
+            kmh = end.release
+        # The MRSP caps the release speed, between the start of its monitoring and the trip location (3.13.9.4.9).
+        presumed_start = min(release_start(eoa, guarded, kmh))
+        self.release_kmh = min(kmh, self.ceiling(presumed_start, trip))
+        self._release_start = release_start(eoa, guarded, self.release_kmh)

@@ -4,6 +4,7 @@ from itertools import combinations
 from typing import Annotated, Literal
 
 import msgspec
+from msgspec.structs import asdict
 
 from etcs_lang.supervision.units import Factor, Length, Seconds, Speed, Steps, SupervisionError, check_steps
 
@@ -26,9 +27,10 @@ class Brakes(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=Tr
     T_brake_service_s: Seconds | None = None
 
     def __post_init__(self) -> None:
-        for name in self.__struct_fields__:
-            if name.endswith("_steps"):
-                check_steps(name, getattr(self, name))
+        check_steps("A_brake_emergency_ms2_steps", self.A_brake_emergency_ms2_steps)
+        check_steps("Kdry_rst_steps", self.Kdry_rst_steps)
+        check_steps("Kwet_rst_steps", self.Kwet_rst_steps)
+        check_steps("A_brake_service_ms2_steps", self.A_brake_service_ms2_steps)
         if self.Kdry_rst_steps_by_EBCL is not None and len(self.Kdry_rst_steps_by_EBCL) != _CONFIDENCE_LEVELS:
             raise _refusal("Kdry_rst_steps_by_EBCL needs ten lists of steps, for M_NVEBCL 0 to 9")
         for steps in self.Kdry_rst_steps_by_EBCL or ():
@@ -81,22 +83,34 @@ class Train(Brakes, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        check_steps("A_brake_normal_service_ms2_steps", self.A_brake_normal_service_ms2_steps)
+        check_steps("Kn_plus_ms2_steps", self.Kn_plus_ms2_steps)
+        check_steps("Kn_minus_ms2_steps", self.Kn_minus_ms2_steps)
         if self.model == "lambda":
             self._check_conversion_range()
-            return
-        needed = [
-            "A_brake_emergency_ms2_steps",
-            "A_brake_service_ms2_steps",
-            "Kwet_rst_steps",
-            "T_brake_emergency_s",
-            "T_brake_service_s",
-        ]
-        needed += [] if self.Kdry_rst_steps_by_EBCL else ["Kdry_rst_steps"]
-        if missing := [name for name in needed if getattr(self, name) is None]:
+            self._check_no_own_model()
+        else:
+            self._check_own_model()
+            self._check_special_brakes()
+
+    def _check_own_model(self) -> None:
+        needed = {
+            "A_brake_emergency_ms2_steps": self.A_brake_emergency_ms2_steps,
+            "A_brake_service_ms2_steps": self.A_brake_service_ms2_steps,
+            "Kwet_rst_steps": self.Kwet_rst_steps,
+            "T_brake_emergency_s": self.T_brake_emergency_s,
+            "T_brake_service_s": self.T_brake_service_s,
+            "Kdry_rst_steps": self.Kdry_rst_steps_by_EBCL or self.Kdry_rst_steps,
+        }
+        if missing := [name for name, value in needed.items() if value is None]:
             raise _refusal(f"a gamma train needs {', '.join(missing)}")
         if self.brake_percentage is not None:
             raise _refusal("a gamma train has no brake_percentage")
-        named, given = sorted(self._special()), {variant.without for variant in self.special_brakes}
+
+    def _check_special_brakes(self) -> None:
+        """The track can inhibit any combination of them, so each needs its model."""
+        named = sorted(self._special())
+        given = {variant.without for variant in self.special_brakes}
         for size in range(1, len(named) + 1):
             for brakes in combinations(named, size):
                 if frozenset(brakes) not in given:
@@ -116,26 +130,26 @@ class Train(Brakes, frozen=True, kw_only=True):
                     f"{name} is {value:g}; the conversion model holds from {low} to {high}, so this has to be a gamma train",
                     "3.13.3.2.1",
                 )
-        # A.3.9.6 lets a train state a shorter service brake time.
-        own = [
-            name
-            for name in (*Brakes.__struct_fields__, "special_brakes")
-            if getattr(self, name) and name != "T_brake_service_s"
-        ]
-        if own:
+
+    def _check_no_own_model(self) -> None:
+        values = asdict(self)
+        names = [*Brakes.__struct_fields__, "special_brakes"]
+        names.remove("T_brake_service_s")  # A.3.9.6 lets a train state a shorter service brake time
+        if own := [name for name in names if values[name]]:
             raise _refusal(f"a lambda train has no {', '.join(own)}")
 
     def _special(self) -> set[SpecialBrake]:
         return {brake for variant in self.special_brakes for brake in variant.without}
 
     def brakes(self, lost: frozenset[SpecialBrake]) -> Brakes:
+        """The model without these special brakes, and without those that are switched off."""
         lost = (lost | self.inactive_brakes) & self._special()
-        variant = next((each for each in self.special_brakes if each.without == lost), self)
-        values = {
-            name: getattr(variant if getattr(variant, name) is not None else self, name)
-            for name in Brakes.__struct_fields__
-        }
-        if variant.Kdry_rst_steps:
+        variant = next((each for each in self.special_brakes if each.without == lost), None)
+        if variant is None:
+            return self
+        own, reduced = asdict(self), asdict(variant)
+        values = {name: own[name] if reduced[name] is None else reduced[name] for name in Brakes.__struct_fields__}
+        if variant.Kdry_rst_steps:  # the train's own table by confidence level must not outrank it
             values["Kdry_rst_steps_by_EBCL"] = variant.Kdry_rst_steps_by_EBCL
         return Brakes(**values)
 

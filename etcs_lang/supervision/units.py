@@ -9,9 +9,13 @@ from etcs_lang.errors import EtcsError
 
 KMH = 1 / 3.6
 """One km/h in m/s."""
+TOP_KMH = 600.0
+"""The highest speed that the language can state."""
 GRAVITY = 9.81  # 3.13.4.3.2
 T_WARNING, T_DRIVER = 2.0, 4.0
+"""How many seconds before the SBI the warning limit and the permitted limit lie."""
 M_ROTATING_MIN, M_ROTATING_MAX = 2.0, 15.0
+"""In per cent of the train's weight."""
 
 Speed = Annotated[float, msgspec.Meta(ge=0, le=600)]
 Location = Annotated[float, msgspec.Meta(ge=-1e8, le=1e8)]
@@ -27,20 +31,35 @@ class SupervisionError(EtcsError):
 
 
 def check_steps(name: str, steps: Steps | None) -> None:
-    if steps is not None and (not steps or steps[0][0] != 0 or any(a[0] >= b[0] for a, b in pairwise(steps))):
+    if steps is None:
+        return
+    starts = [start for start, _ in steps]
+    is_rising = all(before < after for before, after in pairwise(starts))
+    if not starts or starts[0] != 0 or not is_rising:
         raise SupervisionError.of("value", f"{name} must start at 0, and each step further on than the one before")
 
 
 def step_at(steps: Steps, x: float) -> float:
-    return next((value for start, value in reversed(steps) if x > start), steps[0][1])
+    for start, value in reversed(steps):
+        if x > start:
+            return value
+    return steps[0][1]
+
+
+def step_above(steps: Steps, x: float) -> float:
+    """The value just above `x`: where a step starts at `x`, that step's."""
+    return step_at(steps, x + 1e-9)
 
 
 def _ramp(x: float, start: float, end: float, low: float, high: float) -> float:
-    return low if x <= start else min(high, low + (high - low) * (x - start) / (end - start))
+    """`low` up to `start`, `high` from `end`, and a straight line between them."""
+    if x <= start:
+        return low
+    return min(high, low + (high - low) * (x - start) / (end - start))
 
 
 def dv_ebi(kmh: float) -> float:
-    """The margins of the ceiling limits (3.13.9.2.3)."""
+    """How far the EBI lies above a ceiling speed (3.13.9.2.3). The next two are the same for the SBI and the warning."""
     return _ramp(kmh, 110, 210, 7.5, 15)
 
 

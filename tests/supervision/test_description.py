@@ -4,7 +4,7 @@ import pytest
 
 from etcs_lang import decode
 from etcs_lang.supervision import SupervisionError, Supervisor, Target, Train, describe
-from etcs_lang.supervision.braking import compensated_gradients
+from etcs_lang.supervision.decelerations import compensated_gradients
 from support import packet, radio, telegram
 
 TRAIN = {

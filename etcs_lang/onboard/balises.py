@@ -5,12 +5,13 @@ from typing import Any
 from etcs_lang.checks.api import assemble
 from etcs_lang.codec.api import explain
 from etcs_lang.errors import errors_in
+from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import events
 from etcs_lang.onboard.delivery import deliver
 from etcs_lang.onboard.state import Balise, Cycle
 from etcs_lang.onboard.tables import WITH_AUTHORITY
 from etcs_lang.supervision.national import NationalValues
-from etcs_lang.supervision.track import Identity, Link, Reference
+from etcs_lang.supervision.track import Link, Reference
 
 MAX_SPACING_M = 12.0  # A.3.1
 _KEPT_GROUPS = 8  # 3.6.2.2.2 c)
@@ -42,7 +43,7 @@ def read(cycle: Cycle) -> None:
 
 
 def _identity(header: dict[str, int]) -> Identity:
-    return header["NID_C"], header["NID_BG"]
+    return Identity(header["NID_C"], header["NID_BG"])
 
 
 def _name(identity: Identity) -> str:
@@ -130,7 +131,7 @@ def _conclude(cycle: Cycle) -> None:
     heard = [each for each in balises if each.header]
     if not heard:
         _fault(
-            cycle, (0, _UNKNOWN_GROUP), _UNLINKED_GROUP, "service_brake", balises[0].problem, "3.16.2.5.1"
+            cycle, Identity(0, _UNKNOWN_GROUP), _UNLINKED_GROUP, "service_brake", balises[0].problem, "3.16.2.5.1"
         )  # by 3.16.2.2.1
         return
     identity, is_linked = _identity(heard[0].header), heard[0].header["Q_LINK"]

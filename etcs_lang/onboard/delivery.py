@@ -4,20 +4,21 @@ from collections.abc import Sequence
 from typing import Any
 
 from etcs_lang.language.values import Validity
+from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import levels
 from etcs_lang.onboard.acceptance import BUFFERED, refusal
 from etcs_lang.onboard.effects import effect_of
 from etcs_lang.onboard.state import Cycle, Delivery, Item
 from etcs_lang.onboard.tables import BY_MESSAGE, BY_PACKET, INFORMATION
-from etcs_lang.supervision.description import located, origin_of
+from etcs_lang.supervision.context import Context, context_of
+from etcs_lang.supervision.description import located
 from etcs_lang.supervision.track import Reference
-from etcs_lang.supervision.updates import Context
 
 _BUFFER_SIZE = 3  # 4.8.5.1
 _ENVELOPES = (3, 24, 33, 37)
 _MARKERS = (0, 145, 200)  # used in reading the group, and ignored from then on (4.8.2.2, 4.8.2.3)
 _FIRST = {41: -2, 46: -1, 139: 1}  # 4.8.1.3; reversing supervision counts from its area
-_NOWHERE = Reference((0, 0), 0.0, None)
+_NOWHERE = Reference(Identity(0, 0), 0.0, None)
 
 
 def _name(item: Item) -> str:
@@ -36,7 +37,7 @@ def deliver(cycle: Cycle, messages: Sequence[Any], reference: Reference | None, 
     """The telegrams of one group, or one loop or radio message. `time` is when its timers start."""
     radio = messages[0] if messages[0].kind == "radio" else None
     place = reference or _NOWHERE
-    base = Context(origin_of(messages[0], place), place.identity[0], messages[0].version, time=time)
+    base = context_of(messages[0], place, time)
     items, refused = [], []
     if radio and radio.NID_MESSAGE not in _ENVELOPES:
         order = Item(BY_MESSAGE.get(radio.NID_MESSAGE), radio, base)

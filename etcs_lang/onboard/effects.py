@@ -6,12 +6,14 @@ from math import inf
 
 from msgspec.structs import replace
 
+from etcs_lang.language.traits import metres
+from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import authority, levels, sending
 from etcs_lang.onboard.state import Cycle, Delivery, Item, Reporting, Session, StaffResponsible
 from etcs_lang.schema.version import version_name
 from etcs_lang.supervision.national import physical
-from etcs_lang.supervision.track import Identity, Stretch
-from etcs_lang.supervision.updates import UPDATES, metres
+from etcs_lang.supervision.track import Stretch
+from etcs_lang.supervision.updates import UPDATES
 
 Effect = Callable[[Cycle, Item, Delivery], str | None]
 _DAY_S = 86400
@@ -75,7 +77,7 @@ def _groups(item: Item | None) -> frozenset[Identity] | None:
     region, found = item.context.region, set()
     for group in item.content.groups:
         region = region if group.NID_C is None else group.NID_C
-        found.add((region, group.NID_BG))
+        found.add(Identity(region, group.NID_BG))
     return frozenset(found)
 
 

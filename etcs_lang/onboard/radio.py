@@ -12,9 +12,10 @@ from etcs_lang.onboard import events
 from etcs_lang.onboard.delivery import deliver
 from etcs_lang.onboard.state import Cycle
 from etcs_lang.onboard.tables import WITH_AUTHORITY
+from etcs_lang.supervision.context import Context
 from etcs_lang.supervision.description import located
 from etcs_lang.supervision.track import Reference, Track
-from etcs_lang.supervision.updates import UPDATES, Context
+from etcs_lang.supervision.updates import UPDATES
 
 UNKNOWN_LRBG = 2**24 - 1
 _INCONSISTENT, _SEQUENCE, _CONNECTION = 3, 4, 5  # M_ERROR

@@ -10,7 +10,7 @@ from etcs_lang.onboard.events import Position
 from etcs_lang.onboard.state import Cycle, Session
 from etcs_lang.onboard.tables import LEVELS, M_MODE
 from etcs_lang.schema.model import Repeat, SystemVersion, leaves
-from etcs_lang.supervision.track import Identity, Reference
+from etcs_lang.supervision.track import Reference
 from etcs_lang.supervision.train import AxleLoad, CantDeficiency
 
 _BEFORE_A_SESSION = (154, 155)
@@ -22,7 +22,7 @@ _X1_CANT_BITS = (1, 2, 3, 4, 5, 6, 13, 7, 12, 0, 8)
 _X1_AXLE_LOADS = (32, 34, 36, 36, 40, 40, 40, 45, 45, 45, 45, 50, 50)
 
 
-def open_session(cycle: Cycle, rbc: Identity = (0, 0)) -> None:
+def open_session(cycle: Cycle, rbc: tuple[int, int] = (0, 0)) -> None:
     if cycle.state.session is None:
         cycle.state.session = Session("2.1", False, rbc)
         cycle.send(155)

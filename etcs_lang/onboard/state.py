@@ -6,14 +6,15 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
 
+from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import events
 from etcs_lang.onboard.events import Event, Position
 from etcs_lang.onboard.tables import LEVELS, Information, Level, Mode
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.supervision import Monitoring, NationalValues, Supervisor, Track, Train
-from etcs_lang.supervision.track import Identity, Link, Reference, Stretch
+from etcs_lang.supervision.context import Context
+from etcs_lang.supervision.track import Link, Reference, Stretch
 from etcs_lang.supervision.units import Length, Speed
-from etcs_lang.supervision.updates import Context
 
 T_ACK = 5.0  # A.3.1
 Doing = Literal[
@@ -136,7 +137,7 @@ class Override(NamedTuple):
 class Session(NamedTuple):
     version: str
     is_established: bool = True
-    rbc: Identity = (0, 0)
+    rbc: tuple[int, int] = (0, 0)
     stamp: int | None = None
     """Of the last consistent message."""
     awaited: frozenset[int] = frozenset()

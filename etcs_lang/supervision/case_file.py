@@ -8,6 +8,7 @@ import msgspec
 
 from etcs_lang.documents.structured import convert
 from etcs_lang.language.values import ConditionKind
+from etcs_lang.line.identity import Identity
 from etcs_lang.supervision.limits import Motion
 from etcs_lang.supervision.national import NationalValues
 from etcs_lang.supervision.profile import Target, spans
@@ -95,7 +96,7 @@ def track_of(case: CaseTrack, values: NationalValues) -> Track:
         authority = Authority(target.location_m, danger_point=(svl, target.release_speed_kmh))
     return Track(
         national_values=values,
-        reference=Reference((0, 0), case.reference_m, True, values.Q_NVLOCACC_m),
+        reference=Reference(Identity(0, 0), case.reference_m, True, values.Q_NVLOCACC_m),
         authority=authority,
         gradients=tuple(Slope(start, end, permille) for start, end, permille in spans(case.gradients)),
         line_speeds=tuple(line_speeds),

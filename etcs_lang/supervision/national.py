@@ -9,7 +9,7 @@ from etcs_lang.supervision.units import Factor, Length, Seconds, Speed, Steps, c
 
 Reaction = Literal["trip", "service_brake", "none"]
 REACTIONS: tuple[Reaction, ...] = ("trip", "service_brake", "none")  # 7.5.1.74, 7.5.1.117
-_DEFAULT_KV: Steps = ((0, 0.7),)
+DEFAULT_KV: Steps = ((0, 0.7),)
 
 
 class PassengerKv(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
@@ -49,18 +49,18 @@ class NationalValues(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
     A_NVMAXREDADH_ms2: tuple[Factor | None, Factor | None, Factor | None] = (1.0, 0.7, 0.7)
     M_NVAVADH: Annotated[float, msgspec.Meta(ge=0, le=1)] = 0.0
     M_NVEBCL: Annotated[int, msgspec.Meta(ge=0, le=9)] = 9
-    Kv_int_steps: Steps = _DEFAULT_KV
+    Kv_int_steps: Steps = DEFAULT_KV
     """For all trains, unless passenger trains have their own."""
     Kv_int_passenger: PassengerKv | None = None
     Kr_int_steps: Steps = ((0, 0.9),)
     Kt_int: Factor = 1.1
 
     def __post_init__(self) -> None:
-        passenger = self.Kv_int_passenger
-        for name, steps in [("Kv_int_steps", self.Kv_int_steps), ("Kr_int_steps", self.Kr_int_steps)]:
-            check_steps(name, steps)
-        for steps in (passenger.low_steps, passenger.high_steps) if passenger else ():
-            check_steps("Kv_int_passenger", steps)
+        check_steps("Kv_int_steps", self.Kv_int_steps)
+        check_steps("Kr_int_steps", self.Kr_int_steps)
+        if self.Kv_int_passenger:
+            check_steps("Kv_int_passenger", self.Kv_int_passenger.low_steps)
+            check_steps("Kv_int_passenger", self.Kv_int_passenger.high_steps)
 
 
 def physical(item: Any, name: str, scale: int | None = None) -> float | None:
@@ -71,49 +71,13 @@ def physical(item: Any, name: str, scale: int | None = None) -> float | None:
     return None if value is None else float(value)
 
 
-def _steps(elements: list[Any], start: str, value: str) -> Steps:
-    """Steps that are out of order are sorted, and the first is taken to start at 0, as the standard demands."""
-    found = sorted({physical(each, start) or 0.0: physical(each, value) or 0.0 for each in elements}.items())
-    return ((0, found[0][1]), *found[1:])
-
-
-def from_packet(packet: Any, kept: NationalValues | None = None, *, has_braking_values: bool = True) -> NationalValues:
-    """From a version 2 packet 3. `kept` supplies what the version 1 packet behind it did not say (6.6.3.2.3 [1b], [2])."""
-    values: dict[str, Any] = {}
-    for name in NationalValues.__struct_fields__:
-        variable = name.removesuffix("_kmh").removesuffix("_m").removesuffix("_s")
-        if variable != name or name == "M_NVAVADH":
-            values[name] = physical(packet, variable)
-        elif name.startswith("Q_"):
-            values[name] = bool(getattr(packet, name))
-    values |= {"M_NVCONTACT": REACTIONS[packet.M_NVCONTACT], "M_NVEBCL": packet.M_NVEBCL}
-    values["A_NVMAXREDADH_ms2"] = tuple(physical(packet, f"A_NVMAXREDADH{number}") for number in (1, 2, 3))
-    if packet.Q_NVKINT:
-        values |= {
-            "Kr_int_steps": _steps(packet.kr_steps, "L_NVKRINT", "M_NVKRINT"),
-            "Kt_int": physical(packet, "M_NVKTINT"),
-        }
-        values["Kv_int_passenger"] = PassengerKv(0, 0, _DEFAULT_KV, _DEFAULT_KV)
-        for each in packet.kv_sets:
-            low = _steps(each.steps, "V_NVKVINT", "M_NVKVINT")
-            if each.Q_NVKVINTSET:
-                pivots = physical(each, "A_NVP12") or 0.0, physical(each, "A_NVP23") or 0.0
-                values["Kv_int_passenger"] = PassengerKv(*pivots, low, _steps(each.steps, "V_NVKVINT", "M_NVKVINT_P23"))
-            else:
-                values["Kv_int_steps"] = low
-    if kept is not None:
-        braking = ["Q_NVGUIPERM", "Q_NVSBFBPERM", "Q_NVINHSMICPERM", "A_NVMAXREDADH_ms2", "M_NVAVADH", "M_NVEBCL"]
-        braking += ["Kv_int_steps", "Kv_int_passenger", "Kr_int_steps", "Kt_int"]
-        values |= {
-            name: getattr(kept, name)
-            for name in ["Q_NVLOCACC_m", "V_NVLIMSUPERV_kmh", *([] if has_braking_values else braking)]
-        }
-    return NationalValues(**values)
-
-
 def national_speed(values: NationalValues, mode: str) -> float | None:
-    """3.11.7."""
-    return {
-        "SH": values.V_NVSHUNT_kmh, "SR": values.V_NVSTFF_kmh, "OS": values.V_NVONSIGHT_kmh,
-        "LS": values.V_NVLIMSUPERV_kmh, "UN": values.V_NVUNFIT_kmh,
-    }.get(mode)  # fmt: skip
+    """The speed limit that the national values give a mode; None for a mode without one (3.11.7)."""
+    speeds = {
+        "SH": values.V_NVSHUNT_kmh,
+        "SR": values.V_NVSTFF_kmh,
+        "OS": values.V_NVONSIGHT_kmh,
+        "LS": values.V_NVLIMSUPERV_kmh,
+        "UN": values.V_NVUNFIT_kmh,
+    }
+    return speeds.get(mode)

@@ -1,14 +1,16 @@
 """The track description that an on-board holds, in metres along the line."""
 
 from math import inf
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import msgspec
 
+from etcs_lang.line.coverage import covered_to
+from etcs_lang.line.identity import Identity
 from etcs_lang.supervision.national import NationalValues, Reaction
 
-Identity = tuple[int, int]
 Release = float | Literal["calculated", "national"] | None
+"""A release speed in km/h, or where it is to come from; None if there is none."""
 
 
 class _Value(msgspec.Struct, frozen=True):
@@ -91,8 +93,12 @@ class Authority(_Value, frozen=True):
 
     @property
     def supervised(self) -> tuple[float, Release]:
-        """The supervised location and its release speed (3.8.4.5.1)."""
-        return self.overlap or self.danger_point or (self.end, None)
+        """The SvL as it stands, with its release speed (3.8.4.5.1). An overlap may have been given up since it was sent."""
+        if self.overlap:
+            return self.overlap
+        if self.danger_point:
+            return self.danger_point
+        return self.end, None
 
 
 class Reference(_Value, frozen=True):
@@ -105,15 +111,24 @@ class Reference(_Value, frozen=True):
     accuracy_m: float = 12.0
 
 
+class AnnouncedValues(NamedTuple):
+    """National values that come into force further on."""
+
+    start: float
+    values: NationalValues
+    regions: tuple[int, ...]
+
+
 class Track(_Value, frozen=True, kw_only=True):
     national_values: NationalValues = NationalValues()
     regions: tuple[int, ...] = ()
     """Where the national values hold; empty for anywhere."""
-    next_values: tuple[float, NationalValues, tuple[int, ...]] | None = None
+    next_values: AnnouncedValues | None = None
     reference: Reference | None = None
     links: tuple[Link, ...] = ()
     authority: Authority | None = None
     signalled: tuple[Restriction, ...] = ()
+    """V_MAIN of a level 1 authority."""
     gradients: tuple[Slope, ...] = ()
     tsr_gradient: float | None = None
     line_speeds: tuple[LineSpeed, ...] = ()
@@ -126,18 +141,17 @@ class Track(_Value, frozen=True, kw_only=True):
 
     def at(self, front: float) -> "Track":
         """With the announced national values in force, if the train has reached them (3.18.2.3)."""
-        if self.next_values is None or front < self.next_values[0]:
+        announced = self.next_values
+        if announced is None or front < announced.start:
             return self
         return msgspec.structs.replace(
-            self, national_values=self.next_values[1], regions=self.next_values[2], next_values=None
+            self, national_values=announced.values, regions=announced.regions, next_values=None
         )
+
+    def link_to(self, identity: Identity) -> Link | None:
+        """The first announcement of this group."""
+        return next((link for link in self.links if link.identity == identity), None)
 
     def described_from(self, start: float) -> float:
         """How far gradients and line speeds both reach without a gap (3.7.2.3)."""
-        ends = []
-        for profile in (self.gradients, self.line_speeds):
-            end = start
-            for stretch in profile:
-                end = max(end, stretch.end) if stretch.start <= end else end
-            ends.append(end)
-        return min(ends)
+        return min(covered_to(start, self.gradients), covered_to(start, self.line_speeds))

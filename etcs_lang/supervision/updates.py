@@ -1,51 +1,61 @@
 """How a packet changes the track description: new data replaces old as 3.7.3 and 3.8.5 say.
 
-The packets are in the words of version 2 or later, and already chosen for the running direction.
+The packets are in the words of version 2 or later, and already chosen for the running direction. Each function takes
+the track, one class of packet and its context, and returns the new track. `UPDATES` lists them.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
 from math import inf
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from msgspec.structs import replace
 
-from etcs_lang.supervision import national
-from etcs_lang.supervision.national import REACTIONS, physical
+from etcs_lang.codec.classes import Packet
+from etcs_lang.language.number import Number
+from etcs_lang.language.numbers import TrackPacket
+from etcs_lang.language.traits import metres
+from etcs_lang.language.values import NOT_REVOCABLE, NOW, AreaMode, SpeedCategory
+from etcs_lang.line.coverage import AuthorityPacket
+from etcs_lang.line.places import announced_groups
+from etcs_lang.line.profiles import gradient_profile, speed_profile, starts_of
+from etcs_lang.supervision import national_packet
+from etcs_lang.supervision.authority import authority_of
+from etcs_lang.supervision.context import Context
+from etcs_lang.supervision.national import REACTIONS, NationalValues
+from etcs_lang.supervision.quantities import finite_metres, kmh
 from etcs_lang.supervision.track import (
-    Authority,
+    AnnouncedValues,
     AxleLoadLimit,
     Condition,
     Crossing,
     LineSpeed,
     Link,
     ModeArea,
-    Release,
     Restriction,
     Slope,
     Stretch,
-    Timer,
     Track,
 )
 
+if TYPE_CHECKING:
+    from etcs_lang import packets
+
 S = TypeVar("S", bound=Stretch)
-NOT_REVOCABLE = 255
-_AREA_MODES: tuple[Literal["OS", "SH", "LS"], ...] = ("OS", "SH", "LS")  # 7.5.1.70
+P = TypeVar("P", bound=Packet)
+Update = Callable[[Track, Packet, Context], Track]
 
-
-class Context(NamedTuple):
-    origin: float
-    """Where distances count from."""
-    region: int
-    version: str = "2.1"
-    is_infill: bool = False
-    time: float = 0.0
-    has_braking_values: bool = True
-    operates_x1: bool = False
-
-
-def metres(packet: Any, raw: int) -> float:
-    return float(raw * (1, 10, 100)[packet.Q_SCALE] / 10)
+_AREA_MODES: dict[int, Literal["OS", "SH", "LS"]] = {
+    AreaMode.ON_SIGHT: "OS",
+    AreaMode.SHUNTING: "SH",
+    AreaMode.LIMITED_SUPERVISION: "LS",
+}
+_UNTIL_THE_REAR_HAS_LEFT = 0  # Q_FRONT
+_UPHILL = 1  # Q_GDIR
+_SLIPPERY = 0  # M_ADHESION
+_NOT_PROTECTED = 1  # Q_LXSTATUS
+_NATIONAL_SPEED = 127  # V_MAMODE
 
 
 def cut(stretches: Iterable[S], start: float) -> tuple[S, ...]:
@@ -53,233 +63,216 @@ def cut(stretches: Iterable[S], start: float) -> tuple[S, ...]:
     return tuple(each if each.end <= start else replace(each, end=start) for each in stretches if each.start < start)
 
 
-def _starts(packet: Any, context: Context, elements: list[Any], distance: str) -> list[float]:
-    return [
-        context.origin + metres(packet, raw) for raw in accumulate(getattr(element, distance) for element in elements)
+def _national_values(track: Track, packet: packets.NationalValues, context: Context) -> Track:
+    values = national_packet.from_packet(packet)
+    if context.version.x == 1:
+        stored = track.national_values
+        values = national_packet.with_version_2_values(values, NationalValues() if context.operates_x1 else stored)
+        if not context.has_braking_values:
+            values = national_packet.with_braking_values(values, stored)
+    start = -inf if packet.D_VALIDNV == NOW else context.origin + metres(packet, packet.D_VALIDNV)
+    announced = AnnouncedValues(start, values, regions=tuple(each.NID_C for each in packet.regions))
+    return replace(track, next_values=announced).at(-inf)  # which puts only those for "now" in force
+
+
+def _linking(track: Track, packet: packets.Linking, context: Context) -> Track:
+    """New linking replaces all of the old; as infill, only what lies beyond its reference."""
+    kept = [link for link in track.links if context.is_infill and link.position <= context.origin]
+    new = [
+        Link(identity, context.origin + distance, is_nominal, REACTIONS[link.Q_LINKREACTION], link.Q_LOCACC)
+        for identity, distance, is_nominal, link in announced_groups(packet, context.sender)
     ]
+    return replace(track, links=(*kept, *new))
 
 
-def _continuous(
-    packet: Any, context: Context, elements: list[Any], distance: str, value: str
-) -> Iterator[tuple[float, float, float, Any]]:
-    """Start, end, value and element. The last holds without limit, unless it marks the end (3.6.3.2.2 d)."""
-    starts = _starts(packet, context, elements, distance)
-    for start, end, element in zip(starts, [*starts[1:], inf], elements, strict=True):
-        if (amount := physical(element, value)) is None:
-            return
-        yield start, end, amount, element
-
-
-def _first(packet: Any, context: Context, elements: list[Any], distance: str) -> float:
-    """From where the packet replaces what is stored."""
-    return context.origin + metres(packet, getattr(elements[0], distance) if elements else packet.D_TRACKINIT)
-
-
-def _national_values(track: Track, packet: Any, context: Context) -> Track:
-    kept = track.national_values if context.version.startswith("1.") else None
-    if kept and context.operates_x1:  # 6.6.3.2.3 [1a]
-        kept = replace(
-            kept,
-            Q_NVLOCACC_m=national.NationalValues().Q_NVLOCACC_m,
-            V_NVLIMSUPERV_kmh=national.NationalValues().V_NVLIMSUPERV_kmh,
-        )
-    values = national.from_packet(packet, kept, has_braking_values=context.has_braking_values)
-    distance = physical(packet, "D_VALIDNV")
-    announced = (
-        -inf if distance is None else context.origin + distance,
-        values,
-        tuple(each.NID_C for each in packet.regions),
+def _authority(track: Track, packet: AuthorityPacket, context: Context) -> Track:
+    """A new authority ends the mode profile. Infill replaces only what lies beyond its reference (3.8.5.1, 3.12.4.3.1)."""
+    new = authority_of(packet, context.origin, context.time)
+    if not context.is_infill:
+        return replace(track, authority=new, mode_areas=())
+    old = track.authority
+    section_ends = [end for end in old.section_ends if end < context.origin] if old else []
+    timers = [timer for timer in old.timers if timer.falls_back_to < context.origin] if old else []
+    joined = replace(
+        new, section_ends=(*section_ends, context.origin, *new.section_ends), timers=(*timers, *new.timers)
     )
-    return replace(track, next_values=announced).at(-inf)
+    return replace(track, authority=joined, mode_areas=cut(track.mode_areas, context.origin))
 
 
-def _linking(track: Track, packet: Any, context: Context) -> Track:
-    links, region = (
-        [link for link in track.links if context.is_infill and link.position <= context.origin],
-        context.region,
-    )
-    for position, link in zip(_starts(packet, context, packet.links, "D_LINK"), packet.links, strict=True):
-        region = region if link.NID_C is None else link.NID_C
-        links.append(
-            Link(
-                (region, link.NID_BG),
-                position,
-                bool(link.Q_LINKORIENTATION),
-                REACTIONS[link.Q_LINKREACTION],
-                link.Q_LOCACC,
-            )
-        )
-    return replace(track, links=tuple(links))
-
-
-def _release(packet: Any, name: str) -> Release:
-    raw = getattr(packet, name)
-    return "calculated" if raw == 126 else "national" if raw == 127 else physical(packet, name)
-
-
-def _timers(packet: Any, context: Context, bounds: list[float]) -> Iterator[Timer]:
-    end = bounds[-1]
-    for section, start in zip([*packet.sections, packet], bounds, strict=False):
-        if (seconds := physical(section, "T_SECTIONTIMER")) is not None:
-            yield Timer("section", seconds, start + metres(packet, section.D_SECTIONTIMERSTOPLOC), context.time, start)
-    if (seconds := physical(packet, "T_ENDTIMER")) is not None:
-        yield Timer("end", seconds, end - metres(packet, packet.D_ENDTIMERSTARTLOC), None)
-    if packet.D_OL is not None:
-        seconds = physical(packet, "T_OL")
-        yield Timer("overlap", inf if seconds is None else seconds, end - metres(packet, packet.D_STARTOL), None)
-    if packet.V_EMA and (seconds := physical(packet, "T_EMA")) is not None:
-        yield Timer("loa", seconds, inf, context.time)
-
-
-def _authority(track: Track, packet: Any, context: Context) -> Track:
-    lengths = [0, *(section.L_SECTION for section in packet.sections), packet.L_ENDSECTION]
-    bounds = [context.origin + metres(packet, raw) for raw in accumulate(lengths)]
-    end = bounds[-1]
-    # Infill replaces only what lies beyond its reference (3.8.5.1, 3.12.4.3.1, 3.11.6.2).
-    kept_until = context.origin if context.is_infill else -inf
-    old = track.authority or Authority(end)
-    authority = Authority(
-        end,
-        physical(packet, "V_EMA") or 0.0,
-        None if packet.D_DP is None else (end + metres(packet, packet.D_DP), _release(packet, "V_RELEASEDP")),
-        None if packet.D_OL is None else (end + metres(packet, packet.D_OL), _release(packet, "V_RELEASEOL")),
-        (*(bound for bound in old.section_ends if bound < kept_until), *bounds[1 - context.is_infill :]),
-        (*(timer for timer in old.timers if timer.falls_back_to < kept_until), *_timers(packet, context, bounds)),
-    )
-    signalled = cut(track.signalled, kept_until)
-    if getattr(packet, "V_MAIN", 0):
-        signalled += (Restriction(kept_until, inf, physical(packet, "V_MAIN") or 0.0),)
+def _level_1_authority(track: Track, packet: packets.Level1MovementAuthority, context: Context) -> Track:
+    """V_MAIN holds at once, or as infill from its reference (3.11.6.2)."""
+    start = context.origin if context.is_infill else -inf
+    if packet.V_MAIN > 0:
+        signalled = (*cut(track.signalled, start), Restriction(start, inf, kmh(packet.V_MAIN)))
     elif context.is_infill:
-        signalled = track.signalled  # 3.11.6.5
-    return replace(track, authority=authority, signalled=signalled, mode_areas=cut(track.mode_areas, kept_until))
+        signalled = track.signalled  # an infill speed of zero is ignored (3.11.6.5)
+    else:
+        signalled = ()  # zero is an order to trip, and no speed
+    return replace(_authority(track, packet, context), signalled=signalled)
 
 
-def _gradients(track: Track, packet: Any, context: Context) -> Track:
-    found = _continuous(packet, context, packet.gradients, "D_GRADIENT", "G_A")
-    slopes = [Slope(start, end, permille if element.Q_GDIR else -permille) for start, end, permille, element in found]
-    return replace(
-        track, gradients=(*cut(track.gradients, _first(packet, context, packet.gradients, "D_GRADIENT")), *slopes)
-    )
+def _level_2_authority(track: Track, packet: packets.Level2MovementAuthority, context: Context) -> Track:
+    """It has no V_MAIN, and ends that of an earlier level 1 authority."""
+    signalled = track.signalled if context.is_infill else ()
+    return replace(_authority(track, packet, context), signalled=signalled)
 
 
-def _line_speeds(track: Track, packet: Any, context: Context) -> Track:
+def _signed(permille: float, q_gdir: int) -> float:
+    return permille if q_gdir == _UPHILL else -permille
+
+
+def _gradients(track: Track, packet: packets.GradientProfile, context: Context) -> Track:
+    origin, profile = context.origin, gradient_profile(packet)
+    slopes = [
+        Slope(origin + start, origin + end, _signed(float(gradient.G_A), gradient.Q_GDIR))
+        for start, end, gradient in profile.steps
+    ]
+    return replace(track, gradients=(*cut(track.gradients, origin + profile.start), *slopes))
+
+
+def _tsr_gradient(track: Track, packet: packets.DefaultGradientForTsr, _: Context) -> Track:
+    return replace(track, tsr_gradient=_signed(packet.G_TSR, packet.Q_GDIR))
+
+
+def _category_speed(speed: packets.CategorySpeed) -> tuple[int, int, float]:
+    category = speed.NC_CDDIFF if speed.Q_DIFF == SpeedCategory.CANT_DEFICIENCY else speed.NC_DIFF
+    return speed.Q_DIFF, category or 0, kmh(speed.V_DIFF)
+
+
+def _line_speeds(track: Track, packet: packets.StaticSpeedProfile, context: Context) -> Track:
+    origin, profile = context.origin, speed_profile(packet, packet.segments)
     speeds = [
         LineSpeed(
-            start,
-            end,
-            kmh,
-            not segment.Q_FRONT,
-            categories=tuple(
-                (c.Q_DIFF, c.NC_DIFF if c.Q_DIFF else c.NC_CDDIFF, c.V_DIFF * 5.0) for c in segment.categories
-            ),
+            origin + start,
+            origin + end,
+            kmh(segment.V_STATIC),
+            delayed=segment.Q_FRONT == _UNTIL_THE_REAR_HAS_LEFT,
+            categories=tuple(_category_speed(each) for each in segment.categories),
         )
-        for start, end, kmh, segment in _continuous(packet, context, packet.segments, "D_STATIC", "V_STATIC")
+        for start, end, segment in profile.steps
     ]
-    return replace(
-        track, line_speeds=(*cut(track.line_speeds, _first(packet, context, packet.segments, "D_STATIC")), *speeds)
-    )
+    return replace(track, line_speeds=(*cut(track.line_speeds, origin + profile.start), *speeds))
 
 
-def _axle_loads(track: Track, packet: Any, context: Context) -> Track:
-    limits = [
-        AxleLoadLimit(
-            start,
-            start + metres(packet, segment.L_AXLELOAD),
-            speed.V_AXLELOAD * 5.0,
-            not segment.Q_FRONT,
-            None,
-            speed.M_AXLELOADCAT,
-            context.version >= "3",
-        )
-        for start, segment in zip(_starts(packet, context, packet.segments, "D_AXLELOAD"), packet.segments, strict=True)
-        for speed in segment.speeds
-    ]
-    return replace(
-        track, axle_loads=(*cut(track.axle_loads, _first(packet, context, packet.segments, "D_AXLELOAD")), *limits)
-    )
+def _replaced_from(packet: packets.AxleLoadSpeedProfile | packets.TrackConditions, starts: list[float]) -> float:
+    """The distance of the first element; in a packet that has none, that from which the initial state resumes."""
+    return starts[0] if starts else metres(packet, packet.D_TRACKINIT or 0)
 
 
-def _revocation(track: Track, packet: Any, _: Context) -> Track:
-    return replace(
-        track,
-        temporary=tuple(
-            each for each in track.temporary if each.identity != packet.NID_TSR or each.identity == NOT_REVOCABLE
-        ),
-    )
-
-
-def _temporary(track: Track, packet: Any, context: Context) -> Track:
-    start = context.origin + metres(packet, packet.D_TSR)
-    new = Restriction(
-        start, start + metres(packet, packet.L_TSR), packet.V_TSR * 5.0, not packet.Q_FRONT, packet.NID_TSR
-    )
-    return replace(
-        track, temporary=tuple(dict.fromkeys([*_revocation(track, packet, context).temporary, new]))
-    )  # 3.11.5.9
-
-
-def _conditions(track: Track, packet: Any, context: Context) -> Track:
-    starts = _starts(packet, context, packet.conditions, "D_TRACKCOND")
-    new = [
-        Condition(start, start + metres(packet, each.L_TRACKCOND), each.M_TRACKCOND)
-        for start, each in zip(starts, packet.conditions, strict=True)
-    ]
-    return replace(
-        track, conditions=(*cut(track.conditions, _first(packet, context, packet.conditions, "D_TRACKCOND")), *new)
-    )
-
-
-def _adhesion(track: Track, packet: Any, context: Context) -> Track:
-    start = context.origin + metres(packet, packet.D_ADHESION)
-    new = () if packet.M_ADHESION else (Stretch(start, start + metres(packet, packet.L_ADHESION)),)
-    return replace(track, slippery=cut(track.slippery, start) + new)
-
-
-def _mode_profile(track: Track, packet: Any, context: Context) -> Track:
-    areas = []
-    for start, area in zip(_starts(packet, context, packet.areas, "D_MAMODE"), packet.areas, strict=True):
-        length = None if area.M_MAMODE == 1 else physical(area, "L_MAMODE", packet.Q_SCALE)  # 3.12.4.2
-        mode = _AREA_MODES[area.M_MAMODE]
-        end, acknowledgement = inf if length is None else start + length, metres(packet, area.L_ACKMAMODE)
-        areas.append(ModeArea(start, end, mode, physical(area, "V_MAMODE"), acknowledgement, bool(area.Q_MAMODE)))
-    return replace(track, mode_areas=(*cut(track.mode_areas, areas[0].start), *areas))
-
-
-def _crossing(track: Track, packet: Any, context: Context) -> Track:
-    crossings = [each for each in track.crossings if each.identity != packet.NID_LX]  # 3.12.5.3
-    if packet.Q_LXSTATUS:
-        start = context.origin + metres(packet, packet.D_LX)
-        crossings.append(
-            Crossing(
-                start,
-                start + metres(packet, packet.L_LX),
-                packet.V_LX * 5.0,
-                False,
-                packet.NID_LX,
-                physical(packet, "L_STOPLX"),
+def _axle_loads(track: Track, packet: packets.AxleLoadSpeedProfile, context: Context) -> Track:
+    distances = starts_of(packet, (segment.D_AXLELOAD for segment in packet.segments))
+    limits = list(cut(track.axle_loads, context.origin + _replaced_from(packet, distances)))
+    for distance, segment in zip(distances, packet.segments, strict=True):
+        start = context.origin + distance
+        end = start + metres(packet, segment.L_AXLELOAD)
+        delayed = segment.Q_FRONT == _UNTIL_THE_REAR_HAS_LEFT
+        limits += [
+            AxleLoadLimit(
+                start, end, kmh(speed.V_AXLELOAD), delayed, category=speed.M_AXLELOADCAT, exact=context.version.x >= 3
             )
-        )
+            for speed in segment.speeds
+        ]
+    return replace(track, axle_loads=tuple(limits))
+
+
+def _without_tsr(track: Track, nid_tsr: int) -> tuple[Restriction, ...]:
+    if nid_tsr == NOT_REVOCABLE:
+        return track.temporary
+    return tuple(each for each in track.temporary if each.identity != nid_tsr)
+
+
+def _revocation(track: Track, packet: packets.TsrRevocation, _: Context) -> Track:
+    return replace(track, temporary=_without_tsr(track, packet.NID_TSR))
+
+
+def _temporary(track: Track, packet: packets.TemporarySpeedRestriction, context: Context) -> Track:
+    """It replaces the one with the same identity, unless that cannot be revoked (3.11.5.9)."""
+    start = context.origin + metres(packet, packet.D_TSR)
+    end = start + metres(packet, packet.L_TSR)
+    new = Restriction(start, end, kmh(packet.V_TSR), packet.Q_FRONT == _UNTIL_THE_REAR_HAS_LEFT, packet.NID_TSR)
+    others = _without_tsr(track, packet.NID_TSR)
+    return replace(track, temporary=others if new in others else (*others, new))
+
+
+def _conditions(track: Track, packet: packets.TrackConditions, context: Context) -> Track:
+    distances = starts_of(packet, (each.D_TRACKCOND for each in packet.conditions))
+    conditions = list(cut(track.conditions, context.origin + _replaced_from(packet, distances)))
+    for distance, each in zip(distances, packet.conditions, strict=True):
+        start = context.origin + distance
+        conditions.append(Condition(start, start + metres(packet, each.L_TRACKCOND), each.M_TRACKCOND))
+    return replace(track, conditions=tuple(conditions))
+
+
+def _adhesion(track: Track, packet: packets.AdhesionFactor, context: Context) -> Track:
+    start = context.origin + metres(packet, packet.D_ADHESION)
+    slippery = cut(track.slippery, start)
+    if packet.M_ADHESION == _SLIPPERY:
+        slippery += (Stretch(start, start + metres(packet, packet.L_ADHESION)),)
+    return replace(track, slippery=slippery)
+
+
+def _mode_area(packet: packets.ModeProfile, area: packets.ModeArea, start: float) -> ModeArea:
+    length = finite_metres(packet, area.L_MAMODE)
+    is_endless = area.M_MAMODE == AreaMode.SHUNTING  # only the entry to a shunting area counts (3.12.4.2)
+    return ModeArea(
+        start,
+        end=inf if is_endless or length is None else start + length,
+        mode=_AREA_MODES[area.M_MAMODE],
+        kmh=None if area.V_MAMODE == _NATIONAL_SPEED else kmh(area.V_MAMODE),
+        acknowledgement_m=metres(packet, area.L_ACKMAMODE),
+        starts_svl=bool(area.Q_MAMODE),
+    )
+
+
+def _mode_profile(track: Track, packet: packets.ModeProfile, context: Context) -> Track:
+    starts = [context.origin + each for each in starts_of(packet, (area.D_MAMODE for area in packet.areas))]
+    areas = [_mode_area(packet, area, start) for area, start in zip(packet.areas, starts, strict=True)]
+    return replace(track, mode_areas=(*cut(track.mode_areas, starts[0]), *areas))
+
+
+def _crossing(track: Track, packet: packets.LevelCrossing, context: Context) -> Track:
+    """It replaces the one with the same identity (3.12.5.3). A protected crossing restricts nothing, and is not kept."""
+    crossings = [each for each in track.crossings if each.identity != packet.NID_LX]
+    if packet.Q_LXSTATUS == _NOT_PROTECTED:
+        start = context.origin + metres(packet, packet.D_LX)
+        end = start + metres(packet, packet.L_LX)
+        stopping_area = None if packet.L_STOPLX is None else metres(packet, packet.L_STOPLX)
+        speed = kmh(packet.V_LX or 0)
+        crossings.append(Crossing(start, end, speed, identity=packet.NID_LX, stopping_area_m=stopping_area))
     return replace(track, crossings=tuple(crossings))
 
 
-def _tsr_gradient(track: Track, packet: Any, _: Context) -> Track:
-    return replace(track, tsr_gradient=packet.G_TSR if packet.Q_GDIR else -packet.G_TSR)
+def _on(number: Number[P], update: Callable[[Track, P, Context], Track]) -> dict[int, Update]:
+    """One row of `UPDATES`, in which mypy holds the function to the packet's class."""
+
+    def checked(track: Track, packet: Packet, context: Context) -> Track:
+        # In a version that lacks this packet, its number stands for bits without a meaning.
+        return update(track, packet, context) if number.matches(packet) else track
+
+    return {number: checked}
 
 
-# In the order of use, since that in a message means nothing (8.4.1.3): an authority needs its profiles, and clears the mode profile.
-UPDATES: dict[int, Callable[[Track, Any, Context], Track]] = {
-    3: _national_values,
-    5: _linking,
-    21: _gradients,
-    27: _line_speeds,
-    51: _axle_loads,
-    66: _revocation,
-    65: _temporary,
-    68: _conditions,
-    71: _adhesion,
-    88: _crossing,
-    141: _tsr_gradient,
-    12: _authority,
-    15: _authority,
-    80: _mode_profile,
+# These packets have another form in version 1, which is translated before it comes here.
+_NATIONAL_VALUES: Number[packets.NationalValues] = Number(TrackPacket.NATIONAL_VALUES, "NationalValues")
+_LINE_SPEEDS: Number[packets.StaticSpeedProfile] = Number(TrackPacket.STATIC_SPEED_PROFILE, "StaticSpeedProfile")
+_AXLE_LOADS: Number[packets.AxleLoadSpeedProfile] = Number(TrackPacket.AXLE_LOAD_SPEED_PROFILE, "AxleLoadSpeedProfile")
+_MODE_PROFILE: Number[packets.ModeProfile] = Number(TrackPacket.MODE_PROFILE, "ModeProfile")
+
+# By NID_PACKET, in the order of use, since that in a message means nothing (8.4.1.3): an authority needs its profiles,
+# and clears the mode profile.
+UPDATES: dict[int, Update] = {
+    **_on(_NATIONAL_VALUES, _national_values),
+    **_on(TrackPacket.LINKING, _linking),
+    **_on(TrackPacket.GRADIENT_PROFILE, _gradients),
+    **_on(_LINE_SPEEDS, _line_speeds),
+    **_on(_AXLE_LOADS, _axle_loads),
+    **_on(TrackPacket.TSR_REVOCATION, _revocation),
+    **_on(TrackPacket.TEMPORARY_SPEED_RESTRICTION, _temporary),
+    **_on(TrackPacket.TRACK_CONDITIONS, _conditions),
+    **_on(TrackPacket.ADHESION_FACTOR, _adhesion),
+    **_on(TrackPacket.LEVEL_CROSSING, _crossing),
+    **_on(TrackPacket.DEFAULT_GRADIENT_FOR_TSR, _tsr_gradient),
+    **_on(TrackPacket.LEVEL1_MOVEMENT_AUTHORITY, _level_1_authority),
+    **_on(TrackPacket.LEVEL2_MOVEMENT_AUTHORITY, _level_2_authority),
+    **_on(_MODE_PROFILE, _mode_profile),
 }

@@ -1,0 +1,102 @@
+"""Which packets of a message count for a train, and where their distances count from."""
+
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from etcs_lang.codec.classes import Message, Packet
+from etcs_lang.language.numbers import TrackPacket
+from etcs_lang.language.traits import q_dir, version_of
+from etcs_lang.language.values import Validity
+from etcs_lang.line.identity import Identity
+from etcs_lang.line.places import infill_reference, shifted_reference
+from etcs_lang.schema.version import Version
+from etcs_lang.supervision.track import Reference, Track
+from etcs_lang.translation.to_version_2 import from_x1
+
+
+class Context(NamedTuple):
+    """What a packet does not say itself, but is needed to act on it."""
+
+    origin: float
+    """Where distances count from."""
+    sender: Identity
+    """The group that sent the message, or that a radio message refers to."""
+    version: Version
+    """That of the message, before any translation."""
+    is_infill: bool = False
+    time: float = 0.0
+    """When the message's timers start."""
+    has_braking_values: bool = True
+    """False for a version 1 message without packet 203."""
+    operates_x1: bool = False
+    """The on-board itself operates in version 1."""
+
+    @property
+    def region(self) -> int:
+        return self.sender.NID_C
+
+
+class Unused(StrEnum):
+    """Why a packet does not count."""
+
+    DIRECTION_UNKNOWN = "the group's direction is not known"
+    OTHER_DIRECTION = "it is for the other direction"
+    INFILL_NOT_LINKED = "its infill reference is not in the linking"
+    IGNORED_VERSION_1 = "version 1 data that an on-board ignores"
+
+
+def origin_of(message: Message, reference: Reference) -> float:
+    """Where the message's distances count from: its reference, shifted by D_REF if it has one."""
+    return shifted_reference(message, reference.position, faces_rising=reference.is_nominal is not False)
+
+
+def context_of(message: Message, reference: Reference, time: float = 0.0) -> Context:
+    """The context of the message itself, and of its packets up to any infill reference."""
+    return Context(origin_of(message, reference), reference.identity, version_of(message), time=time)
+
+
+def in_context(
+    messages: Sequence[Message], reference: Reference, track: Track, time: float
+) -> Iterator[tuple[Packet, Context | Unused]]:
+    """Message by message: the packets for another direction, then the others in version 2's words."""
+    wrong_way = Unused.DIRECTION_UNKNOWN if reference.is_nominal is None else Unused.OTHER_DIRECTION
+    # The telegrams of a group are one message, so a packet's companions may be in another telegram.
+    companions = [packet for message in messages for packet in message.packets if _is_valid(packet, reference)]
+    has_packet_203 = bool(TrackPacket.BRAKING_NATIONAL_VALUES.among(companions))
+    for message in messages:
+        yield from ((packet, wrong_way) for packet in message.packets if not _is_valid(packet, reference))
+        base = context_of(message, reference, time)
+        is_x1 = base.version.x == 1
+        if is_x1:
+            base = base._replace(has_braking_values=has_packet_203)
+        valid = [packet for packet in message.packets if _is_valid(packet, reference)]
+        for packet, context in _with_infill(valid, base, track):
+            if not is_x1:
+                yield packet, context
+            elif translated := from_x1(packet, companions, base.region):
+                yield translated, context
+            elif packet.NID_PACKET != TrackPacket.BRAKING_NATIONAL_VALUES:  # that one has become part of packet 3
+                yield packet, Unused.IGNORED_VERSION_1
+
+
+def _is_valid(packet: Packet, reference: Reference) -> bool:
+    """For the direction in which the train passes the reference."""
+    validity = q_dir(packet)
+    if validity == Validity.BOTH:
+        return True
+    if reference.is_nominal is None:
+        return False
+    return validity == (Validity.NOMINAL if reference.is_nominal else Validity.REVERSE)
+
+
+def _with_infill(packets: list[Packet], base: Context, track: Track) -> Iterator[tuple[Packet, Context | Unused]]:
+    """Those after a packet 136 count from the group that it names, which linking must have placed."""
+    context: Context | Unused = base
+    for packet in packets:
+        if not TrackPacket.INFILL_LOCATION_REFERENCE.matches(packet):
+            yield packet, context
+        elif link := track.link_to(infill_reference(packet, base.sender)):
+            context = base._replace(origin=link.position, is_infill=True)
+        else:
+            context = Unused.INFILL_NOT_LINKED

@@ -52,7 +52,7 @@ def _refusal(path: str, message: str) -> InputError:
 
 
 def key_of(row: Member) -> str:
-    """Its name in a path."""
+    """What the row is called in the path of a field."""
     return row.key if isinstance(row, Field) else row.attribute
 
 

@@ -4,10 +4,11 @@ import sys
 import pytest
 
 from harnesses import HARNESSES, seeds
-from support import ROOT
+from support import ROOT, slow_unless
 
 
-@pytest.mark.parametrize("name", HARNESSES)
+# The bulk harness has to compile its kernels first.
+@pytest.mark.parametrize("name", slow_unless(HARNESSES.keys() - {"bulk"}, HARNESSES))
 def test_each_promise_holds_for_a_few_seeds_and_their_halves(name):
     """The harnesses assert their own promises."""
     samples = seeds(name)

@@ -7,8 +7,9 @@ from juridical_parts import decoded
 from support import ROOT, etcs, json_lines
 
 
-@pytest.fixture(params=ISSUES)
-def recording(request, tmp_path):
+@pytest.fixture(params=ISSUES, scope="module")
+def recording(request, tmp_path_factory):
+    tmp_path = tmp_path_factory.mktemp("recording")
     run = etcs(
         "run",
         ROOT / "examples/scenario.yaml",

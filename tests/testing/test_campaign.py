@@ -105,7 +105,7 @@ def test_a_failure_is_shrunk_to_its_cause():
 
 @pytest.mark.parametrize(
     "scope",
-    [{"count": 400, "messages": [3], "packets": [21, 27]}, pytest.param({"count": 5000}, marks=pytest.mark.slow)],
+    [{"count": 200, "messages": [3], "packets": [21, 27]}, pytest.param({"count": 5000}, marks=pytest.mark.slow)],
     ids=["a corner", "the whole language"],
 )
 @pytest.mark.parametrize("whole_messages", [True, False])

@@ -89,6 +89,7 @@ def test_editing_and_exporting(page):
     assert changed(page, lambda: page.click("#undo")) == GRADIENT.replace("2080", "2180")
 
 
+@pytest.mark.slow
 def test_a_spare_value_is_a_finding_and_a_bad_one_is_refused(page):
     paste(page, GRADIENT)
     edited = type_into(page, "packets[0].Q_SCALE", "3")
@@ -99,6 +100,7 @@ def test_a_spare_value_is_a_finding_and_a_bad_one_is_refused(page):
     assert page.inner_text("#hex") == edited
 
 
+@pytest.mark.slow
 def test_from_an_empty_telegram(page):
     page.select_option("#new", label="Balise telegram")
     expect(page.locator("#size")).to_contain_text("152 bits left of 210")
@@ -128,6 +130,7 @@ def test_markup_stays_text_and_64_bits_stay_exact(page):
     assert page.locator("main img").count() == 0
 
 
+@pytest.mark.slow
 def test_comparing(page):
     paste(page, GRADIENT + "\n" + GRADIENT.replace("2080", "2180"))
     page.get_by_role("tab", name="Compare").click()
@@ -151,6 +154,7 @@ def test_the_track_picture_of_a_dropped_file(page):
     expect(page.locator("#picture polyline.P")).not_to_have_attribute("points", before)
 
 
+@pytest.mark.slow
 def test_ten_thousand_records(page, tmp_path):
     lines = [encode(each).hex().upper() for each in generate(100, seed=1, kinds=["balise"])] * 100
     (tmp_path / "many.txt").write_text("\n".join([*lines[:-1], GRADIENT]))

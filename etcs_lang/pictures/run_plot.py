@@ -2,14 +2,17 @@
 
 from itertools import groupby
 from math import inf, nan
-from typing import Any
+from typing import TYPE_CHECKING
 
 from etcs_lang.onboard import events
-from etcs_lang.pictures.plots import STYLES, rendered, stacked_axes, styled
-from etcs_lang.simulation.run import Sample, Trace
+from etcs_lang.pictures.plots import STYLES, balise_groups, columns, rendered, stacked_axes, styled
+from etcs_lang.simulation.run import Trace
 from etcs_lang.simulation.scenario import Scenario
 
-_COLOURS = {
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_COLOURS: dict[object, str] = {
     "FS": "#cfe3c8",
     "OS": "#f7e3a8",
     "SR": "#f4cfa8",
@@ -28,34 +31,38 @@ def run_plot(scenario: Scenario, trace: Trace, form: str) -> bytes:
     places = [each.at_m for each in samples]
     with styled():
         figure, (speeds, modes, levels) = stacked_axes(scenario.title or scenario.name, [10, 0.8, 0.8])
-        for name, attribute in (("SBI", "sbi_kmh"), ("P", "permitted_kmh")):
-            limits = (getattr(each.monitoring, attribute) for each in samples)
-            speeds.plot(places, [nan if kmh == inf else kmh for kmh in limits], **STYLES[name])
+        speeds.plot(places, [_gap_if_infinite(each.monitoring.sbi_kmh) for each in samples], **STYLES["SBI"])
+        speeds.plot(places, [_gap_if_infinite(each.monitoring.permitted_kmh) for each in samples], **STYLES["P"])
         speeds.plot(places, [abs(each.kmh) for each in samples], color="#1f6fd0", linewidth=2, label="Train")
-        for name, colour, label in _BRAKES:
-            if applied := [each for each in trace.events if each.name == name and each.values["M_BRAKE_COMMAND_STATE"]]:
-                speeds.plot(
-                    [each.at_m for each in applied],
-                    [each.kmh for each in applied],
-                    "v",
-                    color=colour,
-                    markersize=8,
-                    label=label,
-                )
-        groups = [group[0].at_m for group in scenario.groups if group and min(places) <= group[0].at_m <= max(places)]
-        speeds.plot(groups, [0] * len(groups), "^", color="#b8960c", markersize=6, clip_on=False, label="Balise group")
+        _brake_commands(speeds, trace)
+        first, last = min(places), max(places)
+        balise_groups(speeds, [group[0].at_m for group in scenario.groups if group and first <= group[0].at_m <= last])
         speeds.set_ylim(bottom=0)
-        _strip(modes, samples, "mode")
-        _strip(levels, samples, "level")
+        _strip(modes, "Mode", [(each.at_m, each.mode) for each in samples])
+        _strip(levels, "Level", [(each.at_m, each.level) for each in samples])
         return rendered(figure, form)
 
 
-def _strip(axes: Any, samples: list[Sample], attribute: str) -> None:
-    span = max(each.at_m for each in samples) - min(each.at_m for each in samples)
-    for value, run in groupby(samples, lambda each: getattr(each, attribute)):
-        places = [each.at_m for each in run]
-        axes.axvspan(min(places), max(places), facecolor=_COLOURS.get(value, "#e4e4e4"), edgecolor="white")
-        if max(places) - min(places) >= span / 60:
-            axes.text((min(places) + max(places)) / 2, 0.45, str(value), ha="center", va="center")
-    axes.set_yticks([0.5], [attribute.capitalize()])
+def _gap_if_infinite(kmh: float) -> float:
+    return nan if kmh == inf else kmh
+
+
+def _brake_commands(axes: "Axes", trace: Trace) -> None:
+    for name, colour, label in _BRAKES:
+        applied = [each for each in trace.events if each.name == name and each.values["M_BRAKE_COMMAND_STATE"]]
+        if applied:
+            axes.plot(*columns((each.at_m, each.kmh) for each in applied), "v", color=colour, markersize=8, label=label)
+
+
+def _strip(axes: "Axes", title: str, values: list[tuple[float, object]]) -> None:
+    """A coloured bar for each stretch with one value, which is written on it if there is room."""
+    everywhere = [place for place, _ in values]
+    room_for_text = (max(everywhere) - min(everywhere)) / 60
+    for value, stretch in groupby(values, lambda pair: pair[1]):
+        places = [place for place, _ in stretch]
+        start, end = min(places), max(places)
+        axes.axvspan(start, end, facecolor=_COLOURS.get(value, "#e4e4e4"), edgecolor="white")
+        if end - start >= room_for_text:
+            axes.text((start + end) / 2, 0.45, str(value), ha="center", va="center")
+    axes.set_yticks([0.5], [title])
     axes.tick_params(axis="y", length=0)

@@ -5,6 +5,7 @@ Nothing here remembers an earlier step. A `Demand` says which triggering and rev
 """
 
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from etcs_lang.supervision.limits import Approach, Limits, Motion
@@ -113,6 +114,7 @@ class _Floors(NamedTuple):
     ebi: float
 
 
+@lru_cache(maxsize=256)
 def _floors(target: Target, release_kmh: float | None) -> _Floors:
     if not target.is_stop:
         kmh = target.kmh

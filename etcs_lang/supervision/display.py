@@ -31,6 +31,8 @@ UNLOCKED = Locks()
 
 def most_relevant(concerned: list[Approach], motion: Motion, share: float) -> Target:
     """The target with the lowest permitted speed here, unless it masks a slower one (3.13.10.4.2)."""
+    if len(concerned) == 1:
+        return concerned[0].target
     chosen = min(concerned, key=lambda approach: approach.displayed(motion, share).permitted_kmh)
     while masked := _masked_by(chosen, concerned, share):
         chosen = masked

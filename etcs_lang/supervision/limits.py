@@ -10,6 +10,7 @@ Speeds are m/s unless their name says km/h. `share` is what service brake feedba
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import astuple
 
 from etcs_lang.supervision.braking import build_up_times
 from etcs_lang.supervision.curve import Curve
@@ -55,7 +56,7 @@ class Speeds(NamedTuple):
     sbi_kmh: float
 
 
-class Allowance(NamedTuple):
+class Allowance(msgspec.Struct, frozen=True, gc=False):
     """What happens between a brake command and its full effort (3.13.9.3.2, 3.13.9.3.3)."""
 
     t_bs: float
@@ -83,6 +84,8 @@ class Approach:
         self.has_feedback = train.service_brake_feedback and values.Q_NVSBFBPERM  # A.3.10.2
         self.compensates_speed_error = not values.Q_NVINHSMICPERM
         self.t_indication = self._indication_time()
+        self._times_without_feedback = self._times(1.0)
+        self._sbi_floor_kmh = 0.0 if target.is_stop else target.kmh + dv_sbi(target.kmh)
         self.curve = self._braking_curve(decelerations)
         """The SBD for the EOA, else the EBD."""
         self.guidance = self._guidance_curve(decelerations)
@@ -119,21 +122,23 @@ class Approach:
             return self.t_bs * share
         return max(self.t_bs * share, T_BS2_LOCKED)
 
-    def _v_ura_kmh(self, motion: Motion) -> float:
-        if not self.compensates_speed_error:
-            return 0.0
-        return f41(motion.kmh) if motion.v_ura_kmh is None else motion.v_ura_kmh
-
-    def allowance(self, motion: Motion, share: float = 1.0) -> Allowance:
+    def _times(self, share: float) -> tuple[float, float, float]:
+        """The three times of an `Allowance`."""
         t_bs = self._service_brake_time(share)
         t_traction = self.train.T_traction_cut_off_s
         if self.train.traction_cut_off_interface:  # the cut-off was commanded at the warning limit already
             t_traction = max(t_traction - T_WARNING - t_bs, 0.0)
-        t_berem = max(self.t_be - t_traction, 0.0)
-        acceleration = max(motion.acceleration, 0.0)
-        v_delta0 = self._v_ura_kmh(motion) * KMH
-        v_delta1 = acceleration * t_traction
-        v_delta2 = min(acceleration, _MOST_LATE_ACCELERATION) * t_berem
+        return t_bs, t_traction, max(self.t_be - t_traction, 0.0)
+
+    def allowance(self, motion: Motion, share: float = 1.0) -> Allowance:
+        t_bs, t_traction, t_berem = self._times_without_feedback if share == 1 else self._times(share)
+        v_delta0 = v_delta1 = v_delta2 = 0.0
+        if self.compensates_speed_error:
+            v_ura_kmh = f41(motion.kmh) if motion.v_ura_kmh is None else motion.v_ura_kmh
+            v_delta0 = v_ura_kmh * KMH
+        if motion.acceleration > 0:
+            v_delta1 = motion.acceleration * t_traction
+            v_delta2 = min(motion.acceleration, _MOST_LATE_ACCELERATION) * t_berem
         return Allowance(t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2)
 
     def _intervention(self, motion: Motion, share: float) -> tuple[float | None, float]:
@@ -141,7 +146,7 @@ class Approach:
         v, v_target = motion.kmh * KMH, self.target.kmh * KMH
         if self.is_eoa:
             return None, self.curve.location(v) - v * self._service_brake_time(share)
-        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = self.allowance(motion, share)
+        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = astuple(self.allowance(motion, share))
         mean_under_traction = max(v + v_delta0 + v_delta1 / 2, v_target)
         after_traction = max(v + v_delta0 + v_delta1, v_target)
         v_bec = after_traction + v_delta2
@@ -176,7 +181,7 @@ class Approach:
 
         Each is read off the curve as far ahead as the train would run before it brakes, less what it gains meanwhile.
         """
-        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = self.allowance(motion, share)
+        t_bs, t_traction, t_berem, v_delta0, v_delta1, v_delta2 = astuple(self.allowance(motion, share))
         v, front, target = motion.kmh * KMH, self.front(motion), self.target
         v_delta = d_be = 0.0
         if not self.is_eoa:
@@ -188,5 +193,4 @@ class Approach:
         if self.guidance:
             permitted = min(permitted, self.guidance.speed(front))
         # Beyond its foot a curve is below the target speed, so the floors also cover the standard's cases for that.
-        sbi_floor = 0.0 if target.is_stop else target.kmh + dv_sbi(target.kmh)
-        return Speeds(max(permitted / KMH, target.kmh), max(sbi / KMH, sbi_floor))
+        return Speeds(max(permitted / KMH, target.kmh), max(sbi / KMH, self._sbi_floor_kmh))

@@ -55,7 +55,9 @@ def _ramp(x: float, start: float, end: float, low: float, high: float) -> float:
     """`low` up to `start`, `high` from `end`, and a straight line between them."""
     if x <= start:
         return low
-    return min(high, low + (high - low) * (x - start) / (end - start))
+    if x >= end:
+        return high
+    return low + (high - low) * (x - start) / (end - start)
 
 
 def dv_ebi(kmh: float) -> float:

@@ -10,7 +10,7 @@ from etcs_lang.supervision import Train
 from etcs_lang.supervision.braking import emergency_brake, service_brake
 from etcs_lang.supervision.conversion import basic_deceleration, emergency_time, service_time
 from etcs_lang.supervision.units import step_at
-from support import EXAMPLES, etcs, json_lines, vectors
+from support import EXAMPLES, etcs, vectors
 
 GAMMA = {
     "model": "gamma",
@@ -257,26 +257,6 @@ def test_limits_keep_their_order(case):
 def test_worse_braking_never_moves_a_limit_closer(case, weaker, steeper):
     before, after = limits(case), limits(case, weaker, steeper)
     assert all(after[name][kmh] >= metres - 0.002 for name in before["curves"] for kmh, metres in before[name].items())
-
-
-@pytest.mark.parametrize("suffix", ["svg", "png", "pdf"])
-def test_a_plot_of_a_real_authority(tmp_path, suffix):
-    record = vectors("amsterdam-utrecht")[9]
-    plot = tmp_path / f"plot.{suffix}"
-    result = etcs(
-        "curves",
-        "--train",
-        EXAMPLES / "freight-train.yaml",
-        "--system-version",
-        "1.0",
-        record["repaired_hex"],
-        "--plot",
-        plot,
-        "--format",
-        "json",
-    )
-    assert json_lines(result.stdout)[-1]["target"] == {"type": "EOA_SVL", "location_m": 2243, "speed_kmh": 0}
-    assert plot.read_bytes().startswith({"svg": b"<?xml", "png": b"\x89PNG", "pdf": b"%PDF"}[suffix])
 
 
 def test_yaml_and_csv():

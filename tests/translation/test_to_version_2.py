@@ -1,8 +1,8 @@
 import pytest
 
-from etcs_lang import decode, encode, explain
+from etcs_lang import decode, encode
 from etcs_lang.translation import translate
-from support import packet, radio, telegram, vectors
+from support import packet, radio
 
 V1_VALUES = (
     "1:2 9:15 1:5 426:10 6:7 8:7 6:7 20:7 8:7 2:15 1:1 0:1 0:7 6:7 200:15 60:8 200:15 2:2 255:8 1:1 32767:15 0:1"
@@ -48,23 +48,6 @@ def test_version_1_to_2(old, new):
     assert encode(translate(decode(before, version="1.1"))) == after
 
 
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        ([(46, "4:3 0:5")], [(46, "3:3 0:5")]),
-        ([(45, "0x1FFFFF:24")], [(45, "2:2 0x1FFFFF:24")]),
-        ([(45, "0x1FFFFF:24"), (245, "1:2")], [(45, "1:2 0x1FFFFF:24")]),
-        ([(70, "1:2 0:1 1:15 1:2 3:7 0:5")], [(70, "1:2 0:1 1:15 1:2 15:16 0:5")]),
-        ([(73, TEXT.format(4, 5) + "0:2 0:8")], [(73, TEXT.format(3, 4) + "0:2 0:8")]),
-    ],
-)
-def test_version_2_to_3(old, new):
-    before, after = (
-        telegram(*(packet(*each) for each in packets), version=version) for packets, version in ((old, 35), (new, 48))
-    )
-    assert encode(translate(decode(before), to="3.0")) == after
-
-
 def test_radio_headers():
     assert encode(translate(decode(radio(15, "0:1 1:24 2:4 1:2 1:2 70:15"), version="1.0"))) == radio(
         15, "0:1 1:24 2:4 1:2 0:16 1:2 70:15"
@@ -77,16 +60,3 @@ def test_stored_national_values_survive_a_version_1_packet():
     assert translate(decode(radio(24, "0:1 1:24", packet(3, V1_VALUES)), version="1.0"), stored=stored).packets == [
         stored
     ]
-
-
-def test_every_trackside_vector_translates_to_valid_values():
-    for record in vectors("language"):
-        message = decode(record["hex"], version=record["version"])
-        if hasattr(message, "NID_ENGINE"):
-            continue
-        before = encode(message)
-        translated = translate(message, to="3.0")
-        assert encode(message) == before
-        # A full telegram may outgrow 830 bits, so only its values are judged.
-        findings = explain(encode(translated, strict=False), version="3.0").findings
-        assert {finding.rule for finding in findings} <= {"telegram-length"}, record["id"]

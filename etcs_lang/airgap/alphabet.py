@@ -2,6 +2,11 @@
 
 from functools import cache
 
+WORD_BITS, BLOCK_BITS = 11, 10
+"""A block of scrambled data is sent as a word."""
+WORD_MASK, BLOCK_MASK = (1 << WORD_BITS) - 1, (1 << BLOCK_BITS) - 1
+ALL_WORDS = range(1 << WORD_BITS)
+
 # Bit w is set if the word w is valid. This is the lower half; the complement of a valid word is valid (A1.1.2).
 _LOWER_HALF = int(
     "3ffffff0000100027403ff382f7ffffa40cf9f500c11c03e7005c0283a31f0ca"
@@ -11,8 +16,8 @@ _LOWER_HALF = int(
     16,
 )
 
-VALID = bytes(_LOWER_HALF >> min(word, 2047 - word) & 1 for word in range(2048))
-WORDS = [word for word in range(2048) if VALID[word]]
+VALID = bytes(_LOWER_HALF >> min(word, WORD_MASK - word) & 1 for word in ALL_WORDS)
+WORDS = [word for word in ALL_WORDS if VALID[word]]
 """The word for each 10-bit value."""
 
 
@@ -34,7 +39,7 @@ def valid_starts(bits: str) -> bytes:
     All places are tested at once, a byte for each. One product gathers the eight bits from every place. One table
     gives the three-bit endings that make those eight a valid word, and another the ending that is there.
     """
-    spread = (bits + bits[:10]).encode().translate(_BIT_VALUES)
+    spread = (bits + bits[: WORD_BITS - 1]).encode().translate(_BIT_VALUES)
     eights = (int.from_bytes(spread) * 0x0102040810204080).to_bytes(len(spread) + 7)[7:-7]
     return are_valid(eights[:-3], eights[3:])
 

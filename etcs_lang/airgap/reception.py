@@ -6,7 +6,18 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from etcs_lang.airgap.coding import CONTROL, CONTROL_SHIFT, FORMATS, INVERSION, Format, clause, format_of, remainder
+from etcs_lang.airgap.coding import (
+    CONTROL,
+    CONTROL_MASK,
+    CONTROL_SHIFT,
+    DATA_SHIFT,
+    FORMATS,
+    Format,
+    clause,
+    format_of,
+    is_inverted,
+    remainder,
+)
 from etcs_lang.airgap.conditions import alphabet, broken_conditions
 from etcs_lang.airgap.shaping import user_bits
 from etcs_lang.codec.api import Data
@@ -44,18 +55,20 @@ def open_telegram(form: Format, telegram: int) -> tuple[bytes | None, list[Findi
         return None, [_DAMAGED]
     findings = []
     upright = telegram
-    if telegram >> CONTROL_SHIFT & INVERSION:
+    if is_inverted(telegram):
         upright ^= form.ones
         findings.append(_INVERTED)
     try:
         user = form.user_data(upright)
     except KeyError:
-        return None, list(filter(None, [alphabet(form, telegram)]))
-    if (control := upright >> CONTROL_SHIFT & 7) != CONTROL:
+        if invalid_words := alphabet(form, telegram):
+            return None, [invalid_words]
+        raise  # every word is valid, so the fault is ours
+    if (control := upright >> CONTROL_SHIFT & CONTROL_MASK) != CONTROL:
         message = f"unknown telegram format: the control bits are {control:03b}, not 001"
         return None, [
             *findings,
-            Finding(rule="unknown-format", bit=form.bits - 110, clause=clause("4.3.4.1"), message=message),
+            Finding(rule="unknown-format", bit=form.bits - DATA_SHIFT, clause=clause("4.3.4.1"), message=message),
         ]
     return user, findings
 

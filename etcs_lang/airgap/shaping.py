@@ -5,13 +5,15 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from etcs_lang.airgap.alphabet import VALID, WORDS, are_valid
+from etcs_lang.airgap.alphabet import BLOCK_MASK, VALID, WORD_BITS, WORD_MASK, WORDS, are_valid
 from etcs_lang.airgap.coding import (
+    B_BITS,
     B_SHIFT,
     BY_USER_SIZE,
     CONTROL,
     CONTROL_SHIFT,
     DATA_SHIFT,
+    E_BITS,
     E_SHIFT,
     LONG,
     SHORT,
@@ -24,7 +26,10 @@ from etcs_lang.codec.api import Data
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.errors import EncodeError, UsageError, quoted
 
-B_VALUES, E_VALUES = range(4096), range(1024)
+B_VALUES, E_VALUES = range(1 << B_BITS), range(1 << E_BITS)
+LOW_B_BITS = 4
+"""The word after the data holds the control bits and B, but for this many bits of B that begin the next word."""
+HIGH_B_BITS = B_BITS - LOW_B_BITS
 _EVERY_E = int.from_bytes(b"\1" * len(E_VALUES))
 
 
@@ -76,7 +81,7 @@ def candidates(
     # Scrambling is linear, so the data is scrambled once and each B adds a fixed pattern.
     scrambled = _in_lanes(form, scramble(form.with_sum(user, 1)))
     for b in b_values:
-        if not VALID[control << 8 | b >> 4]:
+        if not VALID[control << HIGH_B_BITS | b >> LOW_B_BITS]:
             continue
         blocks = array("H", (scrambled ^ _pattern(form, b)).to_bytes(2 * len(form.block_shifts)))
         if _fails_one_bit_off(blocks):
@@ -84,9 +89,10 @@ def candidates(
         data = int("".join(map(_word_texts().__getitem__, blocks)), 2)
         base = data << DATA_SHIFT | control << CONTROL_SHIFT | b << B_SHIFT
         base |= form.syndrome(base) ^ form.g
+        # The values of E that are left, a bit each; -1 has every bit set.
         usable = -1 if only_e is None else 1 << only_e
-        for shift in range(0, 99, 11):
-            usable &= _keeping_valid(form, shift, base >> shift & 2047)
+        for shift in range(0, B_SHIFT, WORD_BITS):  # the words that E and the check bits reach into
+            usable &= _keeping_valid(form, shift, base >> shift & WORD_MASK)
         while usable:
             e = (usable & -usable).bit_length() - 1
             usable &= usable - 1
@@ -95,7 +101,7 @@ def candidates(
 
 def _in_lanes(form: Format, bits: int) -> int:
     """The 10-bit blocks spread to 16 bits each, so that `array` can take them apart again."""
-    return int.from_bytes(array("H", [bits >> shift & 1023 for shift in form.block_shifts]))
+    return int.from_bytes(array("H", [bits >> shift & BLOCK_MASK for shift in form.block_shifts]))
 
 
 @cache
@@ -112,11 +118,13 @@ def _word_texts() -> list[str]:
 def _edges() -> list[int]:
     """Six bits per block, lowest first: whether its word is valid when read one bit early after a 0, and after a 1;
     whether it is when read one bit late before a 0, and before a 1; its own last bit; its own first bit."""
-    facts = [
-        (VALID[w >> 1], VALID[1024 | w >> 1], VALID[w << 1 & 2047], VALID[w << 1 & 2047 | 1], w & 1, w >> 10)
-        for w in WORDS
-    ]
-    return [sum(bit << place for place, bit in enumerate(fact)) for fact in facts]
+    edges = []
+    for word in WORDS:
+        early, late = word >> 1, word << 1 & WORD_MASK
+        highest = WORD_BITS - 1
+        facts = (VALID[early], VALID[1 << highest | early], VALID[late], VALID[late | 1], word & 1, word >> highest)
+        edges.append(sum(bit << place for place, bit in enumerate(facts)))
+    return edges
 
 
 def _fails_one_bit_off(blocks: "array[int]") -> bool:
@@ -124,8 +132,10 @@ def _fails_one_bit_off(blocks: "array[int]") -> bool:
     this = int.from_bytes(bytes(map(_edges().__getitem__, blocks)))
     previous = this >> 8
     pairs = int.from_bytes(b"\1" * (len(blocks) - 1))
+    # All pairs of neighbours at once, a byte each: one word's edge bit chooses between two facts of the other.
     early = (this & ~(previous >> 4) | this >> 1 & previous >> 4) & pairs
     late = (previous >> 2 & ~(this >> 5) | previous >> 3 & this >> 5) & pairs
+    # Three valid words in a row are too many.
     return bool(early & early >> 8 & early >> 16 or late & late >> 8 & late >> 16)
 
 
@@ -133,7 +143,7 @@ def _fails_one_bit_off(blocks: "array[int]") -> bool:
 def _changes(form: Format) -> list[int]:
     """What each E does to a telegram with E = 0: the check bits are linear in it."""
     changes = [0]
-    for bit in range(10):
+    for bit in range(E_BITS):
         change = 1 << E_SHIFT + bit
         change |= form.syndrome(change)
         changes += [change ^ other for other in changes]
@@ -144,9 +154,9 @@ def _changes(form: Format) -> list[int]:
 def _word_changes(form: Format, shift: int) -> tuple[int, int]:
     """What each E, highest first, does to the head and to the tail of one word: a byte per E."""
     changes = _changes(form)[::-1]
-    return int.from_bytes([change >> shift + 3 & 255 for change in changes]), int.from_bytes(
-        [change >> shift & 7 for change in changes]
-    )
+    heads = [change >> shift + 3 & 0xFF for change in changes]  # eight bits and three, as `are_valid` takes them
+    tails = [change >> shift & 0b111 for change in changes]
+    return int.from_bytes(heads), int.from_bytes(tails)
 
 
 @cache
@@ -154,5 +164,9 @@ def _keeping_valid(form: Format, shift: int, word: int) -> int:
     """The set of E, a bit each, that make a valid word of the one at `shift`."""
     heads, tails = _word_changes(form, shift)
     return int(
-        are_valid((heads ^ _EVERY_E * (word >> 3)).to_bytes(1024), (tails ^ _EVERY_E * (word & 7)).to_bytes(1024)), 2
+        are_valid(
+            (heads ^ _EVERY_E * (word >> 3)).to_bytes(len(E_VALUES)),
+            (tails ^ _EVERY_E * (word & 7)).to_bytes(len(E_VALUES)),
+        ),
+        2,
     )

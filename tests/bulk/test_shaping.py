@@ -10,6 +10,7 @@ from etcs_lang.airgap import InversionWarning, shape, unshape
 from etcs_lang.airgap.coding import format_of
 from etcs_lang.airgap.conditions import aperiodicity, under_sampling
 from etcs_lang.bulk import airgap, airgap_kernel, shape_many, unshape_many
+from etcs_lang.codec.refusals import FastPathFault
 from etcs_lang.errors import DecodeError
 from support import vectors
 
@@ -42,3 +43,9 @@ def test_vectors():
 def test_inversion_is_reported():
     with pytest.warns(InversionWarning):
         assert unshape_many([bytes(255 - byte for byte in shape(bytes(27)))]) == [bytes(27)]
+
+
+def test_a_kernel_that_refuses_a_sound_telegram_shows(monkeypatch):
+    monkeypatch.setattr(airgap, "unshape_all", lambda *arrays: None)
+    with pytest.raises(FastPathFault, match="the air-gap kernel"):
+        unshape_many([shape(bytes(27))])

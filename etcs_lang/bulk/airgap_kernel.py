@@ -146,8 +146,9 @@ def _is_off_synch(valid: Array, words: Array, phase: int, longest: int) -> bool:
     word = words[count - 1]
     for index in range(count + longest):
         word = (word & WORD_MASK) << WORD_BITS | words[uint64(index if index < count else index - count)]
+        # An invalid word ends the run. Half of all words are, so an `if` here would slow all shaping by a third.
         is_valid = valid[uint64(word >> WORD_BITS - phase & WORD_MASK)]
-        run = run + 1 if is_valid else 0
+        run = (run + 1) * is_valid
         if run > longest:
             return True
     return False

@@ -12,6 +12,7 @@ import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, stored
+from etcs_lang.schema.read_rows import MAX_NESTING
 from etcs_lang.schema.version import version_name
 from etcs_lang.schema.walk import structures
 
@@ -147,14 +148,16 @@ def _rebuild(shape: tuple[Any, ...], values: tuple[object, ...]) -> Any:
     return _make(Shape(*shape))(*values)
 
 
-def has_plain_types(item: object) -> bool:
+def has_plain_types(item: object, depth: int = 0) -> bool:
     """Whether it is built as `decode` builds: of our own classes, with lists, and with int, str or None elsewhere."""
     if not isinstance(item, Element) or "_shape" not in vars(type(item)):
         return False
+    if depth > 1 + MAX_NESTING:
+        return False  # deeper than a packet's lists can go, so something holds itself
     for name, default in item._shape.defaults:
         value = getattr(item, name, ...)  # a member can be deleted
         if default == _EMPTY_LIST:
-            if type(value) is not list or not all(map(has_plain_types, value)):
+            if type(value) is not list or not all(has_plain_types(element, depth + 1) for element in value):
                 return False
         elif value is not None and type(value) not in (int, str):
             return False

@@ -29,6 +29,8 @@ class _Decoder:
             self.rows(layout.rows)
         with source.block("except ValueError"):
             source.refuse_if("left < 0")
+            if self.is_cut_out:
+                source.refuse_if("after < 0")  # L_PACKET reaches past the end of the data
             source.add("raise")
         if self.is_cut_out:
             source.refuse_if("left")  # L_PACKET states more than the content takes
@@ -99,9 +101,8 @@ class _Decoder:
             self.source.refuse_if(f"{name} != size")
             return
         # Cutting the packet out makes every later shift short, and stops a read from running into the next packet.
-        self.source.add(f"body = {name} - {header_bits(self.layout.direction)}; after = left - body")
-        self.source.refuse_if("body < 0", "after < 0")
-        self.source.add("data = data >> after & (1 << body) - 1; left = body")
+        self.source.add(f"body = {name} - {header_bits(self.layout.direction)}; after = left - body; left = body")
+        self.source.add("data = data >> after & (1 << left) - 1")
         self.is_cut_out = True
 
     def when(self, when: When) -> None:

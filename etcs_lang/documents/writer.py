@@ -41,28 +41,30 @@ def to_document(message: Message, definitions: Definitions | None = None, *, not
 
 
 @lru_cache(maxsize=4096)
-def _written_rows(structure: Structure) -> list[tuple[str, Member]]:
-    """The stored rows and the constants, with their keys."""
-    return [
-        (row.key if isinstance(row, Field) else row.attribute, row)
-        for row in leaves(structure.rows)
-        if not isinstance(row, Field) or row.role in ("value", "constant")
-    ]
+def _written_rows(structure: Structure) -> list[tuple[str, Member, bool]]:
+    """The stored rows and the constants, each with its key and with whether it is BCD."""
+    written: list[tuple[str, Member, bool]] = []
+    for row in leaves(structure.rows):
+        if not isinstance(row, Field):
+            written.append((row.attribute, row, False))
+        elif row.role in ("value", "constant"):
+            written.append((row.key, row, row.variable.is_bcd))
+    return written
 
 
 def _values(structure: Structure, item: Any, notes: bool, seen: dict[Field | None, int]) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for key, row in _written_rows(structure):
+    for key, row, is_bcd in _written_rows(structure):
         value = getattr(item, row.attribute)
         if value is None:
             continue
         if isinstance(row, Field):
             variable = row.variable
             seen[row] = value
-            written = bcd_text(variable, value) if variable.is_bcd else value
+            written = bcd_text(variable, value) if is_bcd else value
             if notes and key in ("NID_PACKET", "NID_MESSAGE"):
                 written = Noted(written, structure.title if isinstance(structure, Layout) else "")
-            elif notes and not variable.is_bcd:
+            elif notes and not is_bcd:
                 written = Noted(written, variable.meaning(value & variable.top, seen.get(row.scale)))
             values[key] = written
         elif isinstance(row, Repeat):

@@ -44,7 +44,7 @@ class Reading:
     def message(self) -> Message | None:
         return self.valid_message or self.explanation.message
 
-    @property
+    @cached_property
     def findings(self) -> list[Finding]:
         """The findings of `explanation`, whatever was asked before. A sound record is not traced for them."""
         record, message = self.record, self.valid_message

@@ -90,7 +90,7 @@ STANDARD_DEFINITIONS = Definitions()
 
 def is_newer(system: SystemVersion, m_version: int) -> bool:
     """Whether data of this M_VERSION is being read by an older version, and so may hold unknown packets."""
-    return version_name(m_version) != system.name
+    return m_version != version_number(system.name)
 
 
 def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:

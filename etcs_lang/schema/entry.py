@@ -36,7 +36,8 @@ class Place(msgspec.Struct, frozen=True):
 
     def ranges(self, written: object, top: int) -> Ranges:
         runs = []
-        for item in written if isinstance(written, list) else str(written).split(", "):
+        items = written if isinstance(written, list) else str(written).split(", ")
+        for item in items:
             match = _RANGE.fullmatch(str(item))
             if not match or not int(match[1]) <= int(match[2] or match[1]) <= top:
                 raise self.error(f"{quoted(item)} is not a value or a range within 0-{top}")

@@ -61,7 +61,9 @@ class VersionReader:
         companions = [limit for limit in limits if (limit.needs, limit.excludes) != (None, None)]
         by_variable: dict[str, list[Limit]] = {}
         for limit in limits:
-            by_variable.setdefault(limit.variable, []).extend([limit] * (limit not in companions))
+            of_variable = by_variable.setdefault(limit.variable, [])
+            if limit not in companions:
+                of_variable.append(limit)
         return SystemVersion(
             self.name,
             {variable.name: variable for variable in self.variables.values()},

@@ -67,6 +67,13 @@ def test_a_users_wrong_type_is_an_encode_error(value, words):
         encode(changed(STOP, Q_ASPECT=value))
 
 
+def test_a_message_that_holds_itself_is_an_encode_error():
+    message = decode(STOP)
+    message.packets.append(message)
+    with pytest.raises(EncodeError, match="BaliseTelegram is not a packet"):
+        encode(message)
+
+
 @pytest.fixture
 def sabotage(monkeypatch):
     """Puts one more line in front of what a method of a code generator writes."""

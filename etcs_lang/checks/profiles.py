@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from etcs_lang import packets
 from etcs_lang.checks.subject import Carried, Contents, Report, carried
@@ -11,6 +11,8 @@ from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.language.values import END_OF_GRADIENTS, END_OF_SPEEDS
 from etcs_lang.line.coverage import AuthorityPacket, Extent, covered_to, full_length
 from etcs_lang.line.profiles import gradient_profile, speed_profile
+
+_WithFactors: TypeAlias = "packets.NationalValues | packets.BrakingNationalValues"
 
 
 class _Given(NamedTuple):
@@ -83,9 +85,7 @@ def check_advance(contents: Contents) -> Iterator[Report]:
             yield from _stalls(each, "segments", "D_STATIC", changes)
         elif TrackPacket.LINKING.matches(packet):
             yield from _stalls(each, "links", "D_LINK", [(link.D_LINK, False) for link in packet.links])
-        elif TrackPacket.NATIONAL_VALUES.matches(packet) and isinstance(packet, packets.NationalValues):
-            yield from _correction_factors(each, packet)
-        elif TrackPacket.BRAKING_NATIONAL_VALUES.matches(packet):  # version 1 sends them apart
+        elif _has_correction_factors(packet):
             yield from _correction_factors(each, packet)
 
 
@@ -99,9 +99,14 @@ def _stalls(each: Carried[Packet], name: str, variable: str, changes: list[tuple
             yield each.report("profile-stalls", "this element is at the same place as the one before", path)
 
 
-def _correction_factors(
-    each: Carried[Packet], packet: "packets.NationalValues | packets.BrakingNationalValues"
-) -> Iterator[Report]:
+def _has_correction_factors(packet: Packet) -> "TypeGuard[_WithFactors]":
+    """Version 1 sends them in a packet of their own, and the later versions with the other national values."""
+    if TrackPacket.NATIONAL_VALUES.matches(packet):
+        return isinstance(packet, packets.NationalValues)
+    return TrackPacket.BRAKING_NATIONAL_VALUES.matches(packet)
+
+
+def _correction_factors(each: Carried[Packet], packet: _WithFactors) -> Iterator[Report]:
     for index, kv_set in enumerate(packet.kv_sets):
         yield from _unsorted(each, f"kv_sets[{index}].steps", "V_NVKVINT", [step.V_NVKVINT for step in kv_set.steps])
     yield from _unsorted(each, "kr_steps", "L_NVKRINT", [step.L_NVKRINT for step in packet.kr_steps])

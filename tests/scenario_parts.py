@@ -1,6 +1,14 @@
 """Short ways to write the parts of a scenario."""
 
+import csv
+
+from support import EXAMPLES, shared
+
 SB, EB = "SERVICE BRAKE COMMAND STATE", "EMERGENCY BRAKE COMMAND STATE"
+UNFITTED_RUN = (
+    f"train: {EXAMPLES / 'passenger-train.yaml'}\nstart: {{mode: UN, level: 0, kmh: 36}}\nend: {{at_s: 10}}\n"
+)
+"""Three lines of a sound scenario, for a test to add its own to."""
 
 
 def packet(number, **values):
@@ -62,3 +70,9 @@ def sent(number, **values):
 
 def do(at_s, what, **values):
     return {"at_s": at_s, "do": what, **values}
+
+
+def chapter_4_table(name):
+    """The rows of a table of the standard, from the reference material."""
+    with shared(f"notes/chapter-4/{name}.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))

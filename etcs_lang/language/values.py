@@ -15,6 +15,9 @@ FITS_NO_MESSAGE = 254  # M_MCOUNT
 FITS_EVERY_MESSAGE = 255  # M_MCOUNT
 CALCULATED_RELEASE = 126  # V_RELEASEDP, V_RELEASEOL
 NATIONAL_RELEASE = 127  # V_RELEASEDP, V_RELEASEOL
+NO_CYCLIC_DISTANCE = 32767  # D_CYCLOC
+NO_CYCLIC_TIME = 255  # T_CYCLOC
+UNKNOWN_AXLES = 1023  # N_AXLE
 
 
 class Validity(IntEnum):
@@ -136,3 +139,24 @@ class ConditionKind(IntEnum):
     NO_MAGNETIC_SHOE_BRAKE = 8
     MAIN_SWITCH_OFF = 9
     NO_EDDY_CURRENT_BRAKE_IN_EMERGENCY_BRAKING = 10
+
+
+class ShuntingAspect(IntEnum):
+    """Q_ASPECT (7.5.1.101)."""
+
+    STOP_IF_IN_SH = 0
+    GO_IF_IN_SH = 1
+
+
+class SrAspect(IntEnum):
+    """Q_SRSTOP (7.5.1.132)."""
+
+    STOP_IF_IN_SR = 0
+    GO_IF_IN_SR = 1
+
+
+class SessionOrder(IntEnum):
+    """Q_RBC and Q_RIU (7.5.1.127, 7.5.1.128)."""
+
+    TERMINATE = 0
+    ESTABLISH = 1

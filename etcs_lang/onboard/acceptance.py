@@ -1,60 +1,126 @@
-"""The filters of 4.8: whether information is accepted, rejected, or kept for a level transition."""
+"""The filters of 4.8: whether information is accepted, rejected, or kept for a level transition.
 
-from collections.abc import Callable
+The level and the source are asked first (4.8.3), then the mode (4.8.4). Where both cells accept, any of their
+exceptions can still reject; the first that does gives the reason.
+"""
 
-from etcs_lang.onboard.state import Cycle, Delivery, Item
-from etcs_lang.onboard.tables import Information
+from typing import assert_never
 
-BUFFERED = "it waits for the level transition"
-_NOW = 32767  # 7.5.1.9
-_TRAIN_DATA = 129
+from etcs_lang.codec.classes import Element
+from etcs_lang.language.numbers import TrackPacket, TrainMessage
+from etcs_lang.language.values import NOT_REVOCABLE, NOW
+from etcs_lang.onboard.cycle import Cycle
+from etcs_lang.onboard.information import Information, LevelException, ModeException
+from etcs_lang.onboard.reasons import Reason, Why
+from etcs_lang.onboard.received import Delivery, Received
+from etcs_lang.onboard.state import State
+from etcs_lang.onboard.terms import ETCS_LEVELS, RADIO_LEVELS, SHUNTING_MODES, Level, Mode
 
-
-def _is_immediate(item: Item | None) -> bool:
-    return item is not None and getattr(item.content, "D_LEVELTR", _NOW) == _NOW
-
-
-def _announces(cycle: Cycle, *levels: int) -> bool:
-    return cycle.state.level_order is not None and cycle.state.level_order.level in levels
-
-
-_Exception = tuple[Callable[[Cycle, Item, Delivery], object], str]
-# Exception 4, the coverage of an authority, is in effects.py: it needs the message's own profiles in place.
-_BY_LEVEL: dict[int, _Exception] = {
-    3: (lambda c, _i, _d: c.state.session and _TRAIN_DATA in c.state.session.awaited, "the train data are not yet acknowledged"),
-    5: (lambda c, _i, _d: c.state.emergencies, "an emergency stop is not yet revoked"),
-    8: (lambda c, i, _d: c.state.ignores_balise_tsrs and i.content.NID_TSR != 255, "the RBC has inhibited revocable TSRs from balises"),
-    9: (lambda c, _i, _d: not _announces(c, 2, 3), "no transition to level 2 or 3 is announced"),
-    11: (lambda c, _i, d: d.find(41) or (c.state.level_order and c.state.mode not in ("SH", "PS")), "a level transition is ordered"),
-    13: (lambda c, _i, d: not (_is_immediate(d.find(41)) and _announces(c, 1, 2, 3)), "it lacks an immediate order to level 1, 2 or 3"),
-}  # fmt: skip
-_BY_MODE: dict[int, _Exception] = {
-    1: (lambda c, _i, _d: not c.state.is_trip_exit_recognised, "the RBC has not recognised the exit from Trip"),
-    2: (lambda c, _i, _d: not c.inputs.signals.desk_open, "no cab is active"),
-    4: (lambda c, _i, _d: not c.state.has_train_data, "there are no valid train data"),
-    5: (lambda _c, i, _d: _is_immediate(i), "only an announcement counts in this mode"),
-    6: (lambda c, _i, _d: c.state.override, "override is active"),
-    7: (lambda _c, i, _d: not _is_immediate(i), "an announcement does not count in this mode"),
-}
+_USE_INFILL: tuple[Mode, ...] = ("FS", "LS")
 
 
-def refusal(cycle: Cycle, information: Information, item: Item, delivery: Delivery) -> str | None:
-    """Why the item is not accepted now, if it is not."""
-    state, is_radio = cycle.state, delivery.message is not None
-    by_level, by_mode = (
-        (information.rbc if is_radio else information.direct)[state.level],
-        information.modes[state.mode],
-    )
+def refusal(cycle: Cycle, information: Information, part: Received[Element], delivery: Delivery) -> Why | None:
+    """Why the part is not accepted now, if it is not. `Reason.AWAITS_LEVEL` means that it goes into the buffer."""
+    state = cycle.state
+    is_from_rbc = delivery.message is not None
+    by_level = information.rbc[state.level] if is_from_rbc else information.direct[state.level]
+    by_mode = information.modes[state.mode]
     if not by_level.accepts:
-        exceptions = by_level.exceptions
-        if (1 in exceptions and _announces(cycle, 1)) or (2 in exceptions and _announces(cycle, 2, 3)):
-            return BUFFERED
-        return f"not accepted from {'the RBC' if is_radio else 'a balise or loop'} in level {state.level}"
-    if item.context.is_infill and (state.level != 1 or state.mode not in ("FS", "LS")):  # 4.8.4.1.1
-        return "infill counts only in level 1, in FS or LS"
+        if _is_kept(state, by_level.exceptions):
+            return Reason.AWAITS_LEVEL
+        reason = Reason.NOT_FROM_RBC_IN_LEVEL if is_from_rbc else Reason.NOT_FROM_BALISE_IN_LEVEL
+        return reason.detailed(level=state.level)
+    if part.context.is_infill and (state.level != 1 or state.mode not in _USE_INFILL):  # 4.8.4.1.1
+        return Reason.INFILL_NOT_USED
     if not by_mode.accepts:
-        return f"not accepted in {state.mode}"
-    tests = [_BY_LEVEL.get(number) for number in by_level.exceptions] + [
-        _BY_MODE.get(number) for number in by_mode.exceptions
-    ]
-    return next((reason for holds, reason in filter(None, tests) if holds(cycle, item, delivery)), None)
+        return Reason.NOT_IN_MODE.detailed(mode=state.mode)
+    for level_exception in by_level.exceptions:
+        if why := _refusal_by_level(level_exception, state, part.content, delivery):
+            return why
+    for mode_exception in by_mode.exceptions:
+        if why := _refusal_by_mode(mode_exception, cycle, part.content):
+            return why
+    return None
+
+
+def _is_kept(state: State, exceptions: tuple[LevelException, ...]) -> bool:
+    if LevelException.STORED_FOR_LEVEL_1 in exceptions and _is_ordered(state, (1,)):
+        return True
+    return LevelException.STORED_FOR_RADIO_LEVEL in exceptions and _is_ordered(state, RADIO_LEVELS)
+
+
+def _is_ordered(state: State, levels: tuple[Level, ...]) -> bool:
+    return state.level_order is not None and state.level_order.level in levels
+
+
+def _is_announcement(order: Element) -> bool:
+    """A conditional order has no distance, and so is never one."""
+    return TrackPacket.LEVEL_TRANSITION_ORDER.matches(order) and order.D_LEVELTR != NOW
+
+
+def _refusal_by_level(exception: LevelException, state: State, content: Element, delivery: Delivery) -> Reason | None:
+    match exception:
+        case LevelException.TRAIN_DATA_UNACKNOWLEDGED:
+            if state.session and TrainMessage.VALIDATED_TRAIN_DATA in state.session.awaited:
+                return Reason.TRAIN_DATA_UNACKNOWLEDGED
+        case LevelException.EMERGENCY_STOP_STORED:
+            if state.emergencies:
+                return Reason.EMERGENCY_STOP_STORED
+        case LevelException.BALISE_TSRS_INHIBITED:
+            is_revocable = TrackPacket.TEMPORARY_SPEED_RESTRICTION.matches(content) and content.NID_TSR != NOT_REVOCABLE
+            if state.ignores_balise_tsrs and is_revocable:
+                return Reason.BALISE_TSRS_INHIBITED
+        case LevelException.NO_RADIO_LEVEL_ANNOUNCED:
+            if not _is_ordered(state, RADIO_LEVELS):
+                return Reason.NO_RADIO_LEVEL_ANNOUNCED
+        case LevelException.LEVEL_ALREADY_ORDERED:
+            is_pending = state.level_order is not None and state.mode not in SHUNTING_MODES
+            if is_pending or delivery.find(TrackPacket.LEVEL_TRANSITION_ORDER):
+                return Reason.LEVEL_ALREADY_ORDERED
+        case LevelException.NO_IMMEDIATE_ORDER:
+            order = delivery.find(TrackPacket.LEVEL_TRANSITION_ORDER)
+            if order is None or _is_announcement(order.content) or not _is_ordered(state, ETCS_LEVELS):
+                return Reason.NO_IMMEDIATE_ORDER
+        case LevelException.STORED_FOR_LEVEL_1 | LevelException.STORED_FOR_RADIO_LEVEL:
+            pass  # they soften a rejection, in `_is_kept`
+        case LevelException.AUTHORITY_NOT_COVERED:
+            pass  # the authority's effect sees to it, once the profiles of the same message are in place
+        case (
+            LevelException.AMBIGUOUS_PREVIOUS_LRBG
+            | LevelException.TEXT_UNACKNOWLEDGED
+            | LevelException.SESSION_WITH_ACCEPTING_RBC
+        ):
+            pass  # not modelled
+        case _:
+            assert_never(exception)
+    return None
+
+
+def _refusal_by_mode(exception: ModeException, cycle: Cycle, content: Element) -> Reason | None:
+    state = cycle.state
+    match exception:
+        case ModeException.AFTER_TRIP_EXIT_RECOGNITION:
+            if not state.is_trip_exit_recognised:
+                return Reason.TRIP_EXIT_UNRECOGNISED
+        case ModeException.WITH_ACTIVE_CAB:
+            if not cycle.inputs.signals.desk_open:
+                return Reason.NO_ACTIVE_CAB
+        case ModeException.WITH_TRAIN_DATA:
+            if not state.has_train_data:
+                return Reason.NO_TRAIN_DATA
+        case ModeException.ONLY_ANNOUNCEMENTS:
+            if not _is_announcement(content):
+                return Reason.ONLY_ANNOUNCEMENTS
+        case ModeException.WITHOUT_OVERRIDE:
+            if state.override:
+                return Reason.OVERRIDE_ACTIVE
+        case ModeException.ONLY_IMMEDIATE_ORDERS:
+            if _is_announcement(content):
+                return Reason.NO_ANNOUNCEMENTS
+        case ModeException.SESSION_ORDER_ONLY_STORED:
+            pass  # it rejects nothing: the order's effect opens no session in these modes
+        case ModeException.ONLY_IMMEDIATE_HANDOVER | ModeException.INSIDE_LS_AREA:
+            pass  # not modelled
+        case _:
+            assert_never(exception)
+    return None

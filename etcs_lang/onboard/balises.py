@@ -1,260 +1,241 @@
-"""Balise groups and loops: putting a group's message together, linking, and the LRBG (3.4.4, 3.6.4, 3.16.2, 3.17)."""
+"""Balise groups and loops: from single telegrams to a group's consistent message (3.16.2, 3.17).
 
-from typing import Any
+Balises come one at a time, over many steps, and gather in `state.passing`. Unlike the reader of a file, a train cannot
+look ahead, so it concludes the passage as soon as one of these holds:
+
+- it has as many balises as the last header says the group has;
+- a balise of another group is read;
+- the antenna is too far past the last balise for the missing ones still to come.
+
+`line/` then says what the passage amounts to: its identity, place, direction and the telegrams that count. In this
+order, the group has to fit the linking (`linking.py`), be consistent in itself (`checks/`), becomes the LRBG if it is
+linked, and has its message delivered.
+
+Invariants:
+
+- All readable headers in `state.passing` have one identity.
+- A telegram that is ignored (unsupported version, moving backwards, covered) never enters `state.passing`.
+- Nothing of a group is used before its passage is concluded, and nothing at all if it is inconsistent.
+- No announced group is declared missed while a passage is open, since it may be that very group.
+"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from etcs_lang.checks.api import assemble
 from etcs_lang.codec.api import explain
-from etcs_lang.errors import errors_in
+from etcs_lang.codec.trace import Explanation
+from etcs_lang.errors import Finding, errors_in
+from etcs_lang.language.numbers import TrackPacket
+from etcs_lang.language.traits import is_balise
+from etcs_lang.language.values import UNKNOWN_GROUP
+from etcs_lang.line.assembly import MAX_SPACING_M
+from etcs_lang.line.balise import Balise, Header
 from etcs_lang.line.identity import Identity
-from etcs_lang.onboard import events
+from etcs_lang.line.passage import Passage
+from etcs_lang.onboard import events, linking
+from etcs_lang.onboard.cycle import Cycle
 from etcs_lang.onboard.delivery import deliver
-from etcs_lang.onboard.state import Balise, Cycle
-from etcs_lang.onboard.tables import WITH_AUTHORITY
-from etcs_lang.supervision.national import NationalValues
+from etcs_lang.onboard.facts import Fact
+from etcs_lang.onboard.reasons import Inconsistency, Reason, Why
+from etcs_lang.onboard.state import BaliseReading
+from etcs_lang.onboard.terms import WITH_AUTHORITY, Mode
+from etcs_lang.schema.version import Version
+from etcs_lang.supervision.national import NationalValues, Reaction
 from etcs_lang.supervision.track import Link, Reference
 
-MAX_SPACING_M = 12.0  # A.3.1
-_KEPT_GROUPS = 8  # 3.6.2.2.2 c)
-_UNKNOWN_GROUP = 16383
-_LINKING, _LINKED_GROUP, _UNLINKED_GROUP, _DOUBLE_LINKING = 0, 1, 2, 7  # M_ERROR
-_HEADER = ("M_VERSION", "N_PIG", "N_TOTAL", "NID_C", "NID_BG", "Q_LINK")
+if TYPE_CHECKING:
+    from etcs_lang.messages import BaliseTelegram
+
+_Passage = Passage[Why | None]
+"""The source of each balise is its problem, if it has one."""
+
+_M_VERSION_MASK = 0x7F  # of a telegram's first byte
+_RECORDED = ("NID_C", "NID_BG", "N_PIG")
+_ASSUMED_GROUP_SIZE = 2  # for a balise whose header was not read
+_UNIDENTIFIED = Identity(0, UNKNOWN_GROUP)
+_FORWARD_ONLY: tuple[Mode, ...] = (*WITH_AUTHORITY, "SR")
+_FACING_THEIR_MOVEMENT: tuple[Mode, ...] = ("SH", "PS", "SL")
 
 
 def read(cycle: Cycle) -> None:
-    state, antenna = cycle.state, cycle.setup.train.antenna_to_front_m
+    antenna_to_front = cycle.setup.train.antenna_to_front_m
     for odometer, bits in cycle.inputs.balises:
-        balise = _decoded(cycle, bits)
-        if balise is None:
-            continue
-        known = next((each.header for each in state.passing if each.header), None)
-        if known and balise.header and _identity(known) != _identity(balise.header):
-            _conclude(cycle)
-        state.passing += (balise._replace(position=odometer + state.offset - antenna),)
-        if balise.header and len(state.passing) > balise.header["N_TOTAL"]:
-            _conclude(cycle)
-    if state.passing:
-        size = max(each.header.get("N_TOTAL", 1) for each in state.passing) + 1
-        if abs(cycle.front - antenna - state.passing[-1].position) > MAX_SPACING_M * max(size - len(state.passing), 1):
-            _conclude(cycle)
-    while not state.passing and _uses_linking(cycle) and _side(cycle, state.expected[0], cycle.front - antenna) > 0:
-        _miss(cycle, "was not found in its expectation window")
-    for bits in cycle.inputs.loops:
-        _read_loop(cycle, bits)
+        if reading := _reading(cycle, bits):
+            _take(cycle, odometer, reading)
+    if cycle.state.passing and _is_left_behind(cycle.state.passing, cycle.front - antenna_to_front):
+        _conclude(cycle)
+    if not cycle.state.passing:
+        linking.miss_overdue(cycle)
 
 
-def _identity(header: dict[str, int]) -> Identity:
-    return Identity(header["NID_C"], header["NID_BG"])
-
-
-def _name(identity: Identity) -> str:
-    return f"balise group {identity[0]}/{identity[1]}"
-
-
-def _decoded(cycle: Cycle, bits: bytes | None) -> Balise | None:
-    """None for a balise that does not count at all."""
-    if bits is None:
-        return Balise(0.0, {}, None, "a balise was detected, but no telegram was read")
-    found = explain(bits, kind="balise", definitions=cycle.setup.definitions)
-    header = {field.name: int(field.value) for field in reversed(found.fields) if field.name in _HEADER}
-    cycle.record(
-        events.FROM_BALISE,
-        **{name: header[name] for name in ("NID_C", "NID_BG", "N_PIG") if name in header},
-        hex=bits.hex().upper(),
-    )
-    x = (bits[0] >> 4) & 7 if bits else 1
-    if x == 0 or x > cycle.setup.equipment.highest_x:  # 3.17.3.5
-        cycle.note("telegram", "ignored", f"system version X = {x} is not supported")
-        if x:
-            cycle.facts.add("unsupported_version")
-        return None
-    if cycle.inputs.kmh < 0 and cycle.state.mode in (*WITH_AUTHORITY, "SR"):
-        cycle.note("telegram", "ignored", "the train is moving backwards")  # 3.14.3.6
-        return None
-    errors = errors_in(found.findings)
-    telegram: Any = None if errors else found.message
-    covered = {(region, marker) for region, marker, until in cycle.state.covers if until > cycle.time}
-    if telegram and any(
-        (telegram.NID_C, packet.NID_VBCMK) in covered for packet in telegram.packets if packet.NID_PACKET in (0, 200)
-    ):
-        cycle.note("telegram", "ignored", "a virtual balise cover hides it")  # 4.8.2.3
-        return None
-    return Balise(0.0, header if len(header) == len(_HEADER) else {}, telegram, errors[0].message if errors else "")
-
-
-def _uses_linking(cycle: Cycle) -> bool:
-    return bool(cycle.state.expected) and cycle.state.mode in WITH_AUTHORITY
-
-
-def _side(cycle: Cycle, link: Link, position: float) -> int:
-    """Whether a place lies before (-1), in (0) or beyond (1) the expectation window (3.4.4.4.3, 3.4.4.4.4)."""
-    margin = link.accuracy_m + cycle.doubt_at(position + cycle.setup.train.antenna_to_front_m)
-    is_early = position < link.position - margin and link.identity[1] != _UNKNOWN_GROUP
-    return -1 if is_early else int(position > link.position + margin)
-
-
-def _fault(cycle: Cycle, identity: Identity, error: int, reaction: str, why: str, clause: str) -> None:
-    cycle.record(
-        events.GROUP_ERROR,
-        NID_C=identity[0],
-        NID_ERRORBG=identity[1],
-        M_ERROR=error,
-        reaction=reaction,
-        cause=why,
-        clause=clause,
-    )
-    cycle.errors.append(error)
-    if reaction == "trip":
-        cycle.facts.add("wrong_direction" if clause == "3.16.2.3.2" else "linking_trip")
-    elif reaction == "service_brake":
-        cycle.state.reactions |= {"balise group error"}
-
-
-def _miss(cycle: Cycle, why: str) -> None:
-    state, link = cycle.state, cycle.state.expected[0]
-    state.expected, state.missed_groups = state.expected[1:], state.missed_groups + 1
-    _fault(cycle, link.identity, _LINKING, link.reaction, f"the group {why}", "3.16.2.3.1")
-    if state.missed_groups == 2:
-        _fault(
-            cycle,
-            link.identity,
-            _DOUBLE_LINKING,
-            "service_brake",
-            "two linked groups in a row were missed",
-            "3.16.2.7.1.1",
-        )
-        state.missed_groups = 0
-
-
-def _conclude(cycle: Cycle) -> None:
-    state = cycle.state
-    balises, state.passing = state.passing, ()
-    heard = [each for each in balises if each.header]
-    if not heard:
-        _fault(
-            cycle, Identity(0, _UNKNOWN_GROUP), _UNLINKED_GROUP, "service_brake", balises[0].problem, "3.16.2.5.1"
-        )  # by 3.16.2.2.1
-        return
-    identity, is_linked = _identity(heard[0].header), heard[0].header["Q_LINK"]
-    position = min(heard, key=lambda each: each.header["N_PIG"]).position
-    places = [each.header["N_PIG"] for each in heard]
-    is_nominal = (
-        None
-        if places[0] == places[-1]
-        else (places[0] < places[-1]) != (cycle.inputs.kmh < 0 and state.mode not in ("SH", "PS", "SL"))
-    )
-    telegrams, problem = _message(cycle, balises)
-    link = None
-    if is_linked and _uses_linking(cycle):
-        link = _expected(cycle, identity, position, is_nominal, telegrams)
-        if link is None:
-            return
-        is_nominal = link.is_nominal
-        if link.identity != identity:
-            cycle.facts.add("repositioning_expected")
-    if problem:
-        is_excused = (
-            not link
-            and all(each.telegram for each in heard)
-            and any(packet.NID_PACKET == 145 for each in heard for packet in each.telegram.packets)
-            and len(heard) <= heard[0].header["N_TOTAL"]
-        )  # 4.8.2.2
-        reaction = link.reaction if link else "none" if is_excused else "service_brake"
-        clause = "3.16.2.4.1" if link else "3.16.2.4.4" if is_linked else "3.16.2.5.1"
-        _fault(cycle, identity, _LINKED_GROUP if is_linked else _UNLINKED_GROUP, reaction, problem, clause)
-        return
-    _note_region(cycle, telegrams[0])
-    reference = Reference(identity, position, is_nominal, link.accuracy_m if link else cycle.values.Q_NVLOCACC_m)
-    if is_linked:
-        reference = _relocate(cycle, reference, link)
-    _check_lists(cycle, identity)
-    deliver(cycle, telegrams, reference, cycle.time)
-
-
-def _message(cycle: Cycle, balises: tuple[Balise, ...]) -> tuple[list[Any], str]:
-    """The telegrams that count, or what makes the group's message inconsistent."""
-    telegrams = [each.telegram for each in balises if each.telegram]
-    invalid = next((each.problem for each in balises if each.header and each.problem), "")
-    if invalid or not telegrams:
-        return [], invalid
-    group = assemble(telegrams, definitions=cycle.setup.definitions)
-    errors = errors_in(group.findings)
-    return group.telegrams, errors[0].message if errors else ""
-
-
-def _expected(
-    cycle: Cycle, identity: Identity, position: float, is_nominal: bool | None, telegrams: list[Any]
-) -> Link | None:
-    """The link that this group fulfils; None if its message is rejected."""
-    state = cycle.state
-    repositions = any(packet.NID_PACKET == 16 for each in telegrams for packet in each.packets)
-
-    def matches(link: Link) -> bool:
-        return link.identity == identity or (
-            link.identity[1] == _UNKNOWN_GROUP and repositions and is_nominal == link.is_nominal
-        )
-
-    if not any(map(matches, state.expected)):
-        cycle.note(
-            _name(identity), "rejected", "it is marked as linked, but the linking does not list it"
-        )  # 3.16.2.4.3
-        return None
-    while not matches(state.expected[0]):
-        _miss(cycle, f"was not found before {_name(identity)}")
-    link, state.expected = state.expected[0], state.expected[1:]
-    state.missed_groups = 0
-    if _side(cycle, link, position):
-        why = (
-            f"the group lies {position - link.position:+.0f} m from its announced place, outside its expectation window"
-        )
-        _fault(cycle, identity, _LINKING, link.reaction, why, "3.16.2.3.1")
-    elif is_nominal not in (None, link.is_nominal):
-        _fault(cycle, identity, _LINKING, "trip", "the group was passed in the unexpected direction", "3.16.2.3.2")
+def read_loop(cycle: Cycle, bits: bytes) -> None:
+    """A loop has no place of its own, so its message counts from the LRBG."""
+    found = explain(bits, kind="loop", definitions=cycle.setup.definitions)
+    cycle.record(events.FROM_LOOP, hex=bits.hex().upper())
+    if problem := _first_error(found.findings):
+        cycle.note("loop message", "rejected", problem)
+    elif not cycle.state.groups or found.message is None:
+        cycle.note("loop message", "rejected", Reason.NO_GROUP_READ)
     else:
-        return link
+        deliver(cycle, [found.message], cycle.state.groups[-1], cycle.time)
+
+
+def _first_error(findings: list[Finding]) -> Why | None:
+    errors = errors_in(findings)
+    return Reason.MALFORMED.detailed(finding=errors[0].message) if errors else None
+
+
+def _reading(cycle: Cycle, bits: bytes | None) -> BaliseReading | None:
+    """The balise, as yet without its place; None if it does not count at all."""
+    if bits is None:
+        return BaliseReading(0.0, None, None, Reason.NO_TELEGRAM)
+    found = explain(bits, kind="balise", definitions=cycle.setup.definitions)
+    _record(cycle, found, bits)
+    problem = _first_error(found.findings)
+    telegram = None
+    if problem is None and found.message is not None and is_balise(found.message):
+        telegram = found.message
+    if why := _why_ignored(cycle, bits, telegram):
+        cycle.note("telegram", "ignored", why)
+        return None
+    return BaliseReading(0.0, Header.among(found.fields), telegram, problem)
+
+
+def _record(cycle: Cycle, found: Explanation, bits: bytes) -> None:
+    """With as much of the header as there is."""
+    read = {field.path: field.value for field in found.fields}
+    cycle.record(events.FROM_BALISE, **{name: read[name] for name in _RECORDED if name in read}, hex=bits.hex().upper())
+
+
+def _why_ignored(cycle: Cycle, bits: bytes, telegram: "BaliseTelegram | None") -> Why | None:
+    if bits:  # the version is read from the bits, since a telegram of an unknown version does not decode
+        x = Version.of(bits[0] & _M_VERSION_MASK).x
+        is_too_new = x > cycle.setup.equipment.highest_x
+        if is_too_new:
+            cycle.facts.add(Fact.UNSUPPORTED_VERSION)
+        if is_too_new or x == 0:  # 3.17.3.5
+            return Reason.UNSUPPORTED_TELEGRAM_VERSION.detailed(x=x)
+    if cycle.is_backing and cycle.state.mode in _FORWARD_ONLY:  # 3.14.3.6
+        return Reason.MOVING_BACKWARDS
+    if telegram is not None and _is_covered(cycle, telegram):  # 4.8.2.3
+        return Reason.COVERED
     return None
 
 
-def _relocate(cycle: Cycle, reference: Reference, link: Link | None) -> Reference:
-    """The group becomes the LRBG; where linking gives its place, the train's position is corrected to that (3.6.4.3)."""
-    state = cycle.state
-    if link and link.identity == reference.identity:
-        state.offset += link.position - reference.position
-        reference = Reference(link.identity, link.position, link.is_nominal, link.accuracy_m)
-    elif link is None:
-        passed = [index for index, each in enumerate(state.expected) if each.identity == reference.identity]
-        state.expected = state.expected[passed[0] + 1 :] if passed else state.expected
-    state.groups = (
-        *[each for each in state.groups if each.identity != reference.identity][1 - _KEPT_GROUPS :],
-        reference,
+def _is_covered(cycle: Cycle, telegram: "BaliseTelegram") -> bool:
+    markers = {each.NID_VBCMK for each in TrackPacket.VBC_MARKER.among(telegram.packets)}
+    markers |= {each.NID_VBCMK for each in TrackPacket.VBC_MARKER_200.among(telegram.packets)}
+    return any(
+        cover.NID_C == telegram.NID_C and cover.NID_VBCMK in markers and cover.until_time > cycle.time
+        for cover in cycle.state.covers
     )
-    state.origin = reference.position
-    cycle.must_report |= state.reporting is None or state.reporting.at_each_group
-    return reference
 
 
-def _note_region(cycle: Cycle, telegram: Any) -> None:
+def _take(cycle: Cycle, odometer: float, reading: BaliseReading) -> None:
+    state, header = cycle.state, reading.header
+    if header and any(each.header and each.header.identity != header.identity for each in state.passing):
+        _conclude(cycle)
+    # Only now, since the group just concluded may have corrected the train's position.
+    position = odometer + state.offset - cycle.setup.train.antenna_to_front_m
+    state.passing += (reading._replace(position=position),)
+    if header and len(state.passing) >= header.group_size:
+        _conclude(cycle)
+
+
+def _is_left_behind(passing: Sequence[BaliseReading], antenna: float) -> bool:
+    size = max(each.header.group_size if each.header else _ASSUMED_GROUP_SIZE for each in passing)
+    missing = max(size - len(passing), 1)
+    return abs(antenna - passing[-1].position) > MAX_SPACING_M * missing
+
+
+def _conclude(cycle: Cycle) -> None:
+    readings, cycle.state.passing = cycle.state.passing, ()
+    heard = [Balise(each.header, each.telegram, each.position, each.problem) for each in readings if each.header]
+    if heard:
+        _pass_group(cycle, Passage(heard))
+    else:  # a group that cannot be identified counts as unlinked (3.16.2.2.1)
+        problem = readings[0].problem or Reason.NO_TELEGRAM
+        linking.group_error(cycle, _UNIDENTIFIED, Inconsistency.UNLINKED_GROUP, problem, "service_brake")
+
+
+def _pass_group(cycle: Cycle, passage: _Passage) -> None:
+    assert passage.position is not None
+    seen = Reference(passage.identity, passage.position, _is_nominal(cycle, passage), cycle.values.Q_NVLOCACC_m)
+    telegrams, problem = _message(cycle, passage)
+    link = None
+    if passage.header.Q_LINK and linking.is_used(cycle):
+        repositions = any(TrackPacket.REPOSITIONING.among(each.packets) for each in telegrams)
+        link = linking.fulfilled_by(cycle, seen, repositions=repositions)
+        if link is None:
+            return
+    if problem:
+        _reject(cycle, passage, link, problem)
+        return
+    _note_region(cycle, telegrams[0])
+    # Read after `_note_region`, which may have brought back the default values.
+    reference = Reference(seen.identity, seen.position, seen.is_nominal, cycle.values.Q_NVLOCACC_m)
+    if passage.header.Q_LINK:
+        reference = linking.relocate(cycle, reference, link)
+    _check_lists(cycle, passage.identity)
+    deliver(cycle, telegrams, reference, cycle.time)
+
+
+def _is_nominal(cycle: Cycle, passage: _Passage) -> bool | None:
+    """Whether the train faces the group's nominal direction. One that backs over a group faces against its passage."""
+    if passage.direction is None:
+        return None
+    was_passed_nominally = passage.direction == "nominal"
+    if cycle.is_backing and cycle.state.mode not in _FACING_THEIR_MOVEMENT:
+        return not was_passed_nominally
+    return was_passed_nominally
+
+
+def _message(cycle: Cycle, passage: _Passage) -> "tuple[list[BaliseTelegram], Why | None]":
+    """The telegrams that count, and what makes the group's message inconsistent, if anything does."""
+    for balise in passage.balises:
+        if balise.source is not None:
+            return [], balise.source
+    read = [balise.telegram for balise in passage.balises if balise.telegram is not None]
+    return passage.telegrams(), _first_error(assemble(read, definitions=cycle.setup.definitions).findings)
+
+
+def _reject(cycle: Cycle, passage: _Passage, link: Link | None, problem: Why) -> None:
+    if link is not None:
+        linking.group_error(cycle, passage.identity, Inconsistency.ANNOUNCED_GROUP, problem, link.reaction)
+        return
+    failed = Inconsistency.LINKED_GROUP_WITHOUT_LINKING if passage.header.Q_LINK else Inconsistency.UNLINKED_GROUP
+    reaction: Reaction = "none" if _is_excused(passage) else "service_brake"
+    linking.group_error(cycle, passage.identity, failed, problem, reaction)
+
+
+def _is_excused(passage: _Passage) -> bool:
+    """A balise is missing, but the others are sound and ask for no reaction to that (4.8.2.2)."""
+    sound = [balise.telegram for balise in passage.balises if balise.telegram is not None]
+    if len(sound) < len(passage.balises) or len(sound) >= passage.header.group_size:
+        return False
+    return any(TrackPacket.CONSISTENCY_REACTION_INHIBITION.among(each.packets) for each in sound)
+
+
+def _note_region(cycle: Cycle, telegram: "BaliseTelegram") -> None:
     """The operated version (3.17.2.3, 3.17.2.6), and national values that do not hold in this region (3.18.2.5)."""
-    state, x = cycle.state, telegram.M_VERSION >> 4
-    is_abroad = bool(state.track.regions) and telegram.NID_C not in state.track.regions
-    state.operated_x = x if is_abroad else max(x, state.operated_x)
-    if is_abroad:
+    state, x = cycle.state, Version.of(telegram.M_VERSION).x
+    if state.track.regions and telegram.NID_C not in state.track.regions:
+        state.operated_x = x
         cycle.change_track(national_values=NationalValues(), regions=())
-        cycle.note("national values", "deleted", f"they do not hold for NID_C {telegram.NID_C}")
+        cycle.note("national values", "deleted", Reason.OTHER_REGION.detailed(region=telegram.NID_C))
+    else:
+        state.operated_x = max(x, state.operated_x)
 
 
 def _check_lists(cycle: Cycle, identity: Identity) -> None:
+    """In Staff Responsible and Shunting, the trackside may have listed the only groups that can be passed."""
     state = cycle.state
-    in_sr = state.staff_responsible.groups if state.staff_responsible else None
-    listed = {"SR": in_sr, "SH": state.shunting_groups}.get(state.mode)
-    if listed is not None and identity not in listed:
-        cycle.facts.add(f"unlisted_in_{state.mode}")
-
-
-def _read_loop(cycle: Cycle, bits: bytes) -> None:
-    found = explain(bits, kind="loop", definitions=cycle.setup.definitions)
-    cycle.record(events.FROM_LOOP, hex=bits.hex().upper())
-    errors = errors_in(found.findings)
-    if errors or not cycle.state.groups or found.message is None:
-        cycle.note("loop message", "rejected", errors[0].message if errors else "no balise group has been read")
+    if state.mode == "SR" and state.staff_responsible:
+        listed, fact = state.staff_responsible.groups, Fact.UNLISTED_IN_SR
+    elif state.mode == "SH":
+        listed, fact = state.shunting_groups, Fact.UNLISTED_IN_SH
     else:
-        deliver(cycle, [found.message], cycle.state.groups[-1], cycle.time)
+        return
+    if listed is not None and identity not in listed:
+        cycle.facts.add(fact)

@@ -1,88 +1,143 @@
-"""The way of a consistent message through the filters to its effects. Every item leaves a line in the trace."""
+"""The way of a consistent message through the filters to its effects. Every part of it leaves a line in the trace.
+
+A message is taken apart, and what is not meant for this train is ignored. The other parts are then judged one by one,
+each against the state that those before it left. So their order matters, and is ours, not the message's (8.4.1.3).
+"""
 
 from collections.abc import Sequence
-from typing import Any
 
+from etcs_lang.codec.classes import Element, Message, Packet, RadioMessage
+from etcs_lang.language.numbers import TrackMessage, TrackPacket
+from etcs_lang.language.traits import is_scaled, q_dir
 from etcs_lang.language.values import Validity
 from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import levels
-from etcs_lang.onboard.acceptance import BUFFERED, refusal
+from etcs_lang.onboard.acceptance import refusal
+from etcs_lang.onboard.cycle import Cycle
 from etcs_lang.onboard.effects import effect_of
-from etcs_lang.onboard.state import Cycle, Delivery, Item
-from etcs_lang.onboard.tables import BY_MESSAGE, BY_PACKET, INFORMATION
-from etcs_lang.supervision.context import Context, context_of
+from etcs_lang.onboard.facts import Fact
+from etcs_lang.onboard.information import INFORMATION, TRIP_ORDER
+from etcs_lang.onboard.reasons import Reason
+from etcs_lang.onboard.received import Arrival, Delivery, Received
+from etcs_lang.supervision.context import Context, Unused, context_of
 from etcs_lang.supervision.description import located
 from etcs_lang.supervision.track import Reference
 
 _BUFFER_SIZE = 3  # 4.8.5.1
-_ENVELOPES = (3, 24, 33, 37)
-_MARKERS = (0, 145, 200)  # used in reading the group, and ignored from then on (4.8.2.2, 4.8.2.3)
-_FIRST = {41: -2, 46: -1, 139: 1}  # 4.8.1.3; reversing supervision counts from its area
 _NOWHERE = Reference(Identity(0, 0), 0.0, None)
+_ENVELOPES = (  # messages that say nothing but what their packets say
+    TrackMessage.MOVEMENT_AUTHORITY,
+    TrackMessage.GENERAL_MESSAGE,
+    TrackMessage.SHIFTED_MOVEMENT_AUTHORITY,
+    TrackMessage.INFILL_MOVEMENT_AUTHORITY,
+)
+_MARKERS = (  # used in reading the group, and ignored from then on (4.8.2.2, 4.8.2.3)
+    TrackPacket.VBC_MARKER,
+    TrackPacket.VBC_MARKER_200,
+    TrackPacket.CONSISTENCY_REACTION_INHIBITION,
+)
+_USABLE_WITHOUT_LRBG = (TrackPacket.NATIONAL_VALUES, TrackPacket.POSITION_REPORT_PARAMETERS)
+_TURN: dict[int, int] = {  # all else has 0, and keeps the order that `located` gives
+    TrackPacket.LEVEL_TRANSITION_ORDER: -2,  # 4.8.1.3
+    TrackPacket.CONDITIONAL_LEVEL_TRANSITION: -1,
+    TrackPacket.REVERSING_SUPERVISION: 1,  # it counts from the reversing area
+}
+_REASON_OF = {each: Reason[each.name] for each in Unused}
 
 
-def _name(item: Item) -> str:
-    content = item.content
-    number = f"message {content.NID_MESSAGE}" if hasattr(content, "NID_MESSAGE") else f"packet {content.NID_PACKET}"
-    name = "mode profile" if number == "packet 80" else item.information.name if item.information else None
-    return f"{name} ({number})" if name else number
-
-
-def _item(packet: Any, context: Context) -> Item:
-    is_trip_order = getattr(packet, "V_MAIN", None) == 0 and not context.is_infill
-    return Item(INFORMATION["trip order"] if is_trip_order else BY_PACKET.get(packet.NID_PACKET), packet, context)
-
-
-def deliver(cycle: Cycle, messages: Sequence[Any], reference: Reference | None, time: float) -> None:
+def deliver(cycle: Cycle, messages: Sequence[Message], reference: Reference | None, time: float) -> None:
     """The telegrams of one group, or one loop or radio message. `time` is when its timers start."""
-    radio = messages[0] if messages[0].kind == "radio" else None
+    first = messages[0]
+    radio = first if isinstance(first, RadioMessage) else None
     place = reference or _NOWHERE
-    base = context_of(messages[0], place, time)
-    items, refused = [], []
-    if radio and radio.NID_MESSAGE not in _ENVELOPES:
-        order = Item(BY_MESSAGE.get(radio.NID_MESSAGE), radio, base)
-        if getattr(radio, "Q_DIR", Validity.BOTH) in (
-            Validity.BOTH,
-            {True: Validity.NOMINAL, False: Validity.REVERSE, None: Validity.BOTH}[place.is_nominal],
-        ):
-            items.append(order)
+    base = context_of(first, place, time)
+    parts: list[Received[Element]] = []
+    if radio is not None and radio.NID_MESSAGE not in _ENVELOPES:
+        order = Received[Element](INFORMATION.by_message.get(radio.NID_MESSAGE), radio, base)
+        if _is_for_our_direction(radio, place):
+            parts.append(order)
         else:
-            refused.append((order, "it is for the other direction"))
+            cycle.note(_name(order), "ignored", Reason.OTHER_DIRECTION)
     for packet, context in located(messages, place, cycle.state.track, time):
-        if isinstance(context, str):
-            refused.append((_item(packet, base), context))
-        elif reference is None and hasattr(packet, "Q_SCALE") and packet.NID_PACKET not in (3, 58):
-            refused.append((_item(packet, base), "it refers to no known balise group"))
-        elif radio and radio.NID_MESSAGE == 9:
-            refused.append((_item(packet, base), "co-operative shortening is not modelled"))
+        if not isinstance(context, Context):
+            cycle.note(_name(_part(packet, base)), "ignored", _REASON_OF[context])
+        elif reason := _why_unusable(packet, reference, radio):
+            cycle.note(_name(_part(packet, base)), "ignored", reason)
         elif packet.NID_PACKET not in _MARKERS:
-            items.append(_item(packet, context._replace(operates_x1=cycle.state.operated_x == 1)))
-    for item, reason in refused:
-        cycle.note(_name(item), "ignored", reason)
-    items.sort(key=lambda item: _FIRST.get(getattr(item.content, "NID_PACKET", -1), 0))
-    _evaluate(cycle, Delivery(tuple(items), reference, radio))
+            parts.append(_part(packet, context._replace(operates_x1=cycle.state.operated_x == 1)))
+    _evaluate(cycle, Delivery(tuple(sorted(parts, key=_turn)), reference, radio))
     change_level(cycle)
 
 
 def change_level(cycle: Cycle) -> None:
+    """Executes a level transition that is due, and judges anew what waited for it."""
     for delivery in levels.execute_order(cycle):
         _evaluate(cycle, delivery)
 
 
+def _is_for_our_direction(message: RadioMessage, reference: Reference) -> bool:
+    validity = q_dir(message)
+    if validity == Validity.BOTH:
+        return True
+    if reference.is_nominal is None:
+        return False
+    return validity == (Validity.NOMINAL if reference.is_nominal else Validity.REVERSE)
+
+
+def _why_unusable(packet: Packet, reference: Reference | None, radio: RadioMessage | None) -> Reason | None:
+    if reference is None and packet.NID_PACKET not in _USABLE_WITHOUT_LRBG and is_scaled(packet):
+        return Reason.NO_REFERENCE
+    if radio is not None and TrackMessage.SHORTEN_MA_REQUEST.matches(radio):
+        return Reason.SHORTENING_NOT_MODELLED
+    return None
+
+
+def _part(packet: Packet, context: Context) -> Received[Element]:
+    is_at_stop = TrackPacket.LEVEL1_MOVEMENT_AUTHORITY.matches(packet) and packet.V_MAIN == 0
+    if is_at_stop and not context.is_infill:
+        return Received(TRIP_ORDER, packet, context)
+    return Received(INFORMATION.by_packet.get(packet.NID_PACKET), packet, context)
+
+
+def _turn(part: Received[Element]) -> int:
+    return _TURN.get(part.content.NID_PACKET, 0) if isinstance(part.content, Packet) else 0
+
+
+def _name(part: Received[Element]) -> str:
+    content = part.content
+    name = part.information.name if part.information else None
+    if isinstance(content, RadioMessage):
+        number = f"message {content.NID_MESSAGE}"
+    else:
+        assert isinstance(content, Packet)
+        number = f"packet {content.NID_PACKET}"
+        if content.NID_PACKET == TrackPacket.MODE_PROFILE:
+            name = "mode profile"  # the tables count it as part of the authority
+    return f"{name} ({number})" if name else number
+
+
 def _evaluate(cycle: Cycle, delivery: Delivery) -> None:
+    cycle.facts.discard(Fact.NEW_AUTHORITY)
     waiting = []
-    cycle.facts.discard("new_authority")
-    for item in delivery.items:
-        reason = item.information and refusal(cycle, item.information, item, delivery)
-        effect = effect_of(item)
-        if reason == BUFFERED:
-            waiting.append(item)
-            cycle.note(_name(item), "stored", reason)
-        elif not reason and effect is None:
-            cycle.note(_name(item), "not acted on")
+    for part in delivery.parts:
+        why = refusal(cycle, part.information, part, delivery) if part.information else None
+        if why is Reason.AWAITS_LEVEL:
+            waiting.append(part)
+            cycle.note(_name(part), "stored", why)
+        elif why:
+            cycle.note(_name(part), "rejected", why)
         else:
-            reason = reason or (effect and effect(cycle, item, delivery))
-            cycle.note(_name(item), "rejected" if reason else "accepted", reason or "")
+            _act_on(cycle, part, delivery)
     if waiting:
-        levels.drop_buffer(cycle, "the transition buffer is full", keep=_BUFFER_SIZE - 1)
-        cycle.state.buffer += (delivery._replace(items=tuple(waiting)),)
+        levels.drop_buffer(cycle, Reason.BUFFER_FULL, keep=_BUFFER_SIZE - 1)
+        cycle.state.buffer += (delivery._replace(parts=tuple(waiting)),)
+
+
+def _act_on(cycle: Cycle, part: Received[Element], delivery: Delivery) -> None:
+    effect = effect_of(part)
+    if effect is None:
+        cycle.note(_name(part), "not acted on")
+    elif why := effect(cycle, part.content, Arrival(part.context, delivery)):
+        cycle.note(_name(part), "rejected", why)
+    else:
+        cycle.note(_name(part), "accepted")

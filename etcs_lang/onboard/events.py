@@ -1,8 +1,9 @@
 """What the on-board records, under the names and numbers of the juridical recorder (SUBSET-027)."""
 
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
-from etcs_lang.onboard.tables import Level, Mode
+from etcs_lang.onboard.reasons import Inconsistency, Reason
+from etcs_lang.onboard.terms import Level, Mode
 from etcs_lang.supervision.track import Reference
 
 GENERAL = "GENERAL MESSAGE"
@@ -25,7 +26,8 @@ NUMBERS = {
     GENERAL: 1, EMERGENCY_BRAKE: 3, SERVICE_BRAKE: 4, FROM_BALISE: 6, FROM_LOOP: 7, FROM_RBC: 9, TO_RBC: 10, DRIVER: 11,
     GROUP_ERROR: 12, RADIO_ERROR: 13, MONITORING: 20, TRACTION: 43,
 }  # fmt: skip
-_RADIO, _ERROR = ("NID_C", "NID_RBC", "NID_MESSAGE", "hex"), ("NID_C", "M_ERROR", "reaction", "cause", "clause")
+_RADIO = ("NID_C", "NID_RBC", "NID_MESSAGE", "hex")
+_ERROR = ("NID_C", "M_ERROR", "reaction", "cause", "clause")
 KEYS = {
     GENERAL: ("change", "previous", "condition", "cause"),
     EMERGENCY_BRAKE: ("M_BRAKE_COMMAND_STATE", "cause"),
@@ -42,25 +44,38 @@ KEYS = {
     INFORMATION: ("what", "outcome", "reason"),
     REQUEST: ("acknowledge",),
 }
+"""The values that each event can have."""
 NAMES = tuple(KEYS)
 
+EventValue = int | float | str
+Fate = Literal["accepted", "rejected", "stored", "ignored", "not acted on", "deleted", "shortened", "ended", "refused"]
+"""The `outcome` of an INFORMATION event."""
 
-class Position(NamedTuple):
+
+class TrainPosition(NamedTuple):
     """The estimated front end and its confidence interval."""
 
     front: float
-    doubt_m: float
+    half_interval_m: float
+    """The over-reading amount, and equally the under-reading amount (3.6.4.2)."""
     lrbg: Reference | None
 
 
 class Event(NamedTuple):
     name: str
-    values: dict[str, Any]
+    values: dict[str, EventValue]
     time: float
     kmh: float
     mode: Mode
     level: Level
-    position: Position
+    position: TrainPosition
     operated_x: int
+    ground: Reason | Inconsistency | None = None
+    """For programs, what `values` says in words: the reason for an outcome, or the check that failed."""
     at_m: float = 0.0
     """Where the front really is. The on-board does not know; whoever runs it fills this in."""
+
+    @property
+    def bits(self) -> bytes:
+        """The telegram or message that the event is about; empty if it has none."""
+        return bytes.fromhex(str(self.values.get("hex", "")))

@@ -1,159 +1,154 @@
-"""Mode transitions: the facts that the conditions of 4.6.3 are made of, and what entering a mode does (4.10)."""
+"""The mode: when it changes (4.6), what entering it does (4.10), and what the driver is asked to acknowledge for it.
 
-from collections.abc import Set
+Nothing else in the on-board sets the mode. The other stages of a step leave facts (`facts.py`), `situation.py` adds
+those that the state shows, and the table in modes.yaml picks the transition of highest priority whose facts all hold.
+To change when a mode is entered, change the table, or the place where a fact is made.
+
+Invariants:
+
+- There is at most one transition in a step. A second that is due comes in the next, if its facts still hold then;
+  a fact that tells of an event, such as a trip order, does not.
+- The facts are gathered once, before the transition. So override still protects the step in which it ends.
+- A change of mode withdraws every open request to acknowledge a mode.
+- A request to acknowledge OS, LS or SH is open only while that is the mode, or the mode profile has an area for it.
+- In SR, `staff_responsible` is set. Entering any other mode drops `former_end`.
+"""
+
 from math import inf
 
 from msgspec.structs import replace
 
-from etcs_lang.onboard import events, levels
-from etcs_lang.onboard.driver import national_sr
-from etcs_lang.onboard.state import T_ACK, Cycle, State
-from etcs_lang.onboard.tables import FORGOTTEN, MODES, TRANSITIONS, WITH_AUTHORITY, Mode, Transition
-from etcs_lang.supervision import Track
+from etcs_lang.onboard import events
+from etcs_lang.onboard.cycle import Cycle
+from etcs_lang.onboard.driver import ACKNOWLEDGEMENTS
+from etcs_lang.onboard.facts import Fact
+from etcs_lang.onboard.forgetting import forget
+from etcs_lang.onboard.situation import holding_facts, is_in, is_near
+from etcs_lang.onboard.state import T_ACK, StaffResponsible
+from etcs_lang.onboard.terms import INERT_MODES, MODES, WITH_AUTHORITY, Mode
+from etcs_lang.onboard.transitions import Transition, transition
 from etcs_lang.supervision.national import national_speed
 from etcs_lang.supervision.track import ModeArea
 
-_SIGNALS = ("powered", "desk_open", "sleeping", "non_leading", "passive_shunting", "fault", "national_trip")
-_LEVEL_FACTS = {
-    0: ["level_0"], "NTC": ["level_NTC"], 1: ["level_1", "etcs_level"], 2: ["radio_level", "etcs_level"], 3: ["radio_level", "etcs_level"],
-}  # fmt: skip
-_ENDS_OVERRIDE = {"ends_override", "stop_if_SR", "stop_if_shunting", "unlisted_in_SR", "unlisted_in_SH"}
-_BY_DRIVER = (5, 6)  # the conditions under which Shunting owes nothing to a mode profile
-_BLANK_STATE, _BLANK_TRACK = State(has_train_data=False), Track()
-
-
-def transition(mode: Mode, facts: Set[str]) -> Transition | None:
-    return next((each for each in TRANSITIONS[mode] if each.needs <= facts and each.excludes.isdisjoint(facts)), None)
-
-
-def current_area(cycle: Cycle, mode: str) -> ModeArea | None:
-    """The area of that mode which the confidence interval touches (5.9.6.1.1)."""
-    areas = cycle.state.track.mode_areas
-    return next(
-        (each for each in areas if each.mode == mode and each.start <= cycle.max_front and cycle.min_front < each.end),
-        None,
-    )
+_SHUNTING_BY_DRIVER = (5, 6)  # the conditions under which Shunting owes nothing to a mode profile
+_OF_PROFILES: frozenset[Mode] = frozenset(["OS", "LS", "SH"])
+_MODES_THAT_END_OVERRIDE: tuple[Mode, ...] = ("TR", "LS", "OS", "SH", "NP", "SB")  # 5.8.4.1 i)
+_FACTS_THAT_END_OVERRIDE = frozenset(
+    [
+        Fact.PAST_FORMER_END,
+        Fact.ENDS_OVERRIDE,
+        Fact.STOP_IF_SR,
+        Fact.STOP_IF_SHUNTING,
+        Fact.UNLISTED_IN_SR,
+        Fact.UNLISTED_IN_SH,
+    ]
+)
 
 
 def update(cycle: Cycle) -> None:
-    state = cycle.state
-    facts = _facts(cycle)
-    if found := transition(state.mode, facts):
+    facts = holding_facts(cycle)
+    if found := transition(cycle.state.mode, facts):
         _enter(cycle, found, facts)
     _end_override(cycle, facts)
+    _withdraw_requests(cycle)
     _make_requests(cycle)
 
 
-def _facts(cycle: Cycle) -> set[str]:
-    state, track, signals = cycle.state, cycle.state.track, cycle.inputs.signals
-    front, low, high = cycle.front, cycle.min_front, cycle.max_front
-    antenna, end = low - cycle.setup.train.antenna_to_front_m, track.authority.end if track.authority else inf
-    sr_end = state.staff_responsible.end if state.staff_responsible else None
-    holds = {
-        "standstill": cycle.is_standing,
-        "train_data": state.has_train_data,
-        "authority": track.authority,
-        "override": state.override,
-        "continues_shunting": state.continues_shunting,
-        "stop_on_desk_opening": state.stops_on_desk_opening,
-        "unconditional_stop_stored": any(is_unconditional for _, is_unconditional in state.emergencies),
-        "front_past_end": low > end,
-        "antenna_past_end": antenna > end,
-        "past_former_end": state.former_end is not None and antenna > state.former_end,
-        "past_SR_distance": sr_end is not None and front > sr_end,
-        "behind_description": track.authority
-        and any(each and front < each[0].start for each in (track.gradients, track.line_speeds)),
-    }
-    facts = {*cycle.facts, *_LEVEL_FACTS[state.level], *(name for name, value in holds.items() if value)}
-    facts.update(name for name in _SIGNALS if getattr(signals, name))
-    for area in track.mode_areas:
-        if area.start <= high < area.end:
-            facts.add(f"in_{area.mode}_area")
-        if area.start <= high and low < area.end:
-            facts.add("mode_required")
-        if area.start - area.acknowledgement_m <= front < area.start:
-            facts.add(f"near_{area.mode}_area")
-    return facts
+def _enter(cycle: Cycle, found: Transition, facts: set[Fact]) -> None:
+    state = cycle.state
+    old, new = state.mode, found.to
+    area = _area_of(cycle, found)
+    is_acknowledged = ACKNOWLEDGEMENTS.get(new) in facts
+    if area and is_acknowledged:
+        _begin_area_here(cycle, area)
 
-
-def _enter(cycle: Cycle, found: Transition, facts: set[str]) -> None:
-    state, old, new = cycle.state, cycle.state.mode, found.to
-    is_acknowledged = f"acknowledges_{new}" in facts
-    areas = () if found.condition in _BY_DRIVER else state.track.mode_areas
-    area = next((each for each in areas if each.mode == new and cycle.min_front < each.end), None)
-    if area and is_acknowledged:  # the mode begins here, and the area's start is no longer a place to stop at (5.9.3.6)
-        early = replace(area, start=-inf)
-        cycle.change_track(
-            mode_areas=tuple(
-                early if each == area else each for each in state.track.mode_areas if each.end > area.start
-            )
-        )
-    state.mode, state.mode_origin, state.mode_kmh = new, cycle.front, area.kmh if area else None
+    state.mode = new
+    state.mode_origin = cycle.front
+    state.mode_kmh = area.kmh if area else None
     cycle.record(events.GENERAL, change="mode", previous=old, condition=found.condition)
     cycle.must_report = True
-    _forget(cycle, old, new)
-    state.requests = tuple(
-        each for each in state.requests if each.subject not in MODES and new not in ("NP", "IS", "SF")
-    )
+    forget(cycle, old, new)
+
+    if new in INERT_MODES:
+        state.requests = ()
+    else:
+        state.requests = tuple(each for each in state.requests if each.subject not in MODES)
     if area and not is_acknowledged:
-        cycle.ask(new, cycle.time + T_ACK)  # 5.9.2.4, 5.9.3.8
-    if new == "SR" and state.staff_responsible is None:
-        state.staff_responsible = national_sr(cycle)
+        cycle.ask(area.mode, cycle.time + T_ACK)  # 5.9.2.4, 5.9.3.8
+
     if new != "SR":
         state.former_end = None
-    if new in ("TR", "LS", "OS", "SH", "NP", "SB"):  # 5.8.4.1 i)
+    elif state.staff_responsible is None:
+        state.staff_responsible = StaffResponsible.national(cycle.values, cycle.front)
+    if new in _MODES_THAT_END_OVERRIDE:
         state.override = None
-    state.is_trip_exit_recognised, state.continues_shunting = False, False
-    state.roll_origin = state.reverse_origin = None
+    state.is_trip_exit_recognised = False
+    state.continues_shunting = False
+    state.roll_origin = None
+    state.reverse_origin = None
 
 
-def _forget(cycle: Cycle, old: Mode, new: Mode) -> None:
-    state = cycle.state
-    names = set(FORGOTTEN[new])
-    if old in ("SH", "PS") and new in ("SB", "SH", "SL", "NL"):  # 4.10.1.3 [1], [2]
-        names.discard("level_order")
-    if "level_order" in names:
-        levels.drop_buffer(cycle, "the level transition order is deleted")
-    cycle.change_track(**{name: getattr(_BLANK_TRACK, name) for name in names if hasattr(_BLANK_TRACK, name)})
-    for name in names:
-        if hasattr(_BLANK_STATE, name):
-            setattr(state, name, getattr(_BLANK_STATE, name))
+def _area_of(cycle: Cycle, found: Transition) -> ModeArea | None:
+    """The area of the mode profile that this transition is due to, if there is one."""
+    if found.condition in _SHUNTING_BY_DRIVER:
+        return None
+    areas = cycle.state.track.mode_areas
+    return next((each for each in areas if each.mode == found.to and cycle.min_front < each.end), None)
 
 
-def _end_override(cycle: Cycle, facts: set[str]) -> None:
-    """5.8.4.1. It has protected this step's transition already."""
+def _begin_area_here(cycle: Cycle, area: ModeArea) -> None:
+    """Once acknowledged, the mode begins at once, and the area's start is no longer a place to stop at (5.9.3.6)."""
+    begun = replace(area, start=-inf)
+    kept = [each for each in cycle.state.track.mode_areas if each.end > area.start]
+    cycle.change_track(mode_areas=tuple(begun if each == area else each for each in kept))
+
+
+def _end_override(cycle: Cycle, facts: set[Fact]) -> None:
+    """Override ends when its time or distance is spent, or once it has let the train past one stop (5.8.4.1)."""
     state, override = cycle.state, cycle.state.override
-    if override is None or "selects_override" in facts:
+    if override is None or Fact.SELECTS_OVERRIDE in facts:
         return
-    is_spent = cycle.time > override.until_time or cycle.front > min(
-        override.until_m, inf if override.sr_end is None else override.sr_end
-    )
-    if "past_former_end" in facts:
+    if Fact.PAST_FORMER_END in facts:
         state.former_end = None
-    if is_spent or "past_former_end" in facts or facts & _ENDS_OVERRIDE:
+    is_spent = cycle.time > override.until_time or cycle.front > override.until_m
+    is_past_sr_end = override.sr_end is not None and cycle.front > override.sr_end
+    if is_spent or is_past_sr_end or facts & _FACTS_THAT_END_OVERRIDE:
         state.override = None
         cycle.note("override", "ended")
 
 
+def _withdraw_requests(cycle: Cycle) -> None:
+    """A request goes with the mode profile that caused it."""
+    state = cycle.state
+    if state.requests:
+        gone = _OF_PROFILES - {state.mode, *(area.mode for area in state.track.mode_areas)}
+        state.requests = tuple(each for each in state.requests if each.subject not in gone)
+
+
 def _make_requests(cycle: Cycle) -> None:
     state = cycle.state
-    offered = {state.mode, *(area.mode for area in state.track.mode_areas)}
-    state.requests = tuple(each for each in state.requests if each.subject not in {"OS", "LS", "SH"} - offered)
     if state.mode == "TR" and cycle.is_standing:
         cycle.ask("TR")
     for area in state.track.mode_areas:
-        limit = national_speed(cycle.values, area.mode) if area.kmh is None else area.kmh
-        is_near = area.start - area.acknowledgement_m <= cycle.front < area.start and cycle.kmh <= (
-            limit or 0
-        )  # 5.9.3.2
-        is_inside = area.start <= cycle.max_front < area.end  # 5.9.5.1
-        if area.mode != state.mode and (
-            is_near if state.mode in WITH_AUTHORITY else is_inside and state.mode in ("SB", "PT")
-        ):
+        if _is_offered(cycle, area):
             cycle.ask(area.mode)
-    place = state.reversing_area
-    wants_to_reverse = (
-        cycle.inputs.signals.controller == "backward" and cycle.is_standing and state.mode in WITH_AUTHORITY
-    )
-    if wants_to_reverse and place and state.reversing and place.start <= cycle.front <= place.end:  # 5.13.1.4
+    if _may_reverse(cycle):
         cycle.ask("RV")
+
+
+def _is_offered(cycle: Cycle, area: ModeArea) -> bool:
+    mode = cycle.state.mode
+    if area.mode == mode:
+        return False
+    if mode in WITH_AUTHORITY:  # on the approach, and no faster than the area allows (5.9.3.2)
+        limit = national_speed(cycle.values, area.mode) if area.kmh is None else area.kmh
+        return is_near(cycle, area) and cycle.kmh <= (limit or 0)
+    return mode in ("SB", "PT") and is_in(cycle, area)  # 5.9.5.1
+
+
+def _may_reverse(cycle: Cycle) -> bool:
+    """The train stands in a reversing area, with its controller set to go back (5.13.1.4)."""
+    state, area = cycle.state, cycle.state.reversing_area
+    if area is None or state.reversing is None or state.mode not in WITH_AUTHORITY:
+        return False
+    return cycle.is_standing and cycle.inputs.signals.controller == "backward" and area.start <= cycle.front <= area.end

@@ -1,156 +1,137 @@
-"""What the on-board knows and is told. Every part of the state is immutable, so a step copies it cheaply."""
+"""What the on-board knows between two steps. Every part of the state is immutable, so a step copies it cheaply.
 
-from copy import copy
+Places are in metres along the line as the on-board believes it to be, and grow in the train's forward direction.
+"""
+
 from math import inf
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import msgspec
 
+from etcs_lang.line.balise import Header
 from etcs_lang.line.identity import Identity
-from etcs_lang.onboard import events
-from etcs_lang.onboard.events import Event, Position
-from etcs_lang.onboard.tables import LEVELS, Information, Level, Mode
-from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
-from etcs_lang.supervision import Monitoring, NationalValues, Supervisor, Track, Train
-from etcs_lang.supervision.context import Context
+from etcs_lang.onboard.reasons import BrakeCause, Why
+from etcs_lang.onboard.received import Delivery
+from etcs_lang.onboard.terms import Level, Mode
+from etcs_lang.schema.version import Version
+from etcs_lang.supervision import Monitoring, NationalValues, Supervisor, Track
 from etcs_lang.supervision.track import Link, Reference, Stretch
-from etcs_lang.supervision.units import Length, Speed
 
-T_ACK = 5.0  # A.3.1
-Doing = Literal[
-    "start", "acknowledge", "override", "shunting", "exit_shunting", "continue_shunting", "non_leading", "isolation",
-    "train_data", "sr_data", "level", "slippery", "not_slippery",
-]  # fmt: skip
+if TYPE_CHECKING:
+    from etcs_lang.messages import BaliseTelegram
 
-
-class Odometry(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """The accuracy that the on-board assumes; by default that of SUBSET-041."""
-
-    fixed_m: Length = 5.0
-    percent: Length = 5.0
-    v_ura_kmh: Speed | None = None
+T_ACK = 5.0
+"""The seconds that the driver has for an acknowledgement (A.3.1)."""
+STAMPS_PER_SECOND = 100
+"""T_TRAIN counts hundredths (7.5.1.154)."""
+Acknowledgeable = Literal["TR", "SR", "OS", "LS", "SH", "UN", "SN", "RV", "level", "brake"]
 
 
-class Equipment(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    NID_ENGINE: Annotated[int, msgspec.Meta(ge=0, lt=2**24)] = 1
-    levels: tuple[Level, ...] = LEVELS
-    """Those available for use (5.10.2.4.1)."""
-    highest_x: Literal[1, 2, 3] = 2
+class BaliseReading(NamedTuple):
+    """A balise that was detected. Its telegram, or even its header, may be unreadable; `problem` then says why."""
 
-
-class Setup(NamedTuple):
-    train: Train
-    odometry: Odometry = Odometry()
-    equipment: Equipment = Equipment()
-    definitions: Definitions = STANDARD_DEFINITIONS
-
-
-class Signals(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """The train interface."""
-
-    powered: bool = True
-    desk_open: bool = True
-    sleeping: bool = False
-    non_leading: bool = False
-    passive_shunting: bool = False
-    fault: bool = False
-    national_trip: bool = False
-    controller: Literal["forward", "neutral", "backward"] = "forward"
-
-
-class Action(NamedTuple):
-    do: Doing
-    level: Level | None = None
-    kmh: float | None = None
-    distance_m: float | None = None
-
-
-class Inputs(NamedTuple):
-    time: float
-    odometer: float
-    kmh: float
-    """Below zero when the train moves backwards."""
-    acceleration: float = 0.0
-    balises: tuple[tuple[float, bytes | None], ...] = ()
-    """The odometer's reading at each balise, and its user data; None if it was detected but not read."""
-    loops: tuple[bytes, ...] = ()
-    radio: tuple[bytes, ...] = ()
-    actions: tuple[Action, ...] = ()
-    signals: Signals = Signals()
-    pressure_kpa: float | None = None
-
-
-class Item(NamedTuple):
-    """A packet, or a radio message that is an order in itself."""
-
-    information: Information | None
-    content: Any
-    context: Context
-
-
-class Delivery(NamedTuple):
-    """One consistent message from a group, a loop or the RBC."""
-
-    items: tuple[Item, ...]
-    reference: Reference | None
-    message: Any = None
-    """The radio message, if it is one."""
-
-    def find(self, number: int) -> Item | None:
-        return next((item for item in self.items if getattr(item.content, "NID_PACKET", None) == number), None)
-
-
-class Balise(NamedTuple):
     position: float
-    header: dict[str, int]
-    """Empty if it was not read."""
-    telegram: Any
-    problem: str = ""
+    header: Header | None
+    telegram: "BaliseTelegram | None"
+    problem: Why | None = None
+
+
+class BaliseCover(NamedTuple):
+    """A virtual balise cover (3.15.9)."""
+
+    NID_C: int
+    NID_VBCMK: int
+    until_time: float
 
 
 class LevelOrder(NamedTuple):
     level: Level
     border: float
+    """Minus infinity for an immediate order."""
     acknowledgement_m: float
     NID_NTC: int | None = None
 
 
-class Request(NamedTuple):
-    """For the driver to acknowledge: a mode, `level`, or `brake`. After the deadline the service brake applies."""
+class DriverRequest(NamedTuple):
+    """For the driver to acknowledge. After the deadline the service brake applies."""
 
-    subject: str
+    subject: Acknowledgeable
     deadline: float = inf
 
 
 class StaffResponsible(NamedTuple):
+    """The limits of Staff Responsible. None stands for no end, the national speed, and any group."""
+
     end: float | None
     kmh: float | None = None
     groups: frozenset[Identity] | None = None
 
+    @classmethod
+    def national(cls, values: NationalValues, front: float) -> "StaffResponsible":
+        """The limits that hold from `front` when neither the driver nor the RBC gives any."""
+        if values.D_NVSTFF_m is None:
+            return cls(None)
+        return cls(front + values.D_NVSTFF_m)
+
 
 class Override(NamedTuple):
+    """Override is active until the first of these is reached (5.8.4.1)."""
+
     until_time: float
     until_m: float
     sr_end: float | None
+    """Where Staff Responsible ended before override was selected."""
 
 
-class Session(NamedTuple):
-    version: str
+class EmergencyStop(NamedTuple):
+    NID_EM: int
+    is_unconditional: bool
+
+
+class ReversingLimits(NamedTuple):
+    end: float
+    """The train may back as far as this."""
+    kmh: float
+
+
+class RbcSession(NamedTuple):
+    """The communication session with an RBC (3.5)."""
+
+    version: Version
     is_established: bool = True
-    rbc: tuple[int, int] = (0, 0)
+    NID_C: int = 0
+    NID_RBC: int = 0
     stamp: int | None = None
-    """Of the last consistent message."""
+    """T_TRAIN of the last consistent message."""
     awaited: frozenset[int] = frozenset()
-    """The train's requests that have no answer yet."""
+    """NID_MESSAGE of the train's requests that have no answer yet."""
+
+
+class ReportPlace(NamedTuple):
+    position: float
+    is_for_front: bool
+    """The max safe front end triggers the report; else the min safe rear end does."""
 
 
 class Reporting(NamedTuple):
-    """Packet 58."""
+    """When the RBC wants position reports (packet 58)."""
 
     every_s: float
     every_m: float
     at_each_group: bool
-    places: tuple[tuple[float, bool], ...]
+    places: tuple[ReportPlace, ...]
+
+
+class SupervisionBasis(NamedTuple):
+    """All that the braking curves depend on. They are built anew only when some of it changes."""
+
+    track: Track
+    mode: Mode
+    level: Level
+    ceiling_kmh: float | None
+    sr_end: float | None
+    areas_entered: int
+    driver_says_slippery: bool
 
 
 class State(msgspec.Struct, kw_only=True):
@@ -158,119 +139,81 @@ class State(msgspec.Struct, kw_only=True):
     level: Level = 1
     NID_NTC: int = 0
     operated_x: int = 2
+    """X of the operated system version (3.17.2)."""
     track: Track = Track()
     has_train_data: bool = True
 
+    # Position and balise groups.
     offset: float = 0.0
     """The estimated front end less the odometer's reading. Relocation moves the train, and leaves the track data in place."""
     groups: tuple[Reference, ...] = ()
     """The last LRBGs, the newest last."""
     origin: float = 0.0
     """Where the confidence interval starts to grow."""
-    passing: tuple[Balise, ...] = ()
+    passing: tuple[BaliseReading, ...] = ()
+    """The balises so far of the group that is being passed."""
     expected: tuple[Link, ...] = ()
+    """The announced groups that are still to come, the nearest first."""
     missed_groups: int = 0
-    covers: frozenset[tuple[int, int, float]] = frozenset()
+    """How many announced groups in a row were not found."""
+    covers: frozenset[BaliseCover] = frozenset()
 
+    # Levels, and the driver.
     level_order: LevelOrder | None = None
     level_table: tuple[Level, ...] = ()
+    """The levels that the trackside supports, by falling priority."""
     is_level_asked: bool = False
+    """The driver was asked, ahead of the border, to acknowledge the ordered level."""
     buffer: tuple[Delivery, ...] = ()
-    requests: tuple[Request, ...] = ()
+    """What waits for the ordered level (4.8.5), the oldest first."""
+    requests: tuple[DriverRequest, ...] = ()
 
+    # Modes.
     mode_kmh: float | None = None
+    """The speed of the area that brought the mode about."""
     mode_origin: float = 0.0
+    """Where the mode was entered."""
     staff_responsible: StaffResponsible | None = None
     shunting_groups: frozenset[Identity] | None = None
+    """The groups that may be passed in Shunting; None for any."""
     stops_on_desk_opening: bool = False
     continues_shunting: bool = False
     override: Override | None = None
     former_end: float | None = None
-    emergencies: frozenset[tuple[int, bool]] = frozenset()
-    """NID_EM, and whether the stop is unconditional."""
+    """The end of the authority that override gave up."""
+    emergencies: frozenset[EmergencyStop] = frozenset()
     is_trip_exit_recognised: bool = False
     ignores_balise_tsrs: bool = False
     driver_says_slippery: bool = False
     reversing_area: Stretch | None = None
-    reversing: tuple[float, float] | None = None
-    """The end of the distance to reverse, and the speed."""
+    reversing: ReversingLimits | None = None
 
-    session: Session | None = None
+    # Radio.
+    session: RbcSession | None = None
     contact_time: float = 0.0
+    """T_NVCONTACT counts from this."""
     is_contact_lost: bool = False
     sent_stamp: int = -1
+    """T_TRAIN of the last message to the RBC."""
     reporting: Reporting | None = None
-    reported: tuple[float, float] = (0.0, 0.0)
+    reported_time: float = 0.0
+    reported_front: float = 0.0
 
+    # Protection.
     was_moving: bool = False
     roll_origin: float | None = None
+    """The odometer's reading where the train last moved as the controller says."""
     reverse_origin: float | None = None
-    reactions: frozenset[str] = frozenset()
+    """The odometer's reading where the train last moved as the mode permits."""
+    reactions: frozenset[BrakeCause] = frozenset()
     """The reasons for which a brake is held, apart from speed monitoring."""
     monitoring: Monitoring = Monitoring()
-    supervised: tuple[object, Supervisor] | None = None
+    supervisor: Supervisor | None = None
+    supervisor_basis: SupervisionBasis | None = None
     traction_cut_off: bool = False
     service_brake: bool = False
     emergency_brake: bool = False
 
-
-class Cycle:
-    """One step under way: its own copy of the state, the events so far, and the facts that hold for this step only."""
-
-    def __init__(self, setup: Setup, state: State, inputs: Inputs) -> None:
-        self.setup, self.state, self.inputs = setup, copy(state), inputs
-        self.events: list[Event] = []
-        self.facts: set[str] = set()
-        self.outbox: list[tuple[int, dict[str, int]]] = []
-        self.errors: list[int] = []
-        self.must_report = False
-        self.time, self.kmh, self.is_standing = inputs.time, abs(inputs.kmh), not inputs.kmh
-
     @property
-    def values(self) -> NationalValues:
-        return self.state.track.national_values
-
-    @property
-    def front(self) -> float:
-        return self.inputs.odometer + self.state.offset
-
-    def doubt_at(self, front: float) -> float:
-        """Half the confidence interval (3.6.4.2)."""
-        state, odometry = self.state, self.setup.odometry
-        accuracy = state.groups[-1].accuracy_m if state.groups else 0.0
-        return accuracy + odometry.fixed_m + odometry.percent / 100 * abs(front - state.origin)
-
-    @property
-    def max_front(self) -> float:
-        return self.front + self.doubt_at(self.front)
-
-    @property
-    def min_front(self) -> float:
-        return self.front - self.doubt_at(self.front)
-
-    @property
-    def position(self) -> Position:
-        return Position(self.front, self.doubt_at(self.front), self.state.groups[-1] if self.state.groups else None)
-
-    def change_track(self, **changes: Any) -> None:
-        self.state.track = msgspec.structs.replace(self.state.track, **changes)
-
-    def record(self, name: str, **values: Any) -> None:
-        state = self.state
-        self.events.append(
-            Event(name, values, self.time, self.kmh, state.mode, state.level, self.position, state.operated_x)
-        )
-
-    def note(self, what: str, outcome: str, reason: str = "") -> None:
-        self.record(events.INFORMATION, what=what, outcome=outcome, **({"reason": reason} if reason else {}))
-
-    def ask(self, subject: str, deadline: float = inf) -> None:
-        old = next((each for each in self.state.requests if each.subject == subject), None)
-        if old is None:
-            self.record(events.REQUEST, acknowledge=subject)
-        if old is None or deadline < old.deadline:
-            self.state.requests = (*(each for each in self.state.requests if each != old), Request(subject, deadline))
-
-    def send(self, number: int, **values: int) -> None:
-        """Messages go at the end of the step, so that their position report shows its consequences (3.6.5.1.4.1)."""
-        self.outbox.append((number, values))
+    def has_session(self) -> bool:
+        return self.session is not None and self.session.is_established

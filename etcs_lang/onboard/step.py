@@ -1,20 +1,23 @@
-"""One cycle of the on-board."""
+"""One cycle of the on-board.
+
+The order of the stages is part of the behaviour. Inputs come first, and leave facts behind. Then the level changes,
+which may release buffered information, and time takes its toll. Only then is the mode decided, once, from all the
+facts; the brakes follow the new mode; and last the RBC is told, so that its reports show how the step ended.
+"""
 
 from etcs_lang.onboard import authority, balises, delivery, driver, modes, protection, radio, sending
+from etcs_lang.onboard.cycle import Cycle
 from etcs_lang.onboard.events import Event
-from etcs_lang.onboard.state import Cycle, Inputs, Setup, State
+from etcs_lang.onboard.interface import Inputs, Setup
+from etcs_lang.onboard.reasons import Reason
+from etcs_lang.onboard.state import State
+from etcs_lang.onboard.terms import INERT_MODES
 
 
 def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, list[Event]]:
-    """The state that is given stays as it was."""
+    """The next state, and what happened on the way to it. The state that is given stays as it was."""
     cycle = Cycle(setup, state, inputs)
-    if state.mode in ("NP", "SF", "IS"):
-        for _ in (*inputs.balises, *inputs.loops, *inputs.radio):
-            cycle.note("trackside data", "ignored", f"nothing is read in {state.mode}")
-    else:
-        balises.read(cycle)
-        for bits in inputs.radio:
-            radio.receive(cycle, bits)
+    _read_trackside(cycle)
     for action in inputs.actions:
         driver.act(cycle, action)
     delivery.change_level(cycle)
@@ -26,3 +29,16 @@ def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, list[Event]
     sending.send_all(cycle)
     cycle.state.was_moving = not cycle.is_standing
     return cycle.state, cycle.events
+
+
+def _read_trackside(cycle: Cycle) -> None:
+    inputs, mode = cycle.inputs, cycle.state.mode
+    if mode in INERT_MODES:
+        for _ in (*inputs.balises, *inputs.loops, *inputs.radio):
+            cycle.note("trackside data", "ignored", Reason.NOTHING_IS_READ.detailed(mode=mode))
+        return
+    balises.read(cycle)
+    for bits in inputs.loops:
+        balises.read_loop(cycle, bits)
+    for bits in inputs.radio:
+        radio.receive(cycle, bits)

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
 
-from etcs_lang.onboard.state import Doing, Equipment, Odometry, Signals
-from etcs_lang.onboard.tables import Level, Mode
+from etcs_lang.onboard.interface import Doing, Equipment, Odometry, Signals
+from etcs_lang.onboard.terms import Level, Mode
 from etcs_lang.supervision import NationalValues, Train
 from etcs_lang.supervision.units import Length, Speed
 
@@ -53,6 +53,8 @@ class Cue(_Section, frozen=True):
 
 
 class Move(Cue, frozen=True):
+    """What happens in the cab: an action for the on-board, a new speed to drive at, or a change at the train interface."""
+
     do: Doing | None = None
     level: Level | None = None
     kmh: Speed | None = None
@@ -62,9 +64,10 @@ class Move(Cue, frozen=True):
     signals: dict[str, Any] = {}
 
 
-class Balise(NamedTuple):
+class PlacedBalise(NamedTuple):
     at_m: float
     bits: bytes | None
+    """None if it is detected, but cannot be read."""
 
 
 class Transmission(NamedTuple):
@@ -95,7 +98,7 @@ class Scenario(NamedTuple):
     end: Cue = Cue(at_s=600)
     step_s: float = 0.1
     version: str = "2.1"
-    groups: tuple[tuple[Balise, ...], ...] = ()
+    groups: tuple[tuple[PlacedBalise, ...], ...] = ()
     transmissions: tuple[Transmission, ...] = ()
     moves: tuple[Move, ...] = ()
     expectations: tuple[Expectation, ...] = ()

@@ -10,16 +10,18 @@ from etcs_lang.documents.reader import encode_document
 from etcs_lang.documents.structured import convert, plain, read_one
 from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
 from etcs_lang.inputs import payload
+from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.onboard import events
-from etcs_lang.onboard.state import Equipment, Odometry, Signals
+from etcs_lang.onboard.interface import Equipment, Odometry, Signals
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import line_of
-from etcs_lang.simulation.scenario import Balise, Cue, Expectation, Move, Movement, Scenario, Start, Transmission
+from etcs_lang.simulation.scenario import Cue, Expectation, Move, Movement, PlacedBalise, Scenario, Start, Transmission
 from etcs_lang.simulation.variants import entries_of, expand, like, merged, placed_at
-from etcs_lang.simulation.verdict import STATE_KEYS
+from etcs_lang.simulation.verdict import MOMENT_KEYS, STATE_KEYS
 from etcs_lang.supervision import Train
 
 _KINDS = ("group", "balises", "radio", "loop")
+_ANSWERS = (TrackMessage.TRAIN_DATA_ACKNOWLEDGEMENT, TrackMessage.SHUNTING_REFUSED, TrackMessage.SHUNTING_AUTHORISED)
 _MAX_FILE_BYTES = 1 << 24
 
 
@@ -53,6 +55,7 @@ def _refusal(message: str, node: object, key: object = None) -> InputError:
 
 
 def _beside(folder: Path, document: Any, key: str) -> dict[Any, Any]:
+    """The document in the file that `key` names."""
     name = str(document[key])
     try:
         if not (folder / name).is_file() or (folder / name).stat().st_size > _MAX_FILE_BYTES:
@@ -101,25 +104,42 @@ def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
         elif entry.at_m is None or entry.at_s is not None:
             raise _refusal("balises have a place, at_m, and no time", node)
         else:
-            telegrams = [
-                _bits(each, node, version, definitions) for each in node.get("balises") or _pair(node, version)
-            ]
-            ordered = telegrams[:: -1 if entry.reverse else 1]
-            groups.append(
-                tuple(Balise(entry.at_m + index * entry.spacing_m, bits) for index, bits in enumerate(ordered))
-            )
+            groups.append(_group(entry, entry.at_m, node, version, definitions))
     for move, node in zip(file.driver, document.get("driver", ()), strict=True):
         convert(node.get("signals", {}), Signals)
         if (move.do == "level") != (move.level is not None):
             raise _refusal("`do: level` and `level` go together", node)
     expectations = tuple(map(_expectation, document.get("expect", ())))
     return Scenario(
-        name, file.train, file.start, file.odometry, file.equipment, file.movement, file.end, file.step_s, version,
-        tuple(groups), tuple(transmissions), tuple(file.driver), expectations, file.title or "",
-    )  # fmt: skip
+        name,
+        file.train,
+        start=file.start,
+        odometry=file.odometry,
+        equipment=file.equipment,
+        movement=file.movement,
+        end=file.end,
+        step_s=file.step_s,
+        version=version,
+        groups=tuple(groups),
+        transmissions=tuple(transmissions),
+        moves=tuple(file.driver),
+        expectations=expectations,
+        title=file.title or "",
+    )
+
+
+def _group(entry: _Entry, at_m: float, node: Any, version: str, definitions: Definitions) -> tuple[PlacedBalise, ...]:
+    """The balises from `at_m` on, in the order in which a train that moves forwards meets them."""
+    contents = node.get("balises") or _pair(node, version)
+    telegrams = [_bits(each, node, version, definitions) for each in contents]
+    if entry.reverse:
+        telegrams.reverse()
+    return tuple(PlacedBalise(at_m + index * entry.spacing_m, bits) for index, bits in enumerate(telegrams))
 
 
 def _with(document: Any, defaults: dict[str, Any], **forced: Any) -> Any:
+    """The document over the defaults, and the forced values over both."""
+
     def entries(values: dict[str, Any]) -> list[tuple[Any, Any, int | None]]:
         return [(key, value, None) for key, value in values.items()]
 
@@ -130,7 +150,9 @@ def _pair(node: Any, version: str) -> list[Any]:
     """Two balises, so that the direction shows, with the packets in the first."""
     if not isinstance(node.get("group"), dict):
         raise _refusal("a `group` is a telegram's document; give hex under `balises`", node, "group")
-    defaults = {"kind": "balise", "Q_LINK": 1} | ({} if "M_VERSION" in node["group"] else {"version": version})
+    defaults: dict[str, object] = {"kind": "balise", "Q_LINK": 1}
+    if "M_VERSION" not in node["group"]:
+        defaults["version"] = version
     return [
         _with(node["group"], defaults, N_TOTAL=1, N_PIG=0),
         _with(node["group"], defaults, N_TOTAL=1, N_PIG=1, packets=[]),
@@ -144,18 +166,18 @@ def _bits(content: Any, node: Any, version: str, definitions: Definitions) -> by
         except EtcsError as error:
             raise InputError(error.findings) from None
     found = payload.parse(str(content), "hex")
-    if found is None or not found.data:
-        raise _refusal(
-            found.problem if found and found.problem else f"{quoted(content)} is neither hex nor a document", node
-        )
-    return found.data
+    if found is not None and found.data:
+        return found.data
+    if found is not None and found.problem:
+        raise _refusal(found.problem, node)
+    raise _refusal(f"{quoted(content)} is neither hex nor a document", node)
 
 
 def _transmission(entry: _Entry, node: Any, kind: str, version: str, definitions: Definitions) -> Transmission:
     content, is_stamped = node[kind], bool(entry.stamp)
     if isinstance(content, dict) and kind == "radio":
         is_stamped = "T_TRAIN" not in content if entry.stamp is None else entry.stamp
-        answer = {"T_TRAIN_REF": 0} if content.get("NID_MESSAGE") in (8, 27, 28) else {}
+        answer = {"T_TRAIN_REF": 0} if content.get("NID_MESSAGE") in _ANSWERS else {}
         content = _with(content, {"kind": "radio", "T_TRAIN": 0, "M_ACK": 0, **answer})
     elif isinstance(content, dict):
         content = _with(content, {"kind": "loop"})
@@ -178,7 +200,7 @@ def _expectation(node: Any) -> Expectation:
             name = str(values.pop(kind)).upper()
             if name not in events.NAMES:
                 raise _refusal(f"no event is named {quoted(name)}{suggestion(name, events.NAMES)}", node, kind)
-            _check_keys(node, values, (*STATE_KEYS[:5], *events.KEYS[name]))
+            _check_keys(node, values, (*MOMENT_KEYS, *events.KEYS[name]))
             return Expectation(kind, name, values, line_of(node))
     _check_keys(node, values, STATE_KEYS)
     moment = [values[key] for key in ("at_m", "at_s") if key in values]

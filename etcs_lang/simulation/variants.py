@@ -17,16 +17,22 @@ def _refusal(message: str, line: int | None) -> InputError:
 
 def like(node: Any, entries: list[tuple[Any, Any, int | None]], *, is_list: bool = False) -> Any:
     """A mapping or list of (key, value, line), which errors can point into as they can into `node`."""
-    made: Any = Seq(value for _, value, _ in entries) if is_list else Map((key, value) for key, value, _ in entries)
+    made: Seq | Map
+    if is_list:
+        made = Seq(value for _, value, _ in entries)
+        keys: list[object] = list(range(len(entries)))
+    else:
+        made = Map((key, value) for key, value, _ in entries)
+        keys = [key for key, _, _ in entries]
     made.line = line_of(node) or 1
-    made.lines = {index if is_list else key: line or made.line for index, (key, _, line) in enumerate(entries)}
+    made.lines = {key: line or made.line for key, (_, _, line) in zip(keys, entries, strict=True)}
     return made
 
 
 def entries_of(node: Any) -> list[tuple[Any, Any, int | None]]:
-    return [
-        (key, value, line_of(node, key)) for key, value in (node.items() if isinstance(node, dict) else enumerate(node))
-    ]
+    """The (key, value, line) of a mapping; a list's keys are its indices."""
+    pairs = node.items() if isinstance(node, dict) else enumerate(node)
+    return [(key, value, line_of(node, key)) for key, value in pairs]
 
 
 def placed_at(node: Any, line: int | None) -> Any:
@@ -47,22 +53,22 @@ def merged(under: Any, over: Any) -> Any:
     found = {key: (key, value, line) for key, value, line in entries_of(under)}
     for key, value, line in entries_of(over):
         old = under.get(key)
-        is_joined = isinstance(value, dict | list) and isinstance(old, dict if isinstance(value, dict) else list)
-        joined = (
-            like(value, entries_of(old) + entries_of(value), is_list=isinstance(value, list)) if is_joined else value
-        )
-        found[key] = key, joined, line
+        are_mappings = isinstance(value, dict) and isinstance(old, dict)
+        are_lists = isinstance(value, list) and isinstance(old, list)
+        if are_mappings or are_lists:
+            value = like(value, entries_of(old) + entries_of(value), is_list=are_lists)
+        found[key] = key, value, line
     return like(over, list(found.values()))
 
 
 def expand(document: dict[Any, Any], settings: Mapping[str, Any]) -> Iterator[tuple[dict[str, Any], Any]]:
     """Each combination of the variants, with the document as it is for that one."""
-    variants, values = (document.get(key) or {} for key in ("variants", "values"))
-    if (
-        not isinstance(values, dict)
-        or not isinstance(variants, dict)
-        or not all(isinstance(each, list) and each for each in variants.values())
-    ):
+    variants = document.get("variants") or {}
+    values = document.get("values") or {}
+    are_variants_sound = isinstance(variants, dict) and all(
+        isinstance(each, list) and each for each in variants.values()
+    )
+    if not isinstance(values, dict) or not are_variants_sound:
         raise _refusal(
             "`values` maps names to values, and `variants` maps names to lists of them", line_of(document, "variants")
         )
@@ -81,8 +87,11 @@ def expand(document: dict[Any, Any], settings: Mapping[str, Any]) -> Iterator[tu
 
 
 class _Filler:
+    """Copies a document with each `$name` replaced. It counts nodes and depth, since values can refer to each other."""
+
     def __init__(self, values: dict[Any, Any]) -> None:
-        self.values, self.nodes = values, 0
+        self.values = values
+        self.nodes = 0
 
     def value(self, name: Any, depth: int, line: int | None) -> Any:
         if name not in self.values:
@@ -102,20 +111,24 @@ class _Filler:
         if not isinstance(node, dict):
             return node[1:] if isinstance(node, str) and node.startswith("$$") else node
         if _is_choice(node):
-            ((name, options),) = node.items()
-            key = self.value(name[1:], depth, line_of(node))
-            if (
-                not isinstance(options, dict)
-                or isinstance(key, dict | list)
-                or not (key in options or "else" in options)
-            ):
-                raise _refusal(f"there is no choice for {name} = {quoted(key)}", line_of(node))
-            return self.fill(options[key if key in options else "else"], depth + 1, line_of(node))
+            return self.choice(node, depth)
         return like(
             node, [(key, self.fill(value, depth + 1, at), at) for key, value, at in entries_of(node) if key != "only"]
         )
 
+    def choice(self, node: dict[Any, Any], depth: int) -> Any:
+        """`{$name: {value: ..., else: ...}}` stands for the entry under the value that the name has."""
+        ((name, options),) = node.items()
+        line = line_of(node)
+        key = self.value(name[1:], depth, line)
+        if isinstance(options, dict) and not isinstance(key, dict | list):
+            for candidate in (key, "else"):
+                if candidate in options:
+                    return self.fill(options[candidate], depth + 1, line)
+        raise _refusal(f"there is no choice for {name} = {quoted(key)}", line)
+
     def items(self, node: list[Any], depth: int) -> Iterator[tuple[Any, Any, int | None]]:
+        """The elements of a list that count in this run. A name that stands for a list is spliced in."""
         for _, item, line in entries_of(node):
             if isinstance(item, dict) and not self.is_wanted(item, depth):
                 continue

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from etcs_lang.onboard.events import KEYS, MONITORING, Event
-from etcs_lang.onboard.protection import displayed
+from etcs_lang.onboard.speeds import displayed
 from etcs_lang.simulation.run import Sample, Trace
 from etcs_lang.simulation.scenario import Expectation
 
-_SHOWN = 3
-STATE_KEYS = ("at_m", "at_s", "kmh", "mode", "level", "slippery", *KEYS[MONITORING])
+_SHOWN = 3  # events in the explanation of one failure
+_PROSE_KEYS = ("what", "cause", "reason")  # for these, a part of the text is enough
+MOMENT_KEYS = ("at_m", "at_s", "kmh", "mode", "level")
+"""What every event and every state has."""
+STATE_KEYS = (*MOMENT_KEYS, "slippery", *KEYS[MONITORING])
 
 
 class Failure(NamedTuple):
@@ -27,21 +30,25 @@ def _common(at: Event | Sample) -> dict[str, Any]:
 
 
 def described(values: dict[str, Any]) -> str:
-    return ", ".join(
-        f"{key} {' to '.join(map(str, value)) if isinstance(value, list) else value}" for key, value in values.items()
-    )
+    return ", ".join(f"{key} {_value_text(value)}" for key, value in values.items())
+
+
+def _value_text(value: object) -> str:
+    if isinstance(value, list):
+        return " to ".join(map(str, value))
+    return str(value)
 
 
 def _fits(key: str, wanted: Any, found: Any) -> bool:
     if isinstance(wanted, list):
         return isinstance(found, int | float) and wanted[0] <= found <= wanted[1]
-    if key in ("what", "cause", "reason"):
+    if key in _PROSE_KEYS:
         return isinstance(found, str) and str(wanted) in found
     return bool(wanted == found)
 
 
 def _misfits(wanted: dict[str, Any], found: dict[str, Any]) -> int:
-    return sum(not _fits(key, value, found.get(key)) for key, value in wanted.items())
+    return len([key for key, value in wanted.items() if not _fits(key, value, found.get(key))])
 
 
 def _distance(wanted: dict[str, Any], found: dict[str, Any]) -> tuple[int, float]:
@@ -49,7 +56,8 @@ def _distance(wanted: dict[str, Any], found: dict[str, Any]) -> tuple[int, float
     place = wanted.get("at_m", 0)
     low = place[0] if isinstance(place, list) else place
     rest = {key: value for key, value in wanted.items() if key not in ("at_m", "at_s")}
-    return _misfits(rest, found), abs(found["at_m"] - low) if isinstance(low, int | float) else 0
+    metres = abs(found["at_m"] - low) if isinstance(low, int | float) else 0
+    return _misfits(rest, found), metres
 
 
 def _shown(wanted: dict[str, Any], found: dict[str, Any]) -> str:
@@ -58,32 +66,31 @@ def _shown(wanted: dict[str, Any], found: dict[str, Any]) -> str:
 
 
 def judge(expectations: Iterable[Expectation], trace: Trace) -> Iterator[Failure]:
-    seen, after = [facts(event) for event in trace.events], 0
+    """Expected events have to come in the order given. A `never` and a state stand outside that order."""
+    seen = [facts(event) for event in trace.events]
+    after = 0
     for expectation in expectations:
-        wanted = expectation.values
         if expectation.kind == "state":
             yield from _judge_state(expectation, trace.samples)
             continue
-        named = [(index, each) for index, each in enumerate(seen) if each["event"] == expectation.name]
-        fitting = [index for index, each in named if not _misfits(wanted, each)]
+        wanted = expectation.values
+        named = [index for index, each in enumerate(seen) if each["event"] == expectation.name]
+        fitting = [index for index in named if not _misfits(wanted, seen[index])]
+        in_order = [index for index in fitting if index >= after]
         if expectation.kind == "never":
             if fitting:
-                yield Failure(
-                    expectation, [f"it happened: {_shown(wanted, seen[index])}" for index in fitting[:_SHOWN]]
-                )
-        elif later := [index for index in fitting if index >= after]:
-            after = later[0] + 1
+                lines = [f"it happened: {_shown(wanted, seen[index])}" for index in fitting[:_SHOWN]]
+                yield Failure(expectation, lines)
+        elif in_order:
+            after = in_order[0] + 1
         elif fitting:
-            yield Failure(
-                expectation,
-                [f"it happened only before the event expected ahead of it: {_shown(wanted, seen[fitting[-1]])}"],
-            )
+            too_early = _shown(wanted, seen[fitting[-1]])
+            yield Failure(expectation, [f"it happened only before the event expected ahead of it: {too_early}"])
+        elif named:
+            nearest = sorted((seen[index] for index in named), key=lambda each: _distance(wanted, each))
+            yield Failure(expectation, [f"instead: {_shown(wanted, each)}" for each in nearest[:_SHOWN]])
         else:
-            nearest = sorted(named, key=lambda pair: _distance(wanted, pair[1]))[:_SHOWN]
-            lines = [f"instead: {_shown(wanted, each)}" for _, each in nearest]
-            yield Failure(
-                expectation, lines or [f"no such event; the run ended: {described(_common(trace.samples[-1]))}"]
-            )
+            yield Failure(expectation, [f"no such event; the run ended: {described(_common(trace.samples[-1]))}"])
 
 
 def _judge_state(expectation: Expectation, samples: Sequence[Sample]) -> Iterator[Failure]:

@@ -8,6 +8,8 @@ from typing import Literal
 from etcs_lang.language.traits import Scaled, metres
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 
+MAX_KMH = 600
+"""The highest speed that the language can state."""
 _SPEED_STEP_KMH = 5.0
 _INFINITE_DISTANCE = 32767  # D_NVROLL, D_NVSTFF, L_MAMODE
 
@@ -28,6 +30,11 @@ BrakingVariable = Literal[
 def kmh(raw: int) -> float:
     """Any speed that is not one of its variable's special values."""
     return raw * _SPEED_STEP_KMH
+
+
+def speed_code(speed_kmh: float) -> int:
+    """The other way: a speed as a raw value, rounded down."""
+    return int(min(speed_kmh, MAX_KMH) / _SPEED_STEP_KMH)
 
 
 def finite_metres(packet: Scaled, raw: int) -> float | None:

@@ -13,6 +13,9 @@ from etcs_lang.schema.version import Version
 from support import packet, telegram
 
 CONSTANTS = {
+    "NO_CYCLIC_DISTANCE": ("D_CYCLOC", "no cyclic report"),
+    "NO_CYCLIC_TIME": ("T_CYCLOC", "infinite"),
+    "UNKNOWN_AXLES": ("N_AXLE", "unknown"),
     "NOW": ("D_LEVELTR D_VALIDNV", "now"),
     "UNKNOWN_DISTANCE": ("D_LRBG L_DOUBTOVER L_DOUBTUNDER", "unknown"),
     "END_OF_GRADIENTS": ("G_A", "end of profile"),

@@ -1,0 +1,67 @@
+"""Orders to stop: emergency stops from the RBC (3.10.2), a signal at stop, and the way out of Trip."""
+
+from typing import TYPE_CHECKING
+
+from etcs_lang.codec.classes import Element
+from etcs_lang.language.numbers import TrainMessage
+from etcs_lang.language.traits import metres
+from etcs_lang.language.values import StopAnswer
+from etcs_lang.onboard import authority
+from etcs_lang.onboard.cycle import Cycle, Outgoing
+from etcs_lang.onboard.facts import Fact
+from etcs_lang.onboard.reasons import Reason, Why
+from etcs_lang.onboard.received import Arrival
+from etcs_lang.onboard.state import EmergencyStop
+
+if TYPE_CHECKING:
+    from etcs_lang import messages
+
+
+def trip_order(cycle: Cycle, _packet: Element, _: Arrival) -> None:
+    cycle.facts.add(Fact.TRIP_ORDER)
+
+
+def unconditional_stop(cycle: Cycle, message: "messages.UnconditionalEmergencyStop", _: Arrival) -> None:
+    cycle.facts.add(Fact.EMERGENCY_STOP)
+    _answer(cycle, message.NID_EM, StopAnswer.UNCONDITIONAL_STOP)
+    _keep(cycle, EmergencyStop(message.NID_EM, is_unconditional=True))
+
+
+def conditional_stop(
+    cycle: Cycle, message: "messages.ConditionalEmergencyStop | messages.ConditionalEmergencyStopV1", arrival: Arrival
+) -> Why | None:
+    """It counts unless the min safe front end has passed its place, and shortens an authority that reaches that far."""
+    place = arrival.context.origin + metres(message, message.D_EMERGENCYSTOP)
+    if cycle.min_front > place:
+        _answer(cycle, message.NID_EM, StopAnswer.LOCATION_PASSED)
+        return Reason.STOP_LOCATION_PASSED
+    held = cycle.state.track.authority
+    if held and place <= held.end:
+        authority.shorten(cycle, place, Reason.CONDITIONAL_STOP)
+        _answer(cycle, message.NID_EM, StopAnswer.AUTHORITY_SHORTENED)
+    else:
+        _answer(cycle, message.NID_EM, StopAnswer.AUTHORITY_UNCHANGED)
+    _keep(cycle, EmergencyStop(message.NID_EM, is_unconditional=False))
+    return None
+
+
+def revocation(cycle: Cycle, message: "messages.EmergencyStopRevocation", _: Arrival) -> None:
+    _drop(cycle, message.NID_EM)
+
+
+def trip_exit_recognition(cycle: Cycle, _message: "messages.TripExitRecognition", _: Arrival) -> None:
+    cycle.state.is_trip_exit_recognised = True
+
+
+def _answer(cycle: Cycle, nid_em: int, answer: StopAnswer) -> None:
+    cycle.send(Outgoing(TrainMessage.EMERGENCY_STOP_ACKNOWLEDGEMENT, NID_EM=nid_em, Q_EMERGENCYSTOP=answer))
+
+
+def _keep(cycle: Cycle, stop: EmergencyStop) -> None:
+    """It replaces one with the same identity."""
+    _drop(cycle, stop.NID_EM)
+    cycle.state.emergencies |= {stop}
+
+
+def _drop(cycle: Cycle, nid_em: int) -> None:
+    cycle.state.emergencies = frozenset(each for each in cycle.state.emergencies if nid_em != each.NID_EM)

@@ -1,0 +1,111 @@
+"""Movement without an authority: Staff Responsible (4.4.11), Shunting (4.4.8) and Reversing (4.4.18)."""
+
+from math import inf
+from typing import TYPE_CHECKING, TypeAlias
+
+from etcs_lang.language.numbers import TrackMessage, TrackPacket, TrainMessage
+from etcs_lang.language.traits import metres
+from etcs_lang.language.values import ShuntingAspect, SrAspect
+from etcs_lang.line.identity import Identity
+from etcs_lang.onboard.cycle import Cycle
+from etcs_lang.onboard.effects.session import take_answer
+from etcs_lang.onboard.facts import Fact
+from etcs_lang.onboard.reasons import Reason, Why
+from etcs_lang.onboard.received import Arrival, Received
+from etcs_lang.onboard.state import ReversingLimits, StaffResponsible
+from etcs_lang.supervision.quantities import finite_metres, kmh
+from etcs_lang.supervision.track import Stretch
+
+if TYPE_CHECKING:
+    from etcs_lang import messages, packets
+
+GroupList: TypeAlias = "packets.ShuntingAreaBalises | packets.SrAuthorityBalises"
+_READ_THEIR_LISTS = (TrackMessage.SR_AUTHORISATION, TrackMessage.SHUNTING_AUTHORISED)
+
+
+def sr_authorisation(cycle: Cycle, message: "messages.SrAuthorisation", arrival: Arrival) -> None:
+    """The RBC gives the distance and the groups; a speed that the driver entered stays."""
+    state = cycle.state
+    distance = finite_metres(message, message.D_SR)
+    end = None if distance is None else cycle.front + distance
+    entered_kmh = state.staff_responsible.kmh if state.staff_responsible else None
+    listed = _listed(arrival.delivery.find(TrackPacket.SR_AUTHORITY_BALISES))
+    state.staff_responsible = StaffResponsible(end, entered_kmh, listed)
+    if state.mode != "SR":
+        cycle.ask("SR")
+
+
+def stop_if_in_sr(cycle: Cycle, packet: "packets.StopIfInStaffResponsible", arrival: Arrival) -> None:
+    """A group on the RBC's list may be passed even at stop (4.6.3 [54])."""
+    if packet.Q_SRSTOP == SrAspect.GO_IF_IN_SR:
+        return
+    limits, group = cycle.state.staff_responsible, arrival.delivery.reference
+    cycle.state.former_end = None  # 5.8.3.1.3
+    if limits and limits.groups and group and group.identity in limits.groups:
+        cycle.facts.add(Fact.ENDS_OVERRIDE)
+    else:
+        cycle.facts.add(Fact.STOP_IF_SR)
+
+
+def shunting_refused(cycle: Cycle, _message: "messages.ShuntingRefused", _: Arrival) -> Why | None:
+    if not take_answer(cycle, TrainMessage.SHUNTING_REQUEST):
+        return Reason.SHUNTING_NOT_REQUESTED
+    return None
+
+
+def shunting_authorised(cycle: Cycle, _message: "messages.ShuntingAuthorised", arrival: Arrival) -> Why | None:
+    if not take_answer(cycle, TrainMessage.SHUNTING_REQUEST):
+        return Reason.SHUNTING_NOT_REQUESTED
+    cycle.facts.add(Fact.SHUNTING_GRANTED)
+    cycle.state.shunting_groups = _listed(arrival.delivery.find(TrackPacket.SHUNTING_AREA_BALISES))
+    return None
+
+
+def danger_for_shunting(cycle: Cycle, packet: "packets.DangerForShunting", _: Arrival) -> None:
+    if packet.Q_ASPECT == ShuntingAspect.STOP_IF_IN_SH:
+        cycle.facts.add(Fact.STOP_IF_SHUNTING)
+
+
+def stop_on_desk_opening(cycle: Cycle, _packet: "packets.StopShuntingOnDeskOpening", _: Arrival) -> None:
+    cycle.state.stops_on_desk_opening = True
+
+
+def list_of_groups(cycle: Cycle, packet: GroupList, arrival: Arrival) -> Why | None:
+    """An authorisation reads its own list. Any other list is for the Shunting area of an authority."""
+    message = arrival.delivery.message
+    if message is not None and message.NID_MESSAGE in _READ_THEIR_LISTS:
+        return None
+    if Fact.NEW_AUTHORITY not in cycle.facts:
+        return Reason.NEEDS_AUTHORITY
+    cycle.state.shunting_groups = _identities(packet, arrival.context.sender)
+    return None
+
+
+def _listed(part: Received[GroupList] | None) -> frozenset[Identity] | None:
+    """Without a list any group may be passed; with an empty one, none."""
+    return None if part is None else _identities(part.content, part.context.sender)
+
+
+def _identities(packet: GroupList, sender: Identity) -> frozenset[Identity]:
+    found = set()
+    identity = sender
+    for group in packet.groups:
+        identity = identity.neighbour(group.NID_C, group.NID_BG)
+        found.add(identity)
+    return frozenset(found)
+
+
+def reversing_area(cycle: Cycle, packet: "packets.ReversingArea", arrival: Arrival) -> None:
+    start = arrival.context.origin + metres(packet, packet.D_STARTREVERSE)
+    cycle.state.reversing_area = Stretch(start, start + metres(packet, packet.L_REVERSEAREA))
+
+
+def reversing_supervision(cycle: Cycle, packet: "packets.ReversingSupervision", _: Arrival) -> Why | None:
+    """The distance counts back from the end of the reversing area."""
+    area = cycle.state.reversing_area
+    if area is None:
+        return Reason.NO_REVERSING_AREA
+    distance = finite_metres(packet, packet.D_REVERSE)
+    end = -inf if distance is None else area.end - distance
+    cycle.state.reversing = ReversingLimits(end, kmh(packet.V_REVERSE))
+    return None

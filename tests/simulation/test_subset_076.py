@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from support import EXAMPLES, etcs
+from support import EXAMPLES, etcs, slow_unless
 
 CASES = sorted((EXAMPLES / "subset-076").glob("case-*.yaml"))
 LEVELS = (1, 2, 3)
@@ -52,7 +52,11 @@ def test_case_passes(number):
     assert result.exit_code == 0, result.output
 
 
-@pytest.mark.parametrize("row", OTHER_VALUES, ids=lambda row: f"{row[0]}-{row[1]}")
+@pytest.mark.parametrize(
+    "row",
+    slow_unless([(4, "no_compensation=0"), (6, "guidance=0")], OTHER_VALUES),
+    ids=lambda row: f"{row[0]}-{row[1]}",
+)
 def test_every_run_fails_with_another_national_value(row):
     number, other, *selection = row
     for level, mode in product(LEVELS, MODES[number]):

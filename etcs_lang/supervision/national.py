@@ -1,10 +1,9 @@
 """National values in physical units, with the defaults of A.3.2."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import msgspec
 
-from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.supervision.units import Factor, Length, Seconds, Speed, Steps, check_steps
 
 Reaction = Literal["trip", "service_brake", "none"]
@@ -61,14 +60,6 @@ class NationalValues(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_f
         if self.Kv_int_passenger:
             check_steps("Kv_int_passenger", self.Kv_int_passenger.low_steps)
             check_steps("Kv_int_passenger", self.Kv_int_passenger.high_steps)
-
-
-def physical(item: Any, name: str, scale: int | None = None) -> float | None:
-    """A variable of a message in its unit; None if it is absent or has a special value."""
-    raw = getattr(item, name, None)
-    variable = STANDARD_DEFINITIONS.version().variables[name.removesuffix("_P23")]
-    value = None if raw is None else variable.physical(raw & variable.top, getattr(item, "Q_SCALE", scale))
-    return None if value is None else float(value)
 
 
 def national_speed(values: NationalValues, mode: str) -> float | None:

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from etcs_lang.language.values import ErrorCode, StopAnswer
 from etcs_lang.onboard import events
-from etcs_lang.onboard.events import Event, EventValue, Fate, TrainPosition
+from etcs_lang.onboard.events import EventValue, Fate, OnboardEvent, TrainPosition
 from etcs_lang.onboard.facts import Fact
-from etcs_lang.onboard.interface import Inputs, Setup
+from etcs_lang.onboard.interface import Setup, StepInputs
 from etcs_lang.onboard.reasons import Inconsistency, Reason, Why
 from etcs_lang.onboard.state import Acknowledgeable, DriverRequest, State
 from etcs_lang.supervision import NationalValues
@@ -30,7 +30,7 @@ class Outgoing(NamedTuple):
 class Cycle:
     """Its own copy of the state, the events so far, and what holds for this step only."""
 
-    def __init__(self, setup: Setup, state: State, inputs: Inputs) -> None:
+    def __init__(self, setup: Setup, state: State, inputs: StepInputs) -> None:
         self.setup = setup
         self.state = copy(state)
         self.inputs = inputs
@@ -38,7 +38,7 @@ class Cycle:
         self.kmh = abs(inputs.kmh)
         self.is_standing = inputs.kmh == 0
         self.is_backing = inputs.kmh < 0
-        self.events: list[Event] = []
+        self.events: list[OnboardEvent] = []
         self.facts: set[Fact] = set()
         self.outbox: list[Outgoing] = []
         self.errors: list[ErrorCode] = []
@@ -82,7 +82,9 @@ class Cycle:
     def record(self, name: str, ground: Reason | Inconsistency | None = None, /, **values: EventValue) -> None:
         state = self.state
         self.events.append(
-            Event(name, values, self.time, self.kmh, state.mode, state.level, self.position, state.operated_x, ground)
+            OnboardEvent(
+                name, values, self.time, self.kmh, state.mode, state.level, self.position, state.operated_x, ground
+            )
         )
 
     def note(self, what: str, fate: Fate, why: Why | None = None) -> None:

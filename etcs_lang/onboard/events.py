@@ -61,7 +61,7 @@ class TrainPosition(NamedTuple):
     lrbg: Reference | None
 
 
-class Event(NamedTuple):
+class OnboardEvent(NamedTuple):
     name: str
     values: dict[str, EventValue]
     time: float

@@ -15,7 +15,7 @@ Doing = Literal[
 ]  # fmt: skip
 
 
-class Odometry(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+class OdometerAccuracy(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     """The accuracy that the on-board assumes; by default that of SUBSET-041."""
 
     fixed_m: Length = 5.0
@@ -33,7 +33,7 @@ class Equipment(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 class Setup(NamedTuple):
     train: Train
-    odometry: Odometry = Odometry()
+    odometry: OdometerAccuracy = OdometerAccuracy()
     equipment: Equipment = Equipment()
     definitions: Definitions = STANDARD_DEFINITIONS
 
@@ -60,7 +60,7 @@ class Action(NamedTuple):
     distance_m: float | None = None
 
 
-class Inputs(NamedTuple):
+class StepInputs(NamedTuple):
     time: float
     odometer: float
     kmh: float

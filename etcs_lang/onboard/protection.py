@@ -18,7 +18,6 @@ _UNBRAKED: tuple[Mode, ...] = ("IS", "SL", "NL", "PS")
 _ALWAYS_BRAKED: tuple[Mode, ...] = ("TR", "SF", "NP")
 
 _UNTIL_STANDSTILL = frozenset([BrakeCause.GROUP_ERROR, BrakeCause.RADIO_CONTACT])  # 3.14.1.6, 3.14.1.7
-_BY_EMERGENCY_BRAKE = frozenset([BrakeCause.REVERSING_DISTANCE])
 _SPEED_MONITORING = "speed monitoring"
 
 # The sign of the movement that is allowed.
@@ -57,9 +56,14 @@ def _causes(cycle: Cycle) -> tuple[list[str], list[str], list[str]]:
 
     if state.mode in _ALWAYS_BRAKED:
         emergency.append(f"mode {state.mode}")
-    emergency += sorted(state.reactions & _BY_EMERGENCY_BRAKE)
-    service += sorted(state.reactions - _BY_EMERGENCY_BRAKE)
-    service += [f"{each.subject} is not acknowledged" for each in state.requests if cycle.time > each.deadline]
+    for cause in sorted(state.reactions):
+        if cause is BrakeCause.REVERSING_DISTANCE:
+            emergency.append(cause)
+        else:
+            service.append(cause)
+    for request in state.requests:
+        if cycle.time > request.deadline:
+            service.append(f"{request.subject} is not acknowledged")
     if not cycle.setup.train.service_brake_interface:
         emergency += service
         service = []
@@ -136,7 +140,7 @@ def _watch_backing_distance(cycle: Cycle) -> None:
     if state.mode == "PT" and cycle.is_backing and cycle.front < state.mode_origin - cycle.values.D_NVPOTRP_m:
         state.reactions |= {BrakeCause.POST_TRIP_DISTANCE}
     is_too_far = state.mode == "RV" and state.reversing is not None and cycle.front < state.reversing.end
-    if not is_too_far:
-        state.reactions -= {BrakeCause.REVERSING_DISTANCE}
-    elif cycle.is_backing:
+    if is_too_far and cycle.is_backing:
         state.reactions |= {BrakeCause.REVERSING_DISTANCE}
+    elif state.reactions and not is_too_far:
+        state.reactions -= {BrakeCause.REVERSING_DISTANCE}

@@ -79,7 +79,7 @@ def _add_stored(cycle: Cycle, facts: set[Fact]) -> None:
         facts.add(Fact.CONTINUES_SHUNTING)
     if state.stops_on_desk_opening:
         facts.add(Fact.STOP_ON_DESK_OPENING)
-    if any(stop.is_unconditional for stop in state.emergencies):
+    if state.emergencies and any(stop.is_unconditional for stop in state.emergencies):
         facts.add(Fact.UNCONDITIONAL_STOP_STORED)
 
 

@@ -7,14 +7,14 @@ facts; the brakes follow the new mode; and last the RBC is told, so that its rep
 
 from etcs_lang.onboard import authority, balises, delivery, driver, modes, protection, radio, sending
 from etcs_lang.onboard.cycle import Cycle
-from etcs_lang.onboard.events import Event
-from etcs_lang.onboard.interface import Inputs, Setup
+from etcs_lang.onboard.events import OnboardEvent
+from etcs_lang.onboard.interface import Setup, StepInputs
 from etcs_lang.onboard.reasons import Reason
 from etcs_lang.onboard.state import State
 from etcs_lang.onboard.terms import INERT_MODES
 
 
-def step(setup: Setup, state: State, inputs: Inputs) -> tuple[State, list[Event]]:
+def step(setup: Setup, state: State, inputs: StepInputs) -> tuple[State, list[OnboardEvent]]:
     """The next state, and what happened on the way to it. The state that is given stays as it was."""
     cycle = Cycle(setup, state, inputs)
     _read_trackside(cycle)

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from etcs_lang.errors import printable
-from etcs_lang.onboard.events import INFORMATION, Event
-from etcs_lang.simulation.verdict import Failure, described
+from etcs_lang.onboard.events import INFORMATION, OnboardEvent
+from etcs_lang.simulation.verdict import UnmetExpectation, described
 
 HEADING = f"{'s':>7} {'m':>9} {'km/h':>5}  level mode"
 
 
-def event_line(event: Event) -> str:
+def event_line(event: OnboardEvent) -> str:
     moment = f"{event.time:7.1f} {event.at_m:9.1f} {event.kmh:5.0f}  {event.level!s:<5} {event.mode:<4}"
     return printable(f"{moment} {event.name}  {_details(event)}".rstrip())
 
 
-def _details(event: Event) -> str:
+def _details(event: OnboardEvent) -> str:
     values = event.values
     if event.name != INFORMATION:
         return described({key: value for key, value in values.items() if key != "hex"})
@@ -23,7 +23,7 @@ def _details(event: Event) -> str:
     return f"{values['what']}: {values['outcome']}"
 
 
-def failure_lines(failure: Failure) -> Iterator[str]:
+def failure_lines(failure: UnmetExpectation) -> Iterator[str]:
     wanted = failure.expectation
     subject = {"event": wanted.name, "never": f"never {wanted.name}", "state": "the state"}[wanted.kind]
     if wanted.values:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from etcs_lang.juridical.issues import Issue, issue
 from etcs_lang.juridical.record import write_record
 from etcs_lang.onboard import events
-from etcs_lang.onboard.events import Event, EventValue
+from etcs_lang.onboard.events import EventValue, OnboardEvent
 from etcs_lang.onboard.position_report import position_block
 from etcs_lang.onboard.terms import M_MODE, NEWEST_VERSIONS, level_code
 from etcs_lang.supervision.quantities import MAX_KMH
@@ -19,7 +19,7 @@ _ROUNDING = 1e-6  # so that a time on a tick does not fall into the one before
 _WITHOUT_LEVEL_3 = "4.0.0"
 
 
-def juridical_records(trace: Iterable[Event], issue_name: str, engine: int) -> Iterator[bytes]:
+def juridical_records(trace: Iterable[OnboardEvent], issue_name: str, engine: int) -> Iterator[bytes]:
     """Events that the issue has no record for are left out, as is all that happens without power."""
     form = issue(issue_name)
     for event in trace:
@@ -31,7 +31,7 @@ def juridical_records(trace: Iterable[Event], issue_name: str, engine: int) -> I
             yield write_record(number, _header(event, form, engine) | body, form, event.bits)
 
 
-def _header(event: Event, form: Issue, engine: int) -> dict[str, int]:
+def _header(event: OnboardEvent, form: Issue, engine: int) -> dict[str, int]:
     """The variables of all issues; each takes those that it has."""
     seconds, ticks = divmod(int(event.time * _TICKS_PER_SECOND + _ROUNDING), _TICKS_PER_SECOND)
     block = position_block(event.position)
@@ -60,7 +60,7 @@ def _header(event: Event, form: Issue, engine: int) -> dict[str, int]:
     return header
 
 
-def _body(event: Event, form: Issue) -> dict[str, int] | None:
+def _body(event: OnboardEvent, form: Issue) -> dict[str, int] | None:
     if event.name == events.DRIVER:
         return _driver_action(event.values, form)
     if event.name == events.MONITORING:

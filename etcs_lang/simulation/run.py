@@ -5,8 +5,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from etcs_lang.onboard import events
-from etcs_lang.onboard.events import Event
-from etcs_lang.onboard.interface import Action, Inputs, Setup
+from etcs_lang.onboard.events import OnboardEvent
+from etcs_lang.onboard.interface import Action, Setup, StepInputs
 from etcs_lang.onboard.state import RbcSession, StaffResponsible, State
 from etcs_lang.onboard.step import step
 from etcs_lang.onboard.terms import RADIO_LEVELS, Level, Mode
@@ -34,7 +34,7 @@ class Sample(NamedTuple):
 
 
 class Trace(NamedTuple):
-    events: list[Event]
+    events: list[OnboardEvent]
     samples: list[Sample]
 
 
@@ -108,7 +108,7 @@ def run(scenario: Scenario, definitions: Definitions = STANDARD_DEFINITIONS) -> 
         actions = cab.actions(vehicle, state, time)
         arrivals = trackside.arrivals(front, time)
         passed = trackside.passed(front_before - antenna, front - antenna)
-        inputs = Inputs(
+        inputs = StepInputs(
             time,
             vehicle.odometer_at(front),
             vehicle.kmh,

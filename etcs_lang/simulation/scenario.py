@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
 
-from etcs_lang.onboard.interface import Doing, Equipment, Odometry, Signals
+from etcs_lang.onboard.interface import Doing, Equipment, OdometerAccuracy, Signals
 from etcs_lang.onboard.terms import Level, Mode
 from etcs_lang.supervision import NationalValues, Train
 from etcs_lang.supervision.units import Length, Speed
@@ -92,7 +92,7 @@ class Scenario(NamedTuple):
     name: str
     train: Train
     start: Start = Start()
-    odometry: Odometry = Odometry()
+    odometry: OdometerAccuracy = OdometerAccuracy()
     equipment: Equipment = Equipment()
     movement: Movement = Movement()
     end: Cue = Cue(at_s=600)

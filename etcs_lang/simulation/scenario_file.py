@@ -12,7 +12,7 @@ from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
 from etcs_lang.inputs import payload
 from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.onboard import events
-from etcs_lang.onboard.interface import Equipment, Odometry, Signals
+from etcs_lang.onboard.interface import Equipment, OdometerAccuracy, Signals
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import line_of
 from etcs_lang.simulation.scenario import Cue, Expectation, Move, Movement, PlacedBalise, Scenario, Start, Transmission
@@ -41,7 +41,7 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
     system_version: float | str = "2.1"
     step_s: Annotated[float, msgspec.Meta(ge=0.01, le=1)] = 0.1
     start: Start = Start()
-    odometry: Odometry = Odometry()
+    odometry: OdometerAccuracy = OdometerAccuracy()
     equipment: Equipment = Equipment()
     movement: Movement = Movement()
     end: Cue = Cue()

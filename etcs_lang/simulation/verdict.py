@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from etcs_lang.onboard.events import KEYS, MONITORING, Event
+from etcs_lang.onboard.events import KEYS, MONITORING, OnboardEvent
 from etcs_lang.onboard.speeds import displayed
 from etcs_lang.simulation.run import Sample, Trace
 from etcs_lang.simulation.scenario import Expectation
@@ -15,17 +15,17 @@ MOMENT_KEYS = ("at_m", "at_s", "kmh", "mode", "level")
 STATE_KEYS = (*MOMENT_KEYS, "slippery", *KEYS[MONITORING])
 
 
-class Failure(NamedTuple):
+class UnmetExpectation(NamedTuple):
     expectation: Expectation
     instead: list[str]
 
 
-def facts(event: Event) -> dict[str, Any]:
+def facts(event: OnboardEvent) -> dict[str, Any]:
     """An event as the JSON trace shows it, and as expectations see it."""
     return {"event": event.name, **_common(event), **event.values}
 
 
-def _common(at: Event | Sample) -> dict[str, Any]:
+def _common(at: OnboardEvent | Sample) -> dict[str, Any]:
     return {"at_s": at.time, "at_m": round(at.at_m, 2), "kmh": round(at.kmh, 2), "level": at.level, "mode": at.mode}
 
 
@@ -65,7 +65,7 @@ def _shown(wanted: dict[str, Any], found: dict[str, Any]) -> str:
     return described({key: found.get(key, "absent") for key in keys})
 
 
-def judge(expectations: Iterable[Expectation], trace: Trace) -> Iterator[Failure]:
+def judge(expectations: Iterable[Expectation], trace: Trace) -> Iterator[UnmetExpectation]:
     """Expected events have to come in the order given. A `never` and a state stand outside that order."""
     seen = [facts(event) for event in trace.events]
     after = 0
@@ -80,27 +80,31 @@ def judge(expectations: Iterable[Expectation], trace: Trace) -> Iterator[Failure
         if expectation.kind == "never":
             if fitting:
                 lines = [f"it happened: {_shown(wanted, seen[index])}" for index in fitting[:_SHOWN]]
-                yield Failure(expectation, lines)
+                yield UnmetExpectation(expectation, lines)
         elif in_order:
             after = in_order[0] + 1
         elif fitting:
             too_early = _shown(wanted, seen[fitting[-1]])
-            yield Failure(expectation, [f"it happened only before the event expected ahead of it: {too_early}"])
+            yield UnmetExpectation(
+                expectation, [f"it happened only before the event expected ahead of it: {too_early}"]
+            )
         elif named:
             nearest = sorted((seen[index] for index in named), key=lambda each: _distance(wanted, each))
-            yield Failure(expectation, [f"instead: {_shown(wanted, each)}" for each in nearest[:_SHOWN]])
+            yield UnmetExpectation(expectation, [f"instead: {_shown(wanted, each)}" for each in nearest[:_SHOWN]])
         else:
-            yield Failure(expectation, [f"no such event; the run ended: {described(_common(trace.samples[-1]))}"])
+            yield UnmetExpectation(
+                expectation, [f"no such event; the run ended: {described(_common(trace.samples[-1]))}"]
+            )
 
 
-def _judge_state(expectation: Expectation, samples: Sequence[Sample]) -> Iterator[Failure]:
+def _judge_state(expectation: Expectation, samples: Sequence[Sample]) -> Iterator[UnmetExpectation]:
     wanted = dict(expectation.values)
     place, time = wanted.pop("at_m", None), wanted.pop("at_s", 0)
     sample = next((each for each in samples if (place is None or each.at_m >= place) and each.time >= time), None)
     if sample is None:
-        yield Failure(expectation, [f"the run ended before that: {described(_common(samples[-1]))}"])
+        yield UnmetExpectation(expectation, [f"the run ended before that: {described(_common(samples[-1]))}"])
         return
     is_slippery = any(each.start <= sample.at_m + sample.offset <= each.end for each in sample.track.slippery)
     found = {**_common(sample), **displayed(sample.monitoring), "slippery": is_slippery}
     if _misfits(wanted, found):
-        yield Failure(expectation, [f"instead: {_shown(wanted, found)}"])
+        yield UnmetExpectation(expectation, [f"instead: {_shown(wanted, found)}"])

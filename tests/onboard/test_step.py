@@ -7,7 +7,7 @@ import pytest
 from etcs_lang import decode, encode, messages, packets
 from etcs_lang.line.identity import Identity
 from etcs_lang.onboard import events
-from etcs_lang.onboard.interface import Action, Inputs, Setup, Signals
+from etcs_lang.onboard.interface import Action, Setup, Signals, StepInputs
 from etcs_lang.onboard.reasons import Inconsistency, Reason
 from etcs_lang.onboard.state import (
     DriverRequest,
@@ -51,7 +51,7 @@ def link(position, reaction="none", *, is_nominal=True):
 
 
 def once(state, *, time=1.0, odometer=104.0, kmh=0.0, **inputs):
-    return step(SETUP, state, Inputs(time, odometer, kmh, **inputs))
+    return step(SETUP, state, StepInputs(time, odometer, kmh, **inputs))
 
 
 def named(happened, name):

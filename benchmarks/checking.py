@@ -2,7 +2,7 @@
 
 from etcs_lang import encode
 from etcs_lang.checks.records import check_readings
-from etcs_lang.inputs import Settings, read, read_records
+from etcs_lang.inputs import Reader, Settings
 from etcs_lang.messages import BaliseTelegram
 from etcs_lang.packets import Link, Linking
 from measure import seconds
@@ -22,7 +22,7 @@ def line(telegrams):
 
 def cost(telegrams):
     chunks, found = list(line(telegrams)), []
-    spent = seconds(lambda: found.extend(check_readings(read(read_records(chunks, Settings()), Settings()))))
+    spent = seconds(lambda: found.extend(check_readings(Reader(Settings()).readings(chunks))))
     assert not found
     return spent / telegrams
 

@@ -9,7 +9,7 @@ from etcs_lang.euroradio.capture_writer import CaptureWriter
 from etcs_lang.euroradio.connection import Connection
 from etcs_lang.euroradio.mac import Key
 from etcs_lang.euroradio.tcp import Segment, Stamp
-from etcs_lang.inputs import Settings, read, read_records
+from etcs_lang.inputs import Reader, Settings
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 
 SETTINGS = Settings("capture", key=Key(bytes(range(24))))
@@ -32,15 +32,15 @@ def stream_contents(data, size):
 
 
 def capture(data: bytes):
-    records = list(read_records([data], SETTINGS))
+    records = list(Reader(SETTINGS).records([data]))
     assert records, "even a capture without messages gets a word"
     assert all(record.data or record.findings for record in records)
     assert all(finding.rule in RULES for record in records for finding in record.findings)
-    assert list(read_records([data[:7], data[7:50], data[50:]], SETTINGS)) == records
-    list(check_readings(read(records, SETTINGS)))
+    assert list(Reader(SETTINGS).records([data[:7], data[7:50], data[50:]])) == records
+    list(check_readings(map(Reader(SETTINGS).reading, records)))
     assert stream_contents(data, 7) == stream_contents(data, len(data) + 1)
     if message := data[:100]:
-        (again,) = read_records([written([message])], SETTINGS)
+        (again,) = Reader(SETTINGS).records([written([message])])
         assert (again.data, again.findings) == (message, [])
 
 

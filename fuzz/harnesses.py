@@ -27,7 +27,7 @@ from etcs_lang.checks.records import check_readings
 from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document, to_document, yaml_text
 from etcs_lang.errors import errors_in
-from etcs_lang.inputs import Settings, read, read_records
+from etcs_lang.inputs import Reader, Settings
 from etcs_lang.inputs.juridical import entries
 from etcs_lang.interop import message_construct
 from etcs_lang.juridical.issues import ISSUES
@@ -80,13 +80,13 @@ def decoder(data):
 
 def inputs(data, form=None):
     settings = Settings(form)
-    readings = list(read(read_records([data[:64], data[64:]] if len(data) > 64 else [data], settings), settings))
+    readings = list(Reader(settings).readings([data[:64], data[64:]] if len(data) > 64 else [data]))
     for reading in readings[:5]:
         assert reading.record.data is not None or reading.findings
         for name in VIEWS:
             assert "\x1b" not in view(name)(reading)
         if reading.record.data:
-            (again,) = read_records([yaml_text(record_document(reading, notes=True)).encode()], Settings("documents"))
+            (again,) = Reader(Settings("documents")).records([yaml_text(record_document(reading, notes=True)).encode()])
             assert again.data == reading.record.data
     list(check_readings(readings))
 
@@ -132,7 +132,8 @@ def airgap(data):
 def juridical(data):
     for name in ISSUES:
         for form in ("binary", None):
-            for entry in entries([data], name, Settings(form)):
+            reader = Reader(Settings(form, jru_issue=name))
+            for entry in entries(reader.as_written([data]), reader.intake):
                 entry_text(entry, None)
                 for view_name in ("json", "yaml", "flat", "csv"):
                     entry_as(view_name, entry, None, name, 1)

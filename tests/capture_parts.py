@@ -9,7 +9,7 @@ import dpkt
 import pytest
 
 from capture_harness import written
-from etcs_lang.inputs import Settings, read_records
+from etcs_lang.inputs import Reader, Settings
 
 MESSAGES = [bytes.fromhex("9B02800000FA048D1580"), bytes.fromhex("1802800000190D502C20")]
 FILE = written(MESSAGES)
@@ -25,7 +25,7 @@ def pcap(frames, link_type=1, order="<"):
 
 
 def records(file):
-    return list(read_records([file], Settings()))
+    return list(Reader(Settings()).records([file]))
 
 
 def wireshark(tool, *arguments):

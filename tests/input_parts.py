@@ -1,6 +1,6 @@
 """Three records, as bytes and as hex, and reading a file for the tests of each input form."""
 
-from etcs_lang.inputs import Settings, read, read_records
+from etcs_lang.inputs import Reader, Settings
 from support import packet, radio, telegram
 
 SHORT = telegram(packet(16, "0:2 1234:15"))
@@ -11,4 +11,4 @@ A, B, R = (data.hex().upper() for data in (SHORT, LONG, RADIO))
 
 def records(content, **settings):
     data = content.encode() if isinstance(content, str) else content
-    return [reading.record for reading in read(read_records([data], Settings(**settings)), Settings(**settings))]
+    return [reading.record for reading in Reader(Settings(**settings)).readings([data])]

@@ -6,10 +6,11 @@ from numpy import uint64
 from etcs_lang.bulk.batch import Batch
 from etcs_lang.bulk.machine import Array, kernel
 from etcs_lang.codec.framing import MAX_BYTES
+from etcs_lang.inputs.content import MIN_BYTES
 
 _LONGEST_LINE = 2 * MAX_BYTES
 _COMMENT, _SPACE, _RETURN, _NEWLINE = b"# \r\n"
-_NOT_HEX, _NOT_BINARY = 0x10, 0x20
+_NOT_HEX, _NOT_BINARY, _NOT_DECIMAL = 16, 32, 64
 """Marks above the four bits of a digit's value."""
 _DIGITS = np.full(256, _NOT_HEX, np.uint8)
 for _char in "0123456789ABCDEFabcdef":
@@ -17,6 +18,8 @@ for _char in "0123456789ABCDEFabcdef":
     _DIGITS[ord(_char)] = int(_char, 16)
     if _char not in "01b":
         _DIGITS[ord(_char)] |= _NOT_BINARY
+    if _char not in "0123456789b":
+        _DIGITS[ord(_char)] |= _NOT_DECIMAL
 
 
 def scan(text: bytes, most: int) -> tuple[Batch, Array, int, int]:
@@ -45,7 +48,10 @@ def _scan(text: Array, digits: Array, data: Array, sizes: Array, lines: Array) -
         if not size and at < len(text) and text[at] == _COMMENT:
             while at < len(text) and text[at] >= _SPACE:
                 at += 1
-        if at - taken > _LONGEST_LINE or (size and not seen & _NOT_BINARY):
+        if at - taken > _LONGEST_LINE or (size and (size < MIN_BYTES or not seen & _NOT_BINARY)):
+            break
+        # Decimal digits may be a number, unless L_MESSAGE vouches for them.
+        if size and not seen & _NOT_DECIMAL and size != data[filled + 1] << 2 | data[filled + 2] >> 6:
             break
         if at < len(text) and text[at] == _RETURN:
             at += 1

@@ -14,6 +14,7 @@ from etcs_lang.bulk.batches import Placed
 from etcs_lang.bulk.decoding import decode_batch
 from etcs_lang.bulk.tables import findings_table
 from etcs_lang.errors import Finding
+from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
 
 _PACKET_FILE = re.compile(r"(train_)?packet_(unknown|\d+|44_\d+)\.parquet")
@@ -29,7 +30,7 @@ class Folder:
         self.closing = closing
         self.writers: dict[str, pq.ParquetWriter] = {}
         self.count = 0
-        self.add(Placed(Batch.of([]), np.zeros(0, np.int64), "", ""))  # some tables exist even for no input
+        self.add(Placed(Batch.of([]), np.zeros(0, np.int64), ""))  # some tables exist even for no input
 
     def add(self, placed: Placed) -> list[tuple[str, Finding]]:
         """Decodes and writes a batch; gives its findings, each with its source."""
@@ -43,16 +44,15 @@ class Folder:
         tables["records"] = pa.table(
             {
                 "record": np.arange(start, start + size, dtype=np.int64),
-                "source": _texts(placed.sources, size),
+                "source": _texts(placed.source, size),
                 "line": pa.array(placed.lines, mask=placed.lines == 0),
-                "label": _texts(placed.labels, size),
+                **_context_columns(placed.records, size),
             }
         )
         for name, table in tables.items():
             self._write(name, table)
         self.count += size
-        sources = placed.sources
-        return [(sources if isinstance(sources, str) else sources[n - start], finding) for n, finding in findings]
+        return [(placed.source, finding) for _, finding in findings]
 
     def stale_files(self) -> list[Path]:
         """Packet tables of an earlier run, whose record numbers would join with the wrong records."""
@@ -71,6 +71,20 @@ class Folder:
             self.writers[name] = self.closing.enter_context(writer)
         if len(table):
             self.writers[name].write_table(table)
+
+
+def _context_columns(records: list[Record] | None, size: int) -> dict[str, pa.Array]:
+    if records is None:
+        unknown = pa.nulls(size, pa.string())
+        places = pa.nulls(size, pa.float64())
+        return {"label": _texts("", size), "position_m": places, "time": unknown, "session": unknown, "aspect": unknown}
+    return {
+        "label": _texts([record.label for record in records], size),
+        "position_m": pa.array([record.position_m for record in records], pa.float64()),
+        "time": pa.array([_encodable(record.time) or None for record in records], pa.string()),
+        "session": pa.array([_encodable(record.session) or None for record in records], pa.string()),
+        "aspect": pa.array([_encodable(record.aspect) or None for record in records], pa.string()),
+    }
 
 
 def _texts(texts: list[str] | str, size: int) -> pa.Array:

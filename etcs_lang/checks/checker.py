@@ -10,6 +10,7 @@ from etcs_lang.checks.profiles import ProfileStarts
 from etcs_lang.checks.session import SessionRules
 from etcs_lang.checks.subject import Contents, Report, Subject
 from etcs_lang.codec.classes import RadioMessage
+from etcs_lang.errors import counted
 from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import Assembler
 from etcs_lang.line.passage import Passage
@@ -51,8 +52,12 @@ class Checker:
         self.sessions: dict[str, SessionRules] = {}
         self.linking = LinkingRules()
         self.profile_starts = ProfileStarts()
+        self.undecoded = 0
+        self.passages = 0
 
     def take(self, subject: Subject) -> Iterator[Report]:
+        if subject.message is None:
+            self.undecoded += 1
         if self.each:
             yield from check_alone(subject)
             return
@@ -70,8 +75,24 @@ class Checker:
             yield from session.finish()
         yield from self.linking.finish()
 
+    def not_run(self) -> Iterator[str]:
+        """Which rules had nothing to go on, and why. For after `finish`."""
+        if self.undecoded:
+            yield f"{counted(self.undecoded, 'record')} not decoded: packet rules not run there"
+        if self.each:
+            yield "records taken as unrelated: group, session and line rules not run"
+            return
+        unplaced = self.passages - len(self.linking.sites)
+        if not self.linking.sites:
+            yield "no positions: line rules not run" if self.passages else "no balise groups: line rules not run"
+        elif unplaced:
+            yield f"no position for {unplaced} of {self.passages} groups: line rules not run there"
+        if any(len(session.sides) == 1 for session in self.sessions.values()):
+            yield "radio messages of one side only: rules on answers not run"
+
     def _passages(self, passages: Iterable[Passage[Subject]]) -> Iterator[Report]:
         for passage in passages:
+            self.passages += 1
             yield from check_passage(passage)
             yield from self.profile_starts.check(contents_of(passage))
             yield from self.linking.take_group(passage)

@@ -4,28 +4,22 @@ from collections.abc import Iterable, Iterator
 
 from etcs_lang.checks.checker import Checker
 from etcs_lang.checks.subject import Origin, Report, Subject
-from etcs_lang.errors import Finding, UsageError, quoted
-from etcs_lang.records.positions import position_of
+from etcs_lang.errors import Finding
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
 
 
-def check_readings(
-    readings: Iterable[Reading], *, each: bool = False, position_column: str | None = None
-) -> Iterator[Report]:
-    checker = Checker(each=each)
-    has_positions = False
+def check_readings(readings: Iterable[Reading], checker: Checker | None = None) -> Iterator[Report]:
+    """Pass a `checker` to choose its mode, or to ask it afterwards what did not run."""
+    checker = checker or Checker()
     for number, reading in enumerate(readings):
         record = reading.record
-        position, unreadable = (None, None) if each else position_of(record, position_column)
-        has_positions |= position is not None or unreadable is not None
-        origin = Origin(number, record.source, record.line, record.label, position, record.session)
-        if unreadable:
-            yield Report(origin, unreadable.at_line(record.line))
+        origin = Origin(number, record.source, record.line, record.label, record.position_m, record.session)
+        if record.is_remark:
+            yield from (Report(origin, finding) for finding in record.placed_findings())
+            continue
         yield from (Report(origin, finding.at_line(record.line)) for finding in _air_gap_findings(record))
         yield from checker.take(Subject(reading.explanation, reading.definitions, origin))
-    if position_column and not has_positions and not each:
-        raise UsageError.of("usage", f"no record has a position in a column {quoted(position_column)}")
     yield from checker.finish()
 
 

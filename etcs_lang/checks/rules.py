@@ -24,7 +24,11 @@ _TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
         ("unknown-name", "error", "", "a document has a name that does not belong there"),
         ("value", "error", "", "a value in a document is missing or cannot be held"),
         ("encoding", "warning", "", "a document is not UTF-8"),
-        ("position", "warning", "", "a record's position cannot be read"),
+        ("position", "warning", "", "a record's position cannot be read, or can be read in two ways"),
+        ("commented-out", "warning", "", "a comment holds a whole telegram, which is not read"),
+        ("not-read", "warning", "", "digits that may be a broken telegram are taken for something else"),
+        ("row-shape", "warning", "", "a row's cells are not under their headings"),
+        ("empty-input", "error", "", "an input to check holds nothing"),
     ],
     "capture": [
         ("capture", "error", "", "a capture is damaged or lacks the port (a warning if it only lacks messages)"),

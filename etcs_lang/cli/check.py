@@ -1,19 +1,26 @@
 """`etcs check`."""
 
 import json
+import os
+import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import click
 import msgspec
 
+from etcs_lang.checks.checker import Checker
 from etcs_lang.checks.records import check_readings
 from etcs_lang.checks.rules import RULES
-from etcs_lang.cli.options import Inputs, format_option, ignore_option, input_options, output_option
+from etcs_lang.checks.subject import Report
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import format_option, ignore_option, output_option
 from etcs_lang.cli.output import Output, output_to
-from etcs_lang.errors import printable
+from etcs_lang.errors import counted, printable
 from etcs_lang.records.reading import Reading
-from etcs_lang.reports.text import counted, finding_line, paint
+from etcs_lang.reports.text import finding_line, paint
+
+_LONGEST_LABEL = 80
 
 
 @click.command("check", short_help="Find errors and likely slips, up to a whole line.")
@@ -21,9 +28,6 @@ from etcs_lang.reports.text import counted, finding_line, paint
 @click.option("--each", is_flag=True, help="Take the records as unrelated: no group, session or line rules.")
 @ignore_option
 @click.option("--list", "list_rules", is_flag=True, help="Print the rules and stop.")
-@click.option(
-    "--position-column", metavar="NAME", help="The column with the positions.  [default: one headed position or km]"
-)
 @format_option("text", "json")
 @output_option
 @input_options
@@ -32,7 +36,6 @@ def command(
     each: bool,
     ignored: set[str],
     list_rules: bool,
-    position_column: str | None,
     form: str,
     output: str | None,
     inputs: Inputs,
@@ -52,31 +55,48 @@ def command(
             _list(out, form)
             return
         tally: Counter[str] = Counter()
-
-        def readings() -> Iterator[Reading]:
-            for reading in inputs.readings(arguments, out):
-                tally["record"] += 1
-                yield reading
-
-        for origin, finding in check_readings(readings(), each=each, position_column=position_column):
-            if finding.rule in ignored:
+        checker = Checker(each=each)
+        names_files = len(arguments) > 1 or any(map(os.path.isdir, arguments))
+        for report in check_readings(_readings(arguments, inputs, tally), checker):
+            if report.finding.rule in ignored:
                 continue
-            tally[finding.severity] += 1
-            if form == "json":
-                extra = {"file": origin.source if len(arguments) > 1 else "", "label": origin.label}
-                out.write(
-                    json.dumps(msgspec.to_builtins(finding) | {key: value for key, value in extra.items() if value})
-                )
-            else:
-                label = paint(f"  <{printable(origin.label[:80])}>", "dim", out.colour) if origin.label else ""
-                out.write(finding_line(finding, origin.source, colour=out.colour) + label)
+            tally[report.finding.severity] += 1
+            out.write(_json(report, names_file=names_files) if form == "json" else _text(report, colour=out.colour))
         out.errors += tally["error"]
-        if form == "text":
-            out.write(
-                paint(
-                    ", ".join(counted(tally[what], what) for what in ("record", "error", "warning")), "bold", out.colour
-                )
-            )
+        if form == "json":
+            for reason in checker.not_run():
+                print(f"etcs: {reason}", file=sys.stderr)
+            return
+        for reason in checker.not_run():
+            out.write(paint(reason, "dim", out.colour))
+        totals = ", ".join(counted(tally[what], what) for what in ("record", "error", "warning"))
+        out.write(paint(totals, "bold", out.colour))
+
+
+def _readings(arguments: Sequence[str], inputs: Inputs, tally: Counter[str]) -> Iterator[Reading]:
+    reader = inputs.reader()
+    for record in inputs.everything(arguments, reader, needs_content=True):
+        if record.data is not None or record.line is not None:
+            tally["record"] += not record.is_remark
+        yield reader.reading(record)
+
+
+def _text(report: Report, *, colour: bool) -> str:
+    origin, finding = report
+    text = finding_line(finding, origin.source, colour=colour)
+    if origin.label:
+        text += paint(f"  <{printable(origin.label[:_LONGEST_LABEL])}>", "dim", colour)
+    return text
+
+
+def _json(report: Report, *, names_file: bool) -> str:
+    origin, finding = report
+    document = msgspec.to_builtins(finding)
+    if names_file and origin.source:
+        document["file"] = origin.source
+    if origin.label:
+        document["label"] = origin.label
+    return json.dumps(document)
 
 
 def _list(out: Output, form: str) -> None:

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 import click
 
+from etcs_lang.cli.inputs import Inputs, input_options
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.options import format_option, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.codec.writer import system_of
-from etcs_lang.errors import printable
-from etcs_lang.reports.text import counted, percent
+from etcs_lang.errors import counted, printable
+from etcs_lang.reports.text import percent
 from etcs_lang.testing.coverage import Coverage
 
 _SHOWN = 10

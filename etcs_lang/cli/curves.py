@@ -5,11 +5,11 @@ from typing import Literal
 
 import click
 
-from etcs_lang.cli.options import Inputs, format_option, input_options, listed, output_option
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import format_option, listed, output_option
 from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.documents.structured import read_one
-from etcs_lang.records.positions import position_of
 from etcs_lang.reports.curves import table_document, table_text, tables_csv, target_name
 from etcs_lang.supervision import NationalValues, Track, describe
 from etcs_lang.supervision.case_file import case_of
@@ -108,12 +108,8 @@ def _described_track(
     """What the valid messages describe. The findings of every record are reported on the way."""
     messages, positions = [], []
     for reading in inputs.readings(arguments, out):
-        findings = list(reading.findings)
-        position, position_warning = position_of(reading.record)
-        if position_warning:
-            findings.append(position_warning.at_line(reading.record.line))
-        out.report(findings, reading.record.source)
+        out.report(reading.findings, reading.record.source)
         if reading.valid_message:
             messages.append(reading.valid_message)
-            positions.append(position)
+            positions.append(reading.record.position_m)
     return describe(messages, positions, direction=direction, national_values=values, definitions=inputs.definitions)

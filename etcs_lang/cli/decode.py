@@ -2,7 +2,8 @@
 
 import click
 
-from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import format_option, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.reports.views import VIEWS, view
 
@@ -28,7 +29,7 @@ def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: I
 
         write_tables(arguments, output, inputs)
         return
-    if inputs.jru_issue:
+    if inputs.settings.jru_issue:
         from etcs_lang.cli.juridical import show_records
 
         show_records(arguments, form, output, inputs)

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import click
 import msgspec
 
-from etcs_lang.cli.options import Inputs, format_option, input_options, output_option
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import format_option, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.differences import compare_sets, difference_text

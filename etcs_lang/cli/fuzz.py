@@ -10,15 +10,16 @@ from typing import get_args
 
 import click
 
+from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import Inputs, bits_text, ignore_option, language_options, output_option
+from etcs_lang.cli.options import bits_text, ignore_option, language_options, output_option
 from etcs_lang.cli.output import Output, Progress, output_to, write_file
-from etcs_lang.errors import printable
+from etcs_lang.errors import counted, printable
 from etcs_lang.inputs import Settings
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
 from etcs_lang.reports.junit import junit_xml
-from etcs_lang.reports.text import counted, paint, percent, record_text
+from etcs_lang.reports.text import paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules, Outcome
 from etcs_lang.testing.decoders import LineDecoder, StatusDecoder

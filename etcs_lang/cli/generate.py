@@ -11,8 +11,9 @@ import click
 import msgspec
 
 from etcs_lang.cli.capture import Capture, capturing, pcap_options
+from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import Inputs, bits_text, format_option, language_options, output_option
+from etcs_lang.cli.options import bits_text, format_option, language_options, output_option
 from etcs_lang.cli.output import Output, output_to, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.codec.api import encode

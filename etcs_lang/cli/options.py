@@ -1,22 +1,16 @@
 """The options that commands share, so that they are spelt and behave alike."""
 
 import base64
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from etcs_lang.checks.rules import RULES
-from etcs_lang.cli.output import Output
-from etcs_lang.cli.sources import sources
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.euroradio import PORT
-from etcs_lang.inputs import FORMS, Settings, read, read_records
-from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
-from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions, load_definitions
-from etcs_lang.schema.model import KINDS
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, load_definitions
 
 if TYPE_CHECKING:
     from etcs_lang.euroradio.mac import Key
@@ -113,73 +107,5 @@ def language_options(command: Command) -> Command:
         if version is not None:
             definitions.version(version)
         return command(definitions=definitions, version=version, **others)
-
-    return wrapper
-
-
-class Inputs:
-    """How to read INPUT arguments."""
-
-    def __init__(self, settings: Settings, jru_issue: str | None = None) -> None:
-        self.settings = settings
-        self.jru_issue = jru_issue
-        self.definitions = settings.definitions
-
-    def records(self, arguments: Sequence[str], out: Output) -> Iterator[Record]:
-        for source in sources(arguments):
-            for record in self._records(source.chunks):
-                record.source = source.name
-                if record.is_remark:
-                    out.report(record.placed_findings(), source.name)
-                else:
-                    yield record
-
-    def _records(self, chunks: Iterable[bytes]) -> Iterator[Record]:
-        if self.jru_issue is None:
-            return read_records(chunks, self.settings)
-        from etcs_lang.inputs.juridical import embedded_records
-
-        return embedded_records(chunks, self.jru_issue, self.settings)
-
-    def readings(self, arguments: Sequence[str], out: Output) -> Iterator[Reading]:
-        return read(self.records(arguments, out), self.settings)
-
-
-def input_options(command: Command) -> Command:
-    """Gives the command `inputs`."""
-
-    @click.option("--input-format", type=click.Choice(FORMS), help="The form of the input.  [default: recognised]")
-    @click.option(
-        "--column", metavar="NAME", help="The column that holds the telegrams: its heading, or its number from 1."
-    )
-    @click.option(
-        "--kind",
-        type=click.Choice([*KINDS, "jru"]),
-        help="What the records are.  [default: told from their first bits]",
-    )
-    @jru_issue_option
-    @port_option
-    @key_option("Verify the MACs of a capture with this KMAC or session key, of 48 hex digits.")
-    @language_options
-    @wraps(command)
-    def wrapper(
-        input_format: str | None,
-        column: str | None,
-        kind: str | None,
-        jru_issue: str,
-        port: int,
-        key: "Key | None",
-        version: str | None,
-        definitions: Definitions,
-        **others: Any,
-    ) -> Any:
-        if click.get_current_context().get_parameter_source("jru_issue") != click.core.ParameterSource.DEFAULT:
-            if kind not in (None, "jru"):
-                raise click.UsageError(f"--jru-issue is for juridical records, not for --kind {kind}")
-            kind = "jru"
-        settings = Settings(
-            input_format, column, None if kind == "jru" else kind, version, definitions, port=port, key=key
-        )
-        return command(inputs=Inputs(settings, jru_issue if kind == "jru" else None), **others)
 
     return wrapper

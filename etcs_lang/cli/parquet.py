@@ -7,7 +7,7 @@ from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
 
-from etcs_lang.cli.options import Inputs
+from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.output import Progress, output_to, replacing
 from etcs_lang.cli.sources import sources
 from etcs_lang.errors import UsageError, errors_in, needing_extra, quoted
@@ -29,11 +29,9 @@ def write_tables(arguments: Sequence[str], output: str | None, inputs: Inputs) -
     path.mkdir(parents=True, exist_ok=True)
     meter = _Meter(arguments)
     with output_to(None) as out:
-        batcher = Batcher(inputs.settings, lambda record: out.report(record.placed_findings(), record.source))
-        if inputs.jru_issue:
-            batches = batcher.of_readings(inputs.readings(arguments, out))
-        else:
-            batches = chain.from_iterable(batcher.of_source(name, meter.counting(chunks)) for name, chunks in found)
+        reader = inputs.reader()
+        batcher = Batcher(reader, lambda record: out.report(record.placed_findings(), record.source))
+        batches = chain.from_iterable(batcher.of_source(name, meter.counting(chunks)) for name, chunks in found)
         count = 0
         # All files are closed before the first takes its place, so that a full disk leaves the earlier ones whole.
         with Progress() as progress, ExitStack() as drafts, ExitStack() as closing:
@@ -47,6 +45,7 @@ def write_tables(arguments: Sequence[str], output: str | None, inputs: Inputs) -
                     out.errors += 1
                 count += len(findings)
                 progress.show(f"{folder.count:,} records, {count:,} findings", meter.share)
+            reader.finish()
         for file in folder.stale_files():
             file.unlink()
         if count > _MOST_SHOWN:

@@ -9,10 +9,10 @@ from etcs_lang.cli.options import format_option, jru_issue_option, language_opti
 from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.documents.structured import read_one
-from etcs_lang.errors import printable
+from etcs_lang.errors import counted, printable
 from etcs_lang.reports.events import HEADING, event_line, failure_lines
 from etcs_lang.reports.junit import junit_xml
-from etcs_lang.reports.text import counted, paint
+from etcs_lang.reports.text import paint
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import documents
 from etcs_lang.simulation.injection import inject

@@ -3,7 +3,8 @@
 import click
 
 from etcs_lang.airgap import encodings, shape
-from etcs_lang.cli.options import Inputs, base64_option, bits_text, input_options, output_option
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import base64_option, bits_text, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import EncodeError
 from etcs_lang.inputs.shaped import filled

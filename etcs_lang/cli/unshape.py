@@ -1,12 +1,12 @@
 """`etcs unshape`."""
 
 import click
-import msgspec
 
 from etcs_lang.airgap import audit
 from etcs_lang.airgap.coding import format_of
 from etcs_lang.airgap.reception import open_telegram
-from etcs_lang.cli.options import Inputs, base64_option, bits_text, input_options, output_option
+from etcs_lang.cli.inputs import Inputs, input_options
+from etcs_lang.cli.options import base64_option, bits_text, output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import DecodeError
 
@@ -38,7 +38,7 @@ def command(
       etcs unshape --audit pairs.csv
     """
     if stream:
-        inputs.settings = msgspec.structs.replace(inputs.settings, form="stream")
+        inputs.change(form="stream")
     with output_to(output) as out:
         for record in inputs.records(arguments, out):
             shaped, findings = record.shaped or record.data, record.findings

@@ -5,13 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from etcs_lang.documents.reader import encode_document
-from etcs_lang.errors import EncodeError, Finding, InputError, quoted
+from etcs_lang.errors import Finding, InputError, quoted
 from etcs_lang.records.lines import MAX_LINE, Line
-from etcs_lang.records.reading import announced_version
-from etcs_lang.records.record import Record
 from etcs_lang.schema import tree
-from etcs_lang.schema.definitions import Definitions
 
 MAX_DOCUMENT = 8 << 20
 """Characters."""
@@ -25,30 +21,6 @@ class Parsed(NamedTuple):
     line: int
     document: Any
     findings: list[Finding]
-
-
-def document_records(
-    lines: Iterable[Line], version: str | None, definitions: Definitions, *, strict: bool
-) -> Iterator[Record]:
-    """The bits of each document. Radio messages that state no version follow `version`, or else the last message 32."""
-    announced = None
-    for line, document, findings in read_documents(lines):
-        record = Record(line, None, findings=findings)
-        if document is not None:
-            try:
-                record.data = encode_document(
-                    document, version=version or announced, strict=strict, definitions=definitions
-                )
-            except EncodeError as error:
-                record.findings = findings + [finding.at_line(line) for finding in error.findings]
-            else:
-                record.kind, label = document.get("kind"), document.get("label", document.get("id"))
-                record.label = str(label) if isinstance(label, str | int) else ""
-                record.columns = {key: str(document[key]) for key in ("position_m",) if key in document}
-                if document.get("version") and ("NID_MESSAGE" in document or record.kind == "radio"):
-                    record.version = str(document["version"])
-                announced = announced_version(record.data, record.kind, definitions) or announced
-        yield record
 
 
 def read_documents(lines: Iterable[Line]) -> Iterator[Parsed]:

@@ -13,6 +13,7 @@ from etcs_lang.euroradio.capture_file import Frame, frames
 from etcs_lang.euroradio.capture_network import LINK_TYPES, Addressed, Endpoint, segment_of
 from etcs_lang.euroradio.connection import Connection, Event
 from etcs_lang.euroradio.tcp import Stamp
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.settings import Settings
 from etcs_lang.records.reading import is_from_train
 from etcs_lang.records.record import Record
@@ -22,8 +23,8 @@ MAX_HELD_BYTES = 64 << 20
 _DIRECTIONS = {True: "train to track", False: "track to train"}
 
 
-def capture_records(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record]:
-    reader, damage = _CaptureReader(settings), []
+def capture_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
+    reader, damage = _CaptureReader(intake.settings), []
     try:
         for frame in frames(chunks):
             yield from reader.take(frame)
@@ -65,8 +66,15 @@ class _Call:
             message = f"message {content.data[0]} goes from {direction}, but is defined for the other direction"
             findings = [*findings, Finding(rule="wrong-direction", message=message, clause="8.5")]
         label = f"{time}; {direction}; {route}" + "; MAC verified" * content.is_authentic
-        columns = {"time": time, "direction": direction}
-        return Record(stamp.frame, content.data, label, findings, "radio", columns=columns, session=self.session)
+        return Record(
+            stamp.frame,
+            content.data,
+            label,
+            findings,
+            "radio",
+            time="" if stamp.time is None else time,
+            session=self.session,
+        )
 
 
 class _CaptureReader:

@@ -1,131 +1,201 @@
-"""Rows of cells, from CSV or a workbook: which column holds the telegram, and the rest as its label."""
+"""Rows whose cells have names: which of them holds the bits, and the rest as label and context."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import chain
 
-from etcs_lang.errors import Finding, UsageError, quoted, suggestion
-from etcs_lang.inputs.free_text import substantial
-from etcs_lang.inputs.payload import Payload, parse
+from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.inputs.content import Content
+from etcs_lang.inputs.context import Cells, Context, LabelContext, find_column
+from etcs_lang.inputs.free_text import candidates, is_convincing, substantial, user_and_shaped
+from etcs_lang.inputs.headings import Role, read_heading
+from etcs_lang.inputs.intake import Intake
+from etcs_lang.inputs.payload import Payload, parse, parse_as
+from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NamedRow
+from etcs_lang.inputs.sample import take_sample
+from etcs_lang.records.positions import DecimalMark
 from etcs_lang.records.record import Record
-
-_TELEGRAM_HEADING = re.compile(
-    r"(t[eé]l[eé]gram\w*|hex|user|deshaped|shaped)([ _-]?\(?(hex|data|bits)\)?)?", re.IGNORECASE
-)
-_PAIRS = [(27, 43), (27, 128), (104, 128)]
-_ROWS_BEFORE_HEADING = 100
+from etcs_lang.records.times import without_times
 
 
-def choose(payloads: Sequence[Payload]) -> tuple[int, int | None] | None:
-    """Which of several is the telegram, and which its shaped partner; None if that is unclear."""
-    indices = range(len(payloads))
-    best = (
-        [i for i in indices if payloads[i].is_likely]
-        or [i for i in indices if payloads[i].data is None]
-        or list(indices)
-    )
-    if len(best) == 1:
-        return best[0], None
-    user, shaped = sorted(best[:2], key=lambda i: len(payloads[i].data or b""))
-    sizes = len(payloads[user].data or b""), len(payloads[shaped].data or b"")
-    return (user, shaped) if len(best) == 2 and sizes in _PAIRS else None
+def named_records(rows: Iterable[NamedRow], intake: Intake) -> Iterator[Record]:
+    """For a container whose values come with their names, such as XML."""
+    rows = iter(rows)
+    sample = take_sample(rows, lambda row: holds_record(row.cells.values(), intake.content))
+    if sample:
+        columns = Columns(sample, intake, usual_mark="point")
+        intake.recognised("; ".join(columns.describe()))
+        for row in chain(sample, rows):
+            yield from columns.read(row)
 
 
-def record_of(number: int, payload: Payload, label: str = "") -> Record:
-    return Record(
-        number, payload.data, label, [Finding(rule="input", message=payload.problem)] if payload.problem else []
-    )
+def cell_payload(cell: str, content: Content) -> Payload | None:
+    """The record, sound or damaged, that fills this cell. A number or a time stamp is none."""
+    if len(cell) > MAX_RECORD_TEXT:
+        return None
+    payload = substantial(cell.replace("\n", ""), content)
+    if payload is None or without_times(cell) != cell:
+        return None
+    if payload.is_decimal and not is_convincing(payload, content):
+        return None
+    return payload
+
+
+def holds_record(cells: Iterable[str], content: Content) -> bool:
+    return any((payload := cell_payload(cell, content)) and payload.is_likely for cell in cells)
 
 
 class Columns:
-    """Once the column is known it stays, so that a damaged cell in it cannot pass for a remark."""
+    """The shape of a table. The column of the bits stays once it is known, so a bad cell cannot pass for a remark."""
 
-    def __init__(self, wanted: str | None, form: str | None) -> None:
-        self.wanted = wanted
-        self.form = form
-        self.heading: list[str] = []
-        self.column = int(wanted) - 1 if wanted and re.fullmatch("[1-9][0-9]{0,5}", wanted) else None
-        self.partner: int | None = None
-        self.has_begun = False
-        self.rows_seen = 0
+    def __init__(
+        self, sample: Sequence[NamedRow], intake: Intake, units: Cells | None = None, *, usual_mark: DecimalMark | None
+    ) -> None:
+        self.intake = intake
+        self.content = intake.content
+        fitting = [row.cells for row in sample if row.overhang <= 0] or [row.cells for row in sample]
+        self.bits = self._bits_columns(fitting)
+        """Usually one. Several are alternatives, or user data with its shaped telegram."""
+        headed = [name for name in fitting[0] if read_heading(name).role is Role.BITS]
+        is_rival = len(headed) == 1 and headed[0] not in self.bits and usual_mark == "point"
+        self.rival_heading = headed[0] if is_rival and not intake.settings.column else ""
+        """In a file parted by commas: a heading that promises the bits, though they stand elsewhere."""
+        notations = Counter(
+            payload.notation
+            for row in fitting
+            for name in self.bits
+            if (payload := cell_payload(row.get(name, ""), self.content))
+        )
+        self.notation = max(notations, key=notations.__getitem__, default="hex")
+        self.context = Context(intake, units, usual_mark=usual_mark)
+        self.context.learn(fitting)
+        # Under a heading of its own, a time is the record's only if the heading says so.
+        is_headless = all(name.isdigit() for row in fitting for name in row)
+        has_log_lines = any(self._words_beside(row.get(name, "")) for row in fitting for name in self.bits)
+        labels = [self._label(row, self.bits) for row in fitting]
+        self.label_context = LabelContext(intake, labels, may_have_times=is_headless or has_log_lines)
 
-    def holds_telegram(self, cells: Sequence[str]) -> bool:
-        return any(substantial(cell, None) for cell in cells)
+    def describe(self) -> list[str]:
+        if not self.bits:
+            return [f"no column of {self.content.noun}s"]
+        return [f"{self.notation} in {' and '.join(map(quoted, self.bits))}", *self.context.describe()]
 
-    def read(self, number: int, cells: list[str]) -> Iterator[Record]:
-        cells = [cell.strip() for cell in cells]
-        if not any(cells) or cells == self.heading:
+    def read(self, row: NamedRow) -> Iterator[Record]:
+        if row.size > MAX_RECORD_TEXT:
+            yield Record.failed(row.line, "limit", f"a row may have {MAX_RECORD_TEXT} characters")
             return
-        self.rows_seen += 1
-        if not self.has_begun and not self.holds_telegram(cells) and not self._is_data_under_heading(cells):
-            self._take_heading(cells)
-            return
-        if self.column is None and self.wanted:
-            self.finish()
-        if not self.wanted and not (
-            self.has_begun and self._cell(cells, self.column) and parse(self._cell(cells, self.column))
-        ):
-            found = {index: payload for index, cell in enumerate(cells) if (payload := substantial(cell, None))}
-            if self.has_begun:
-                found = {
-                    index: payload
-                    for index, payload in found.items()
-                    if payload.is_likely and not self._cell(cells, self.column)
-                }
-            if found and not self._settle(found):
-                names = " and ".join(self._name(index) for index in found)
-                yield Record.failed(
-                    number, "input", f"the columns {names} could each hold the telegram; choose one with --column"
-                )
-                return
-        self.has_begun = True
-        yield self._record(number, cells)
-
-    def finish(self) -> None:
-        if self.wanted and self.column is None:
-            advice = suggestion(self.wanted, self.heading) or "; give its heading or its number, from 1"
-            raise UsageError.of("usage", f"there is no column {quoted(self.wanted)}{advice}")
-
-    def _is_data_under_heading(self, cells: list[str]) -> bool:
-        return bool(self.heading) and any(map(str.isdigit, self._cell(cells, self.column)))
-
-    def _take_heading(self, cells: list[str]) -> None:
-        if self.rows_seen > _ROWS_BEFORE_HEADING or sum(map(bool, cells)) < sum(map(bool, self.heading)):
-            return
-        self.heading = cells
-        if self.wanted:
-            named = [index for index, cell in enumerate(cells) if cell.casefold() == self.wanted.casefold()]
+        found = {name: self._payload(row.cells[name]) for name in self.bits if row.cells.get(name)}
+        is_shifted = False
+        if not any(payload.is_likely for payload in found.values()) and (elsewhere := self._elsewhere(row, found)):
+            is_shifted = bool(self.bits) and (
+                row.overhang != 0 or not elsewhere.keys().isdisjoint(self.context.names.values())
+            )
+            found = elsewhere
+        if found:
+            yield self._record(row, found, is_shifted=is_shifted or self._is_context_shifted(row))
+        elif self.bits:
+            yield Record.remark(row.line, "input", f"column {self.bits[0]} is empty in this row")
         else:
-            named = [index for index, cell in enumerate(cells) if _TELEGRAM_HEADING.fullmatch(cell)]
-        self.column = named[0] if len(named) == 1 else self.column
+            self.intake.passed_over += 1
 
-    def _settle(self, found: dict[int, Payload]) -> bool:
-        indices = list(found)
-        choice = choose(list(found.values()))
-        if choice and (choice[1] is not None or self.column not in found):
-            self.column, self.partner = indices[choice[0]], None if choice[1] is None else indices[choice[1]]
-        return self.column in found
+    def _bits_columns(self, sample: Sequence[Cells]) -> list[str]:
+        names = dict.fromkeys((name for row in sample for name in row), "")
+        if wanted := self.intake.settings.column:
+            found = find_column(wanted, names)
+            if found is None:
+                advice = suggestion(wanted, names) or "; give its heading or its number, from 1"
+                raise UsageError.of("usage", f"there is no column {quoted(wanted)}{advice}")
+            return [found]
+        headed = [name for name in names if read_heading(name).role is Role.BITS]
+        rows = [self._likely_cells(row) for row in sample]
+        filled = [name for name in names if any(name in row for row in rows)]
+        has_pairs = any(user_and_shaped(list(row.values())) for row in rows)
+        headed_and_filled = [name for name in filled if name in headed]
+        if len(headed_and_filled) == 1 and not has_pairs:
+            return headed_and_filled
+        # A telegram that strays into a column of remarks does not make that a column of bits.
+        mostly = [name for name in filled if 2 * sum(name in row for row in rows) >= _count_filled(name, sample)]
+        return mostly or filled or headed[:1]
 
-    def _record(self, number: int, cells: list[str]) -> Record:
-        others = {
-            self._name(index): cell
-            for index, cell in enumerate(cells)
-            if cell and index not in (self.column, self.partner)
+    def _likely_cells(self, cells: Cells) -> dict[str, Payload]:
+        return {
+            name: payload
+            for name, cell in cells.items()
+            if (payload := cell_payload(cell, self.content)) and payload.is_likely
         }
-        label = "; ".join(others.values())
-        text = self._cell(cells, self.column)
-        if not text:
-            message = f"column {self._name(self.column or 0)} is empty in this row"
-            return Record(number, None, label, [Finding(rule="input", severity="warning", message=message)])
-        record = record_of(number, parse(text, self.form) or parse(text, "hex") or Payload(None), label)
-        record.columns = others
-        if partner := self._cell(cells, self.partner):
-            shaped = record_of(number, parse(partner, self.form) or parse(partner, "hex") or Payload(None))
-            record.shaped, record.findings = shaped.data, record.findings + shaped.findings
+
+    def _elsewhere(self, row: NamedRow, found: dict[str, Payload]) -> dict[str, Payload]:
+        """The records in other columns, where the usual cell is empty or the row has slipped."""
+        if self.intake.settings.column or (found and not row.overhang):
+            return {}
+        if elsewhere := self._likely_cells(row.cells):
+            return elsewhere
+        return {name: payload for name, cell in row.cells.items() if (payload := self._among_words(cell))}
+
+    def _payload(self, cell: str) -> Payload:
+        text = cell.replace("\n", "")
+        if self.intake.settings.notation:
+            return parse_as(text, self.intake.settings.notation, self.content)
+        payload = parse(text, self.content)
+        if payload and payload.is_likely and payload.data is not None:
+            return payload
+        # Any word is base64 of something, so only hex and bits can be insisted on.
+        notation = "bits" if self.notation == "bits" else "hex"
+        if payload is None or payload.notation != "base64":
+            payload = parse_as(text, notation, self.content)
+        return self._among_words(cell) or payload
+
+    def _among_words(self, cell: str) -> Payload | None:
+        """A cell may hold a line of a log."""
+        found = [each.payload for each in candidates(cell, self.content) if is_convincing(each.payload, self.content)]
+        if len(found) > 1:
+            return Payload(None, f"this cell holds several {self.content.noun}s; put each in its own row")
+        return found[0] if found and found[0].data and self.content.is_whole(found[0].data) else None
+
+    def _is_context_shifted(self, row: NamedRow) -> bool:
+        """A spare cell, as from a comma in a number, moves all after it. Only the bits show up to where all is well."""
+        if not self.bits or not self.context.names:
+            return False
+        names = list(row.cells)
+        before = names[: names.index(self.bits[-1])] if self.bits[-1] in names else []
+        if self.rival_heading in before and row.cells[self.rival_heading].isdigit():
+            return row.overhang > 0 or names[len(before) - 1] == self.rival_heading
+        return row.overhang > 0 and (self.bits[-1].isdigit() or not set(before).issuperset(self.context.names.values()))
+
+    def _record(self, row: NamedRow, found: dict[str, Payload], *, is_shifted: bool) -> Record:
+        if len(found) > 1:
+            likely = {name: payload for name, payload in found.items() if payload.is_likely}
+            found = likely or dict([next(iter(found.items()))])
+        payloads, label = list(found.values()), self._label(row.cells, found)
+        if len(found) == 1:
+            record = payloads[0].record(row.line, label)
+        elif pair := user_and_shaped(payloads):
+            record = payloads[pair[0]].record(row.line, label)
+            record.shaped = payloads[pair[1]].data
+        elif damaged := [payload for payload in payloads if payload.data is None]:
+            record = damaged[0].record(row.line, label)
+        else:
+            message = f"the columns {' and '.join(found)} could each hold the {self.content.noun}"
+            return Record.failed(row.line, "input", f"{message}; choose one with --column")
+        if is_shifted:
+            record.warn("row-shape", "the cells of this row are not under their headings, so its context is not used")
+            return record
+        self.context.apply(record, row.cells)
+        if not record.findings:
+            self.label_context.apply(record)
         return record
 
-    def _cell(self, cells: list[str], index: int | None) -> str:
-        return cells[index] if index is not None and index < len(cells) else ""
+    def _label(self, cells: Cells, used: Container[str]) -> str:
+        """The other cells; and the words that stand beside the bits in theirs."""
+        parts = (self._words_beside(cell) if name in used else cell for name, cell in cells.items())
+        return "; ".join(filter(None, parts)).replace("\n", " ")
 
-    def _name(self, index: int) -> str:
-        name = self._cell(self.heading, index)
-        return name if name and self.heading.index(name) == index else str(index + 1)
+    def _words_beside(self, cell: str) -> str:
+        if cell.isalnum() or cell_payload(cell, self.content) or not self._among_words(cell):
+            return ""
+        bits = next(each for each in candidates(cell, self.content) if is_convincing(each.payload, self.content))
+        return " ".join(f"{cell[: bits.start]} {cell[bits.end :]}".split())
+
+
+def _count_filled(name: str, sample: Sequence[Cells]) -> int:
+    return sum(bool(row.get(name)) for row in sample)

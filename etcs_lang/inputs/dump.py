@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from etcs_lang.inputs import binary
-from etcs_lang.inputs.settings import Settings
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.records.record import Record
 
 MAX_BYTES = 64 << 20
@@ -75,11 +74,11 @@ class Dump:
         self.row = self.row or b"\0"
         return True
 
-    def records(self, settings: Settings) -> Iterator[Record]:
+    def records(self, intake: Intake) -> Iterator[Record]:
         if self.problem:
             yield Record.failed(self.problem[0], "input", self.problem[1])
             return
-        for record in binary.split([bytes(self.data)], settings):
+        for record in intake.content.split([bytes(self.data)]):
             record.line = self.line
             yield record
 

@@ -1,98 +1,119 @@
 """Juridical records as input, with the telegrams and messages that they carry."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import NamedTuple
 
 import msgspec
 
 from etcs_lang.errors import Finding
-from etcs_lang.inputs import Settings, binary, payload
-from etcs_lang.inputs.text import is_comment
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.juridical.issues import ISSUES, issue
-from etcs_lang.juridical.record import Juridical, read_record
+from etcs_lang.juridical.record import MIN_BYTES, Juridical, read_record, stated_size
 from etcs_lang.juridical.stream import pieces
-from etcs_lang.records.lines import read_lines
-from etcs_lang.records.reading import announced_version
 from etcs_lang.records.record import Record
 from etcs_lang.schema.version import version_name
 
 
+class JuridicalRecords:
+    """The `Content` of a recording. The issues share their framing, so none is needed here."""
+
+    noun = "juridical record"
+
+    def may_start(self, data: bytes) -> bool:
+        return bool(data) and data[0] in issue("4.0.0").bodies
+
+    def is_likely(self, data: bytes) -> bool:
+        return len(data) >= MIN_BYTES and (self.may_start(data) or self.is_whole(data))
+
+    def is_whole(self, data: bytes) -> bool:
+        return MIN_BYTES <= stated_size(data) == len(_unpadded(data))
+
+    def is_sound(self, data: bytes) -> bool:
+        return any(not read_record(_unpadded(data), issue(name)).findings for name in ISSUES)
+
+    def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+        for offset, data, size in pieces(chunks):
+            record = Record(None, data, offset=offset)
+            if data is None:
+                message = f"{size} bytes hold no record; reading resumes at byte {offset + size}"
+                record.findings = [Finding(rule="input", message=message)]
+            yield record
+
+
+def _unpadded(data: bytes) -> bytes:
+    """Some exports fill each record with zeros to a fixed size."""
+    size = stated_size(data)
+    return data[:size] if size >= MIN_BYTES and not data[size:].strip(b"\0") else data
+
+
 class Entry(NamedTuple):
-    line: int | None
-    offset: int | None
+    """One juridical record: how it stood in the input, what it says, and what it carries."""
+
+    found: Record
     record: Juridical
     carried: Record | None = None
+
+    @property
+    def line(self) -> int | None:
+        return self.found.line
+
+    @property
+    def offset(self) -> int | None:
+        return self.found.offset
 
     @property
     def findings(self) -> list[Finding]:
         at = "" if self.offset is None else f"at byte {self.offset}: "
         return [
-            msgspec.structs.replace(each, message=at + each.message, line=self.line) for each in self.record.findings
+            msgspec.structs.replace(each, message=at + each.message).at_line(self.line)
+            for each in self.found.findings + self.record.findings
         ]
 
 
-def _unreadable(line: int | None, offset: int | None, message: str) -> Entry:
-    return Entry(line, offset, Juridical("Unreadable record", [], [Finding(rule="input", message=message)]))
-
-
-def _found(chunks: Iterable[bytes], settings: Settings) -> Iterator[tuple[int | None, int | None, bytes | str]]:
-    """Line, offset, and the bytes or what is wrong."""
-    chunks = iter(chunks)
-    head = next(chunks, b"")
-    chunks = chain([head], chunks)
-    if (settings.form or binary.sniff(head)) == "binary":
-        for offset, data, size in pieces(chunks):
-            yield None, offset, data or f"{size} bytes hold no record; reading resumes at byte {offset + size}"
-        return
-    for line in read_lines(chunks):
-        if line.too_long or not is_comment(line.text):
-            found = (
-                None if line.too_long else payload.parse(line.text.partition("#")[0].strip(), settings.form or "hex")
-            )
-            yield line.number, None, (found and (found.data or found.problem)) or "expected one record as hex"
-
-
-def entries(chunks: Iterable[bytes], issue_name: str, settings: Settings) -> Iterator[Entry]:
-    announced: dict[str, str] = {}
-    (other,) = ISSUES.keys() - {issue_name}
-    for line, offset, data in _found(chunks, settings):
-        if isinstance(data, str):
-            yield _unreadable(line, offset, data)
+def entries(records: Iterable[Record], intake: Intake) -> Iterator[Entry]:
+    for found in records:
+        if found.data is None:
+            yield Entry(found, Juridical("Unreadable record", [], []))
             continue
-        record = read_record(data, issue(issue_name))
-        if record.findings and not read_record(data, issue(other)).findings:
-            first, hint = record.findings[0], f"; it reads without error with --jru-issue {other}"
-            record = record._replace(
-                findings=[msgspec.structs.replace(first, message=first.message + hint)], carries=None
-            )
-        carried = None
-        if record.carries:
-            party = f"{record.value('NID_C')}/{record.value('NID_RBC')}/{record.value('NID_RIU')}"
-            if version := announced_version(record.carried, record.carries, settings.definitions):
-                announced[party] = version
-            operated = int(record.value("M_VERSION") or 0)
-            version = announced.get(party) or (version_name(operated) if settings.definitions.find(operated) else None)
-            label = " ".join(filter(None, [time_text(record), "" if offset is None else f"byte {offset}"]))
-            is_radio = record.carries == "radio"
-            carried = Record(
-                line,
-                record.carried,
-                label,
-                kind=record.carries,
-                version=version if is_radio else None,
-                session=party * is_radio,
-            )
-        yield Entry(line, offset, record, carried)
+        record = _read(_unpadded(found.data), str(intake.settings.jru_issue))
+        yield Entry(found, record, _carried(found, record, intake) if record.carries else None)
 
 
-def embedded_records(chunks: Iterable[bytes], issue_name: str, settings: Settings) -> Iterator[Record]:
+def carried_records(records: Iterable[Record], intake: Intake) -> Iterator[Record]:
     """The telegrams and radio messages in a recording, and its damage."""
-    for entry in entries(chunks, issue_name, settings):
+    for entry in entries(records, intake):
         if entry.findings:
             yield Record(entry.line, None, findings=entry.findings)
         if entry.carried:
             yield entry.carried
+
+
+def _read(data: bytes, issue_name: str) -> Juridical:
+    record = read_record(data, issue(issue_name))
+    (other,) = ISSUES.keys() - {issue_name}
+    if not record.findings or read_record(data, issue(other)).findings:
+        return record
+    first = record.findings[0]
+    message = f"{first.message}; it reads without error with --jru-issue {other}"
+    return record._replace(findings=[msgspec.structs.replace(first, message=message)], carries=None)
+
+
+def _carried(found: Record, record: Juridical, intake: Intake) -> Record:
+    time = time_text(record)
+    place = "" if found.offset is None else f"byte {found.offset}"
+    label = " ".join(filter(None, [found.label, time, place]))
+    carried = Record(found.line, record.carried, label, kind=record.carries, time=time)
+    if record.carries == "radio":
+        parties = (record.value(name) for name in ("NID_C", "NID_RBC", "NID_RIU"))
+        carried.session = found.session or "/".join("-" if value is None else str(value) for value in parties)
+        intake.versions.follow(carried.data, "radio", carried.session)
+        # Where the recording starts after message 32, the version that the on-board operates is the best guide.
+        operated = int(record.value("M_VERSION") or 0)
+        carried.version = intake.versions.of(carried.session)
+        if carried.version is None and intake.definitions.find(operated):
+            carried.version = version_name(operated)
+    carried.take_context(found)
+    return carried
 
 
 def time_text(record: Juridical) -> str:

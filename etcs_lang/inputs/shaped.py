@@ -7,7 +7,7 @@ from etcs_lang.airgap.reception import open_telegram
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode, try_decode
 from etcs_lang.codec.classes import Telegram
-from etcs_lang.inputs.payload import starts_like_telegram, stated_size
+from etcs_lang.inputs.content import starts_like_telegram, stated_size
 from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
 

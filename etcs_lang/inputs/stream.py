@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from etcs_lang.airgap import receive
-from etcs_lang.inputs.text import is_comment
+from etcs_lang.inputs.comments import is_comment
 from etcs_lang.records.lines import MAX_LINE, read_lines
 from etcs_lang.records.record import Record
 

@@ -1,168 +1,185 @@
-"""Lines of text to records. Each line is answered at once, unless it is part of a dump, an array or a table."""
+"""Which container a text file is, decided from its first lines: documents, XML, columns, or lines."""
 
-import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
-from etcs_lang.inputs import free_text
-from etcs_lang.inputs.columns import Columns, choose, record_of
+from etcs_lang.inputs.blocks import first_wrapped, with_arrays_joined, with_wrapped_joined
+from etcs_lang.inputs.comments import is_comment, is_numbered
+from etcs_lang.inputs.content import Content
+from etcs_lang.inputs.delimited import Separator, find_separator, rows_of
 from etcs_lang.inputs.dump import Dump
-from etcs_lang.inputs.payload import Payload, parse
-from etcs_lang.inputs.settings import Settings
+from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing
+from etcs_lang.inputs.intake import Intake
+from etcs_lang.inputs.log import LogReader
+from etcs_lang.inputs.rows import MAX_RECORD_TEXT, Row
+from etcs_lang.inputs.sample import take_sample
+from etcs_lang.inputs.table import table_records
 from etcs_lang.inputs.variable_table import TableReader
-from etcs_lang.records.lines import MAX_LINE, Line
+from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
 
-MAX_RECORD_TEXT = 1 << 16
-"""Characters of one record with its label: several times the longest message in its most wasteful form."""
-
-_PLAIN_HEX = re.compile(r"(?=[01]*[2-9A-F])(?:[0-9A-F]{2})+")
-_COMMENT = re.compile(r"\s*(#|//(?!//)|--|%|/\*|\x1a|sep=.$|$)")
-_TRAILING_COMMENT = re.compile(r"(?<!16)#.*|\s//.*|/\*.*?(\*/|$)")
-_ARRAY_START = re.compile(r"[{\[]\s*(0x[^}\]]*)?$", re.IGNORECASE)
-_SEPARATORS = "\t;|,"
-
-
-def is_comment(text: str) -> bool:
-    return bool(_COMMENT.match(text))
+_HEAD = 300
+"""The start of a line tells enough, and keeps the patterns quick."""
+_JSON = re.compile(r"""[\[\s]*(?:\{\s*(?:["'}]|\w+ *:\s)|\[\s*["'\]]|\[\s*\{)""")
+_YAML = re.compile(r"""\s*(?:---\s*(?:$|[{#])|%YAML|(?:- +)*(?:\{\s*)?["']?[\w.-]+["']? *:(?:\s|$))""")
+_DOCUMENT_KEY = re.compile(r"""[-\[{\s]*["']?(?:kind|packets|hex|groups|[A-Z]{1,3}_[A-Z]+)["']? *:(?:\s|$)""")
+_XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|$)|\s*$))")
+_XML_ELEMENT = re.compile(r"\s*<([A-Za-z][\w:.-]*)>[^<]*</\1>")
 
 
-class TextReader:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.notation = settings.form if settings.form in ("hex", "bits", "base64") else None
-        self.table = TableReader(settings)
-        self.dump: Dump | None = None
-        self.columns = Columns(settings.column, self.notation)
-        self.separator = ""
-        self.only_columns = bool(settings.column) or settings.form == "csv"
+def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+    lines = iter(lines)
+    sample = _sample(lines, intake)
+    lines = chain(sample, lines)
+    container = _container(sample, intake)
+    if container == "documents":
+        from etcs_lang.inputs.documents import document_records
 
-    def read(self, lines: Iterable[Line]) -> Iterator[Record]:
-        for line in self._joined(lines):
-            if self.dump and self.dump.take(line.text):
-                continue
-            if self.dump:
-                yield from self._end_dump()
-            if line.too_long or len(line.text) > MAX_RECORD_TEXT:
-                message = f"a record's text may have {MAX_RECORD_TEXT} characters; for a stream of bits use --input-format stream"
-                yield Record.failed(line.number, "limit", message)
-            elif self.settings.form in (None, "table") and self.table.is_row(line.text):
-                yield from self.table.take(line.number, line.text)
-            elif self.settings.form != "table":
-                for record in self._line(line):
-                    yield from self.table.finish()
-                    yield record
-        yield from self._end_dump()
-        yield from self.table.finish()
-        self.columns.finish()
+        return document_records(lines, intake)
+    if isinstance(container, Separator):
+        rows = rows_of(map(_bounded, lines), container, intake.content)
+        return table_records(rows, intake, container.name, usual_mark="point" if container.character == "," else None)
+    return line_records(sample, lines, intake)
 
-    def _end_dump(self) -> Iterator[Record]:
-        dump, self.dump = self.dump, None
-        return dump.records(self.settings) if dump else iter(())
 
-    def _line(self, line: Line) -> Iterator[Record]:
-        number, text = line.number, line.text.strip()
-        if not self.settings.form and not self.only_columns and _PLAIN_HEX.fullmatch(text):
-            yield Record(number, bytes.fromhex(text))
-            return
-        if is_comment(text) and not (
-            self.separator and self.columns.holds_telegram(self._cells(text, self.separator)[1:])
-        ):
-            return
-        if self.settings.form in (None, "dump") and (dump := Dump.starting(number, text)):
-            yield from self.table.finish()
-            self.dump = dump
-            return
-        bare = _TRAILING_COMMENT.sub("", text)
-        whole = None if self.only_columns else parse(bare)
-        if whole and whole.data is None and free_text.has_prefix(bare):
-            whole = None
-        if self.columns.has_begun and self.separator in line.text and not (whole and whole.is_likely):
-            yield from self.columns.read(number, self._cells(line.text, self.separator))
-        elif whole and (whole.is_likely or not self._separator_in(line.text)):
-            yield record_of(number, parse(bare, self.notation) or whole)
-        elif separator := self._separator_in(line.text):
-            self.separator = separator
-            yield from self.columns.read(number, self._cells(line.text, separator))
-        elif found := list(free_text.candidates(bare, self.notation)):
-            yield self._in_free_text(number, bare, found)
-        elif self.notation:
-            yield record_of(number, parse(bare, self.notation) or Payload(None))
-        elif separator := max(_SEPARATORS, key=line.text.count) * any(map(line.text.count, _SEPARATORS)):
-            if not self.columns.has_begun:
-                self.separator = separator
-                yield from self.columns.read(number, self._cells(line.text, separator))
-        elif self.only_columns:
-            yield from self.columns.read(number, self._cells(text, ","))
+def sheet_records(rows: Iterable[Row], intake: Intake, name: str) -> Iterator[Record]:
+    """A sheet is a table of records, unless it holds variable tables."""
+    rows = iter(rows)
+    probe = TableReader(intake)
+    sample = take_sample(rows, lambda row: _is_data(_as_line(row), probe, intake.content))
+    rows = chain(sample, rows)
+    lines = list(map(_as_line, sample))
+    if _has_blocks(lines, intake) and not intake.settings.column:
+        return line_records(lines, map(_as_line, rows), intake)
+    return table_records(rows, intake, name)
 
-    def _separator_in(self, text: str) -> str:
-        """The separator that sets a telegram apart as a cell of its own."""
-        present = [
-            separator
-            for separator in dict.fromkeys(self.separator + _SEPARATORS)
-            if separator in text or self.only_columns
-        ]
-        return next(
-            (separator for separator in present if self.columns.holds_telegram(self._cells(text, separator))), ""
-        )
 
-    def _cells(self, text: str, separator: str) -> list[str]:
-        return next(csv.reader([text.replace("\n", " ")], delimiter=separator, skipinitialspace=True), [])
+def plain_list_sample(lines: Iterable[Line], intake: Intake) -> list[Line] | None:
+    """The sample of a file in which each line stands for itself; None for any other file."""
+    sample = _sample(iter(lines), intake)
+    is_plain = _container(sample, intake) == "lines" and first_wrapped(sample, intake.content) is None
+    return sample if is_plain else None
 
-    def _in_free_text(self, number: int, text: str, found: list[free_text.Candidate]) -> Record:
-        choice = choose([candidate.payload for candidate in found])
-        if choice is None:
-            return Record.failed(
-                number,
-                "input",
-                "this line holds several telegrams; put each on its own line, or in columns and use --column",
+
+def _sample(lines: Iterator[Line], intake: Intake) -> list[Line]:
+    probe = TableReader(intake)
+    return take_sample(lines, lambda line: _is_data(line, probe, intake.content))
+
+
+def _container(sample: Sequence[Line], intake: Intake) -> str | Separator:
+    settings = intake.settings
+    form = settings.form or _structured_form(sample, intake.content)
+    if form in ("documents", "xml"):
+        return form
+    sample = [line for line in sample if not _is_too_long(line)]
+    is_certain = form == "csv" or bool(settings.column)
+    if is_certain or (form == settings.notation and not _has_blocks(sample, intake)):
+        return find_separator(sample, intake.content, is_certain=is_certain) or "lines"
+    return "lines"
+
+
+def _as_line(row: Row) -> Line:
+    return Line(row.line, "\t".join(row.cells).replace("\n", " "))
+
+
+def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+    """Each line is answered at once, unless it is part of a dump, an array or a variable table."""
+    form, content = intake.settings.form, intake.content
+    if form == "wrapped":
+        lines = with_wrapped_joined(lines, content)
+    sample = [line for line in sample if not _is_too_long(line)]
+    wrapped = first_wrapped(sample, content) if form is None else None
+    log, table = LogReader(sample, intake), TableReader(intake)
+    intake.recognised("; ".join(["lines", *log.describe()]))
+    dump: Dump | None = None
+    for line in with_arrays_joined(lines):
+        if dump and dump.take(line.text):
+            continue
+        if dump:
+            yield from dump.records(intake)
+        dump = Dump.starting(line.number, line.text) if form in (None, "dump") else None
+        if dump:
+            records = []
+        elif _is_too_long(line):
+            advice = "for a stream of bits use --input-format stream"
+            records = [
+                Record.failed(line.number, "limit", f"a record's text may have {MAX_RECORD_TEXT} characters; {advice}")
+            ]
+        elif form in (None, "table") and table.is_row(line.text) and not _is_log_line(line.text, content):
+            yield from table.take(line.number, line.text)
+            continue
+        elif wrapped and line.number == wrapped.number:
+            message = (
+                f"this line makes one {content.noun} with those after it; read the file with --input-format wrapped"
             )
-        used = sorted(found[index] for index in choice if index is not None)
-        label = " ".join([text[: used[0].start], text[used[0].end : used[-1].start], text[used[-1].end :]])
-        record = record_of(number, found[choice[0]].payload, " ".join(label.split()).strip(" :=,;"))
-        record.shaped = None if choice[1] is None else found[choice[1]].payload.data
-        return record
-
-    def _joined(self, lines: Iterable[Line]) -> Iterator[Line]:
-        """Makes one line of a record that takes several: wrapped hex, an array in braces, a cell with line breaks."""
-        held: list[Line] = []
-        size, closers = 0, ""
-        for line in lines:
-            if held and closers == " " and not line.text.strip():
-                yield _join(held, "")
-                held = []
-            elif held or (closers := self._closers(line.text)):
-                if closers == "}]" and len(held) == 1 and "{" in line.text:
-                    held = []  # the outer brace of an array of arrays
-                    if not self._closers(line.text):
-                        yield line
-                        continue
-                size = len(line.text) + 1 + (size if held else 0)
-                held.append(
-                    line if closers == '"' else line._replace(text=_TRAILING_COMMENT.sub("", line.text).strip())
-                )
-                is_closed = (
-                    line.text.count('"') % 2 if closers == '"' else closers == "}]" and re.search(r"[}\]]", line.text)
-                )
-                if len(held) > 1 and is_closed:
-                    yield _join(held, " ")
-                    held = []
-                elif size > min(MAX_LINE, MAX_RECORD_TEXT):
-                    yield from held
-                    held = []
-            else:
-                yield line
-        yield from [_join(held, "")] if held and closers == " " else held
-
-    def _closers(self, text: str) -> str:
-        if self.settings.form == "wrapped":
-            return "" if is_comment(text) else " "
-        if len(text) > MAX_RECORD_TEXT or is_comment(text):
-            return ""
-        if ("{" in text or "[" in text) and _ARRAY_START.search(_TRAILING_COMMENT.sub("", text)):
-            return "}]"
-        return '"' if '"' in text and text.count('"') % 2 and re.search(r'(^|[\t;|,])"(""|[^"])*$', text) else ""
+            records = [Record.failed(line.number, "input", message)]
+        else:
+            records = list(log.read(line))
+        if dump or records:
+            yield from table.finish()
+            yield from records
+    if dump:
+        yield from dump.records(intake)
+    yield from table.finish()
 
 
-def _join(lines: list[Line], glue: str) -> Line:
-    return lines[0]._replace(text=glue.join(line.text for line in lines))
+def _is_too_long(line: Line) -> bool:
+    return line.too_long or len(line.text) > MAX_RECORD_TEXT
+
+
+def _bounded(line: Line) -> Line:
+    """A line that was too long to keep still has to be refused as too long."""
+    return line._replace(text="?" * (MAX_RECORD_TEXT + 1)) if line.too_long else line
+
+
+def _is_log_line(text: str, content: Content) -> bool:
+    """It starts with a variable's name, as in `NID_BG=101 A0027F...`, but has its record too."""
+    return not text.lstrip('| "').startswith(("DATA", "FILL")) and holds_whole(text, content)
+
+
+def _is_data(line: Line, probe: TableReader, content: Content) -> bool:
+    head = line.text[:_HEAD]
+    if _is_too_long(line):
+        return True
+    if is_comment(head) and not is_numbered(head):
+        return False
+    if _DOCUMENT_KEY.match(head) or _JSON.match(head) or _XML.match(head) or probe.is_row(line.text):
+        return True
+    return _has_likely(line.text, content)
+
+
+def _has_likely(text: str, content: Content) -> bool:
+    return any(is_convincing(each.payload, content) for each in candidates(text, content))
+
+
+def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
+    lines = [line.text for line in sample if not is_comment(line.text) or line.text.startswith(("---", "%YAML"))]
+    if not lines:
+        return None
+    start = " ".join(text[:_HEAD] for text in lines[:3])
+    if _JSON.match(start):
+        return "documents"
+    if _XML.match(lines[0][:_HEAD]) or _XML_ELEMENT.match(lines[0]):
+        return "xml"
+    first = next((text[:_HEAD] for text in lines if not is_comment(text)), "")
+    if not _YAML.match(first) or any(Dump.starting(0, text[:_HEAD]) for text in lines):
+        return None
+    # A title may have a colon too, and so may a log: then the records stand outside any document's key.
+    with_records = [text for text in lines if len(text) <= MAX_RECORD_TEXT and _has_likely(text, content)]
+    has_keys = any(_DOCUMENT_KEY.match(text[:_HEAD]) for text in lines)
+    if has_keys and all(_YAML.match(text[:_HEAD]) or text[:1] in " -" for text in with_records):
+        return "documents"
+    is_all_yaml = all(_YAML.match(text[:_HEAD]) or text[:1] in " -" for text in lines)
+    is_list = first.lstrip().startswith("- ") or any(text.lstrip().startswith("- ") for text in lines)
+    return "documents" if is_all_yaml and (is_list or not with_records) else None
+
+
+def _has_blocks(sample: Sequence[Line], intake: Intake) -> bool:
+    """Variable tables and dumps have columns too, but are not read by them."""
+    probe = TableReader(intake)
+    return any(
+        Dump.starting(line.number, line.text)
+        or (probe.is_row(line.text) and not _is_log_line(line.text, intake.content))
+        for line in sample
+    )

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import explain
 from etcs_lang.errors import Finding, InputError, quoted, suggestion
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.payload import from_bits
-from etcs_lang.inputs.settings import Settings
-from etcs_lang.records.reading import announced_version
 from etcs_lang.records.record import Record
 from etcs_lang.schema.model import END_OF_INFORMATION, SystemVersion
 from etcs_lang.schema.values import BadValue, parse_value
@@ -95,10 +94,10 @@ def table_value(variable: Variable, text: str, scale: int | None = None) -> int:
 class TableReader:
     """Gathers rows. A table starts with a message's first variable, and ends where the next thing starts."""
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, intake: Intake) -> None:
+        self.intake = intake
+        self.settings = intake.settings
         self.rows: list[TableRow] = []
-        self.announced: str | None = None
         self.order: tuple[str, list[int]] | None = None
         """From the heading: the separator, and the places of name, length and value."""
 
@@ -142,13 +141,12 @@ class TableReader:
             except InputError as error:
                 yield Record(rows[0].line, None, findings=error.findings)
             else:
-                self.announced = announced_version(data, None, self.settings.definitions) or self.announced
                 yield Record(rows[0].line, data)
 
     def _encode(self, rows: list[TableRow]) -> bytes:
         if rows[0].name not in FIRST_VARIABLES:
             raise _refusal(rows[0], f"a table starts with {' or '.join(FIRST_VARIABLES)}, not {rows[0].name}")
-        definitions, version = self.settings.definitions, self.settings.version or self.announced
+        definitions, version = self.settings.definitions, self.intake.versions.of()
         is_radio = rows[0].name == "NID_MESSAGE"
         system = definitions.version(version)
         pieces: list[str] = []

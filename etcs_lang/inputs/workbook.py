@@ -7,16 +7,16 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from etcs_lang.errors import UsageError, needing_extra
-from etcs_lang.inputs.columns import Columns
-from etcs_lang.inputs.settings import Settings
-from etcs_lang.inputs.variable_table import TableReader
+from etcs_lang.inputs.intake import Intake
+from etcs_lang.inputs.rows import NumberCell, Row
+from etcs_lang.inputs.text import sheet_records
 from etcs_lang.records.record import Record
 
 MAX_BYTES = 512 << 20
 """Packed or unpacked."""
 
 
-def workbook_records(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record]:
+def workbook_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
     with needing_extra("xlsx"):
         import openpyxl
 
@@ -33,7 +33,7 @@ def workbook_records(chunks: Iterable[bytes], settings: Settings) -> Iterator[Re
             sheets = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets
         for sheet in sheets:
             try:
-                for record in _sheet_records(sheet, settings):
+                for record in _sheet_records(sheet, intake):
                     found = True
                     record.label = "; ".join(filter(None, [sheet.title * (len(sheets) > 1), record.label]))
                     yield record
@@ -48,20 +48,16 @@ def workbook_records(chunks: Iterable[bytes], settings: Settings) -> Iterator[Re
         yield Record.failed(None, "input", "no telegram was found in this workbook; name its column with --column")
 
 
-def _sheet_records(sheet: Any, settings: Settings) -> Iterator[Record]:
-    columns, table = Columns(settings.column, None), TableReader(settings)
+def _sheet_records(sheet: Any, intake: Intake) -> Iterator[Record]:
     sheet.reset_dimensions()  # some writers state a size that leaves rows out
-    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells = [_text(value) for value in values]
-        if table.is_row(row := "\t".join(cells)):
-            yield from table.take(number, row)
-        else:
-            yield from columns.read(number, cells)
-    yield from table.finish()
-    columns.finish()
+    numbered = enumerate(sheet.iter_rows(values_only=True), 1)
+    rows = (Row(number, [_text(value) for value in values]) for number, values in numbered)
+    return sheet_records(rows, intake, f"sheet {sheet.title}")
 
 
 def _text(value: object) -> str:
     if isinstance(value, int | float) and abs(value) >= 1e15:
         return f"{value:.5E}"  # a spreadsheet keeps 15 digits of a number, so the rest is already lost
-    return "" if value is None else str(value)
+    if isinstance(value, int | float):
+        return NumberCell(value)
+    return "" if value is None else str(value).strip()

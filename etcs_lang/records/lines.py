@@ -26,6 +26,12 @@ class Line(NamedTuple):
     too_long: bool = False
     guessed: bool = False
     """The line was not UTF-8, and was read as Windows-1252."""
+    is_last: bool = False
+    """Nothing after it has arrived yet."""
+
+    @property
+    def size(self) -> int:
+        return len(self.text)
 
 
 def wide_encoding(head: bytes) -> str | None:
@@ -54,8 +60,10 @@ def read_lines(chunks: Iterable[bytes]) -> Iterator[Line]:
         # A CR LF may be split over two chunks, and the CR cannot wait for the next: that may be long in coming.
         *complete, rest = _LINE_END.split(text.removeprefix("\n") if after_return else text)
         after_return = text.endswith("\r")
+        last = number + len(complete) - 1
         for piece in complete:
-            yield _line(number, pending + piece, too_long)
+            line = _line(number, pending + piece, too_long)
+            yield line._replace(is_last=True) if number == last else line
             number, pending, too_long = number + 1, "", False
         pending += rest
         if len(pending) > MAX_LINE:

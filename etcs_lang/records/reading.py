@@ -1,6 +1,5 @@
 """What the codec makes of a record, once its kind and version are settled."""
 
-from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from etcs_lang.codec.api import explain, try_decode
@@ -10,9 +9,6 @@ from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding
 from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.version import version_name
-
-SYSTEM_VERSION_MESSAGE = 32  # 8.7.12
 
 
 class Reading:
@@ -54,29 +50,9 @@ class Reading:
         return [finding.at_line(record.line) for finding in findings]
 
 
-def readings(
-    records: Iterable[Record], kind: str | None, version: str | None, definitions: Definitions
-) -> Iterator[Reading]:
-    """Unless `version` is given, radio messages follow the last message 32 of their session."""
-    announced: dict[str, str] = {}
-    for record in records:
-        its_kind = kind or record.kind
-        if its_version := announced_version(record.data, its_kind, definitions):
-            announced[record.session] = its_version
-        yield Reading(record, its_kind, version or record.version or announced.get(record.session), definitions)
-
-
 def is_from_train(data: bytes, definitions: Definitions) -> bool | None:
     """Which side sends this radio message; None if no version has its number."""
     for version in definitions.versions:
         if layout := definitions.version(version).messages.get(data[0]):
             return layout.direction == "train"
     return None
-
-
-def announced_version(data: bytes | None, kind: str | None, definitions: Definitions) -> str | None:
-    """The version that this data announces, if it is a sound message 32 and we can read that version."""
-    if not data or data[0] != SYSTEM_VERSION_MESSAGE or kind not in (None, "radio"):
-        return None
-    m_version = getattr(try_decode(data, "radio", None, True, definitions), "M_VERSION", 0)
-    return version_name(m_version) if definitions.find(m_version) else None

@@ -1,4 +1,4 @@
-"""A record: one telegram or message as it was found in the input."""
+"""A record: one telegram or message as it was found in the input, with its context."""
 
 import msgspec
 
@@ -6,7 +6,7 @@ from etcs_lang.errors import Finding, errors_in
 
 
 class Record(msgspec.Struct, gc=False):
-    """One telegram or message as found in the input. `data` is None where the findings say why there is none."""
+    """`data` is None where the findings say why there is none."""
 
     line: int | None
     data: bytes | None
@@ -14,22 +14,42 @@ class Record(msgspec.Struct, gc=False):
     findings: list[Finding] = []
     kind: str | None = None
     version: str | None = None
+    """The system version to read a radio message by."""
     source: str = ""
     shaped: bytes | None = None
     """The air-gap telegram that the data came in, or that stood beside it."""
-    columns: dict[str, str] = {}
-    """The other cells of its row, by heading."""
+    offset: int | None = None
+    """Its first byte in a binary file."""
+    position_m: float | None = None
+    time: str = ""
+    """As the input writes it."""
     session: str = ""
-    """The connection that a radio message was on, where the input tells."""
+    """The connection that a radio message was on."""
+    aspect: str = ""
 
     @classmethod
     def failed(cls, line: int | None, rule: str, message: str) -> "Record":
         return cls(line, None, findings=[Finding(rule=rule, message=message)])
+
+    @classmethod
+    def remark(cls, line: int | None, rule: str, message: str) -> "Record":
+        return cls(line, None, findings=[Finding(rule=rule, severity="warning", message=message)])
 
     @property
     def is_remark(self) -> bool:
         """A warning about the input where there is no record at all."""
         return self.data is None and not errors_in(self.findings)
 
+    def warn(self, rule: str, message: str) -> None:
+        self.findings = [*self.findings, Finding(rule=rule, severity="warning", message=message)]
+
     def placed_findings(self) -> list[Finding]:
         return [finding.at_line(self.line) for finding in self.findings]
+
+    def take_context(self, other: "Record") -> None:
+        """What this record does not say for itself comes from the one that carries it."""
+        if self.position_m is None:
+            self.position_m = other.position_m
+        self.time = self.time or other.time
+        self.session = self.session or other.session
+        self.aspect = self.aspect or other.aspect

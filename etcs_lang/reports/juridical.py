@@ -5,6 +5,7 @@ import json
 import msgspec
 
 from etcs_lang.documents.writer import flat_document, record_document, yaml_text
+from etcs_lang.errors import printable
 from etcs_lang.inputs.juridical import Entry, time_text
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.tables import csv_text
@@ -19,6 +20,8 @@ def entry_text(entry: Entry, reading: Reading | None, *, colour: bool = False) -
     place = f"line {entry.line}" if entry.offset is None else f"byte {entry.offset}"
     title = record.title if number is None else f"Record {number}: {record.title}"
     lines = [f"{paint(title, 'bold', colour)} ({', '.join(filter(None, [time_text(record), place]))})"]
+    if entry.found.label:
+        lines.append(f"  {printable(entry.found.label)}")
     lines += field_lines(record.fields, record.findings, colour)
     lines += [finding_line(finding, colour=colour) for finding in entry.findings]
     if reading:
@@ -42,7 +45,7 @@ def _csv_rows(entry: Entry, reading: Reading | None, number: int) -> str:
     if reading:
         fields += [(f"carried.{each.path}", each) for each in reading.explanation.fields]
     if not fields:
-        return csv_text([[*start, "", None, None, record.findings[0].message]])
+        return csv_text([[*start, "", None, None, entry.findings[0].message]])
     return csv_text([[*start, path, each.bit, _exact(each.value), each.meaning] for path, each in fields])
 
 
@@ -57,6 +60,8 @@ def _document(form: str, entry: Entry, reading: Reading | None, issue_name: str)
             # The header's second position block repeats a name of the first.
             key = f"{each.path}_LRBG" if each.path in document else each.path
             document[key] = _exact(each.value)
+    if entry.found.label:
+        document["label"] = entry.found.label
     document["findings"] = [msgspec.to_builtins(each) for each in entry.findings]
     if reading:
         document["carried"] = [flat_document(reading) if form == "flat" else record_document(reading)]

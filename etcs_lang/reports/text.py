@@ -18,10 +18,6 @@ def paint(text: str, style: str, colour: bool) -> str:
     return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if colour and text else text
 
 
-def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def percent(share: float) -> str:
     """Rounded down, so that 100 % means all."""
     return f"{int(share * 1000) / 10:g} %"

@@ -9,7 +9,8 @@ import msgspec
 from etcs_lang.documents.reader import encode_document
 from etcs_lang.documents.structured import convert, plain, read_one
 from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
-from etcs_lang.inputs import payload
+from etcs_lang.inputs import Settings, payload
+from etcs_lang.inputs.content import Telegrams
 from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.onboard import events
 from etcs_lang.onboard.interface import Equipment, OdometerAccuracy, Signals
@@ -165,10 +166,10 @@ def _bits(content: Any, node: Any, version: str, definitions: Definitions) -> by
             return encode_document(content, version=version, definitions=definitions)
         except EtcsError as error:
             raise InputError(error.findings) from None
-    found = payload.parse(str(content), "hex")
-    if found is not None and found.data:
+    found = payload.parse_as(str(content), "hex", Telegrams(Settings()))
+    if found.data:
         return found.data
-    if found is not None and found.problem:
+    if found.is_likely:
         raise _refusal(found.problem, node)
     raise _refusal(f"{quoted(content)} is neither hex nor a document", node)
 

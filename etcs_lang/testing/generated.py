@@ -8,6 +8,7 @@ from functools import partial
 from etcs_lang.checks.api import check
 from etcs_lang.codec.api import encode, explain
 from etcs_lang.errors import EtcsError, InputError, errors_in
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.settings import Settings
 from etcs_lang.inputs.variable_table import FIRST_VARIABLES, MAX_ROWS, TableReader, TableRow, table_value
 from etcs_lang.records.lines import Line
@@ -34,7 +35,7 @@ def _is_prose(row: TableRow, before: list[TableRow]) -> bool:
 
 def _tables(lines: Iterable[Line], settings: Settings) -> Iterator[list[TableRow]]:
     """The message tables of a document. Other lines, such as the rest of a long comment, are passed over."""
-    reader = TableReader(settings)
+    reader = TableReader(Intake(settings))
     rows: list[TableRow] = []
     for line in lines:
         reader.is_row(line.text)  # lets it see the headings

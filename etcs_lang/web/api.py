@@ -17,8 +17,7 @@ from etcs_lang.codec.framing import MAX_BYTES, as_bytes
 from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document, yaml_text
 from etcs_lang.errors import EtcsError, InputError
-from etcs_lang.inputs import FORMS, Settings, read, read_records
-from etcs_lang.inputs.juridical import embedded_records
+from etcs_lang.inputs import FORMS, Reader, Settings
 from etcs_lang.juridical.issues import ISSUES
 from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import in_running_order
@@ -110,26 +109,24 @@ class Api:
             "trains": list(TRAINS),
         }
 
-    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[Record], Settings]:
+    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[Record], Reader]:
         """The records of an uploaded file, and how it was read."""
         kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):
             raise InputError.of("input", f"kind is one of {', '.join(_KINDS)}; form is one of {', '.join(FORMS)}")
         if version:
             self.definitions.version(version)
+        settings = Settings(form, column, kind, version or self.version, self.definitions)
         if kind and kind.startswith("jru "):
-            settings = Settings(form, column, None, version or self.version, self.definitions)
-            records = embedded_records([body], kind.removeprefix("jru "), settings)
-        else:
-            settings = Settings(form, column, kind, version or self.version, self.definitions)
-            records = read_records([body], settings)
-        found = list(islice(records, MAX_RECORDS + 1))
+            settings = msgspec.structs.replace(settings, kind=None, jru_issue=kind.removeprefix("jru "))
+        reader = Reader(settings)
+        found = list(islice(reader.records([body]), MAX_RECORDS + 1))
         if len(found) > MAX_RECORDS:
             raise InputError.of("input", f"the page takes up to {MAX_RECORDS:,} records; for more, use etcs check")
-        return found, settings
+        return found, reader
 
     def read(self, body: bytes, query: Mapping[str, str]) -> Json:
-        found, settings = self._records(body, query)
+        found, reader = self._records(body, query)
         records: list[Json] = []
 
         def summarised(reading: Reading) -> Reading:
@@ -137,9 +134,7 @@ class Api:
             return reading
 
         findings = defaultdict(list)
-        for origin, finding in check_readings(
-            map(summarised, read((each for each in found if not each.is_remark), settings))
-        ):
+        for origin, finding in check_readings(summarised(reader.reading(each)) for each in found if not each.is_remark):
             findings[origin.number].append(msgspec.to_builtins(finding))
         remarks = [
             msgspec.to_builtins(finding) for each in found if each.is_remark for finding in each.placed_findings()

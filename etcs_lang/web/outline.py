@@ -8,6 +8,7 @@ from typing import Any, assert_never
 
 import msgspec
 
+from etcs_lang.checks.checker import Checker
 from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.framing import LONG_BITS, SHORT_BITS
 from etcs_lang.codec.trace import Span, TracedField
@@ -87,7 +88,7 @@ def outline(reading: Reading) -> Json:
             name: {"title": each.title, "clause": each.clause, "facts": list(variable_facts(each))}
             for name, each in variables.items()
         },
-        "findings": [msgspec.to_builtins(each.finding) for each in check_readings([reading], each=True)],
+        "findings": [msgspec.to_builtins(each.finding) for each in check_readings([reading], Checker(each=True))],
     }
 
 

@@ -46,7 +46,9 @@ def test_says_what_flat_says(tmp_path, monkeypatch, end, odd):
 
 def test_a_second_run_replaces_the_tables_and_nothing_else(tmp_path):
     assert etcs("decode", "--format", "parquet", "-o", tmp_path, stdin=GRADIENT.hex() + "\n").exit_code == 0
-    assert tables(tmp_path)["records"] == [{"record": 0, "source": "", "line": 1, "label": ""}]
+    assert tables(tmp_path)["records"] == [
+        {"record": 0, "source": "", "line": 1, "label": ""} | dict.fromkeys(["position_m", "time", "session", "aspect"])
+    ]
     (tmp_path / "packet_notes.parquet").touch()
     assert etcs("decode", VERSION_1, "--format", "parquet", "-o", tmp_path).exit_code == 0
     assert {file.stem for file in tmp_path.iterdir()} == {

@@ -1,6 +1,6 @@
 from capture_harness import written
-from capture_parts import FILE, MESSAGES, frames_of, pcap, records
-from etcs_lang.inputs import Settings, read
+from capture_parts import FILE, MESSAGES, frames_of, pcap
+from etcs_lang.inputs import Reader, Settings
 from support import etcs, radio
 
 KEY = bytes(range(24)).hex()
@@ -10,7 +10,14 @@ def test_each_connection_follows_its_own_version():
     one, other = (frames_of(written([radio(32, f"0:1 1:24 {version}:7"), MESSAGES[1]])) for version in (16, 48))
     other = [frame.replace(bytes([192, 0, 2, 1]), bytes([192, 0, 2, 9])) for frame in other]
     file = pcap([frame for pair in zip(one, other, strict=True) for frame in pair] + frames_of(FILE))
-    assert [reading.version for reading in read(records(file), Settings())] == ["1.0", "3.0", "1.0", "3.0", None, None]
+    assert [reading.version for reading in Reader(Settings()).readings([file])] == [
+        "1.0",
+        "3.0",
+        "1.0",
+        "3.0",
+        None,
+        None,
+    ]
 
 
 def test_macs_and_that_the_key_is_never_shown(tmp_path):

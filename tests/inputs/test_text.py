@@ -3,7 +3,7 @@ import base64
 import pytest
 
 from etcs_lang.airgap import shape
-from etcs_lang.inputs import Settings, read_records
+from etcs_lang.inputs import Reader, Settings
 from input_parts import LONG, RADIO, SHORT, A, B, R, records
 from support import ROOT, etcs, json_lines
 
@@ -67,7 +67,7 @@ def test_spellings(name):
 def test_encodings_and_line_ends(encoding, end):
     data = f"Télégrammes{end}{end}Süd;{A}{end}Nord;{R}".encode(encoding)
     chunks = [data[:20], *(data[i : i + 1] for i in range(20, len(data)))]
-    assert [(r.line, r.data, r.label) for r in read_records(chunks, Settings())] == [
+    assert [(r.line, r.data, r.label) for r in Reader(Settings()).records(chunks)] == [
         (3, SHORT, "Süd"),
         (4, RADIO, "Nord"),
     ]

@@ -1,0 +1,63 @@
+"""What a column's heading says about it, in the languages that railway tables come in."""
+
+import re
+import unicodedata
+from enum import Enum
+from typing import NamedTuple
+
+_LONGEST = 80
+
+
+class Role(Enum):
+    BITS = "bits"
+    POSITION = "position"
+    TIME = "time"
+    DATE = "date"
+    SESSION = "session"
+    ASPECT = "aspect"
+
+
+_KILOMETRES = "km|pk|kp|kilomet(?:er|re)s?|kilometrage|kilometr(?:ierung|ering)|streckenkilometer|strecken ?km"
+_NAMES = {
+    Role.BITS: r"(?:telegram\w*|hex|user|deshaped|shaped)(?: (?:hex|data|bits))?",
+    Role.POSITION: rf"position|pos|location|chainage|posizione|posicion|positie|progressiva|standort|at(?= m)|{_KILOMETRES}",
+    Role.TIME: r"(?:date ?)?time(?: ?stamp)?|t|utc|(?:uhr)?zeit(?:stempel)?|heure|horodatage|tijd|ora|hora",
+    Role.DATE: "date|datum|fecha",
+    Role.SESSION: "session(?: id)?|sitzung|sessione|sesion|connection",
+    Role.ASPECT: "(?:signal )?aspect|(?:signal)?begriff|aspetto|aspecto|seinbeeld",
+}
+_UNITS = "k?m|[cm]m|m?s|us|sec|utc|hex|ft|feet|yd|mi|miles|ch|chains"
+_HEADINGS = {role: re.compile(rf"(?P<name>{name})(?:(?: in)? ?(?P<unit>{_UNITS}))?") for role, name in _NAMES.items()}
+_UNIT_CELL = re.compile(rf"[\[(].{{0,20}}[\])]|(?:in )?(?:{_UNITS}|km/h|bits?|hh:mm(?::ss)?)|[-–%‰]", re.IGNORECASE)
+
+
+class Heading(NamedTuple):
+    role: Role | None
+    unit: str
+    """Empty if it names none."""
+
+
+def read_heading(text: str, unit_cell: str = "") -> Heading:
+    """`unit_cell` is what a row of units has under it."""
+    words = _words(text)
+    stated = re.search(rf"(?:^| )({_UNITS})$", _words(unit_cell)) or re.search(rf" ({_UNITS})$", words)
+    unit = stated[1] if stated else ""
+    for role, pattern in _HEADINGS.items():
+        if match := pattern.fullmatch(words):
+            unit = unit or match["unit"] or ""
+            if not unit and re.fullmatch(_KILOMETRES, match["name"]):
+                unit = "km"
+            return Heading(role, unit)
+    if not unit and re.search(rf"\b(?:{_KILOMETRES})\b", words):
+        unit = "km"
+    return Heading(None, unit)
+
+
+def is_unit(cell: str) -> bool:
+    return bool(_UNIT_CELL.fullmatch(cell))
+
+
+def _words(text: str) -> str:
+    """Lower case, without accents or punctuation."""
+    plain = unicodedata.normalize("NFKD", text[:_LONGEST]).encode("ascii", "ignore").decode()
+    return " ".join(re.findall("[a-z0-9]+", plain.lower()))

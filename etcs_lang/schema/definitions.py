@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from etcs_lang import reads
 from etcs_lang.errors import InputError, UsageError, quoted
 from etcs_lang.schema import tree
 from etcs_lang.schema.entry import Entry, Place
@@ -120,6 +121,7 @@ def _files_at(path: Path) -> list[Path]:
 
 
 def _read_file(path: Path) -> Entry:
+    reads.announce(path)
     place = Place(str(path), None, "")
     try:
         with path.open("rb") as stream:

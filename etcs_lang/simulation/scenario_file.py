@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import msgspec
 
+from etcs_lang import reads
 from etcs_lang.documents.reader import encode_document
 from etcs_lang.documents.structured import convert, plain, read_one
 from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
@@ -58,6 +59,7 @@ def _refusal(message: str, node: object, key: object = None) -> InputError:
 def _beside(folder: Path, document: Any, key: str) -> dict[Any, Any]:
     """The document in the file that `key` names."""
     name = str(document[key])
+    reads.announce(folder / name)
     try:
         if not (folder / name).is_file() or (folder / name).stat().st_size > _MAX_FILE_BYTES:
             raise _refusal(f"{quoted(name)} is not a file of up to 16 MB beside the scenario", document, key)

@@ -1,13 +1,15 @@
 """From the merged entries of one version to a checked `SystemVersion`."""
 
 import re
+from collections.abc import Collection
 from typing import Any
 
-from etcs_lang.errors import quoted
+from etcs_lang.errors import quoted, suggestion
 from etcs_lang.schema.entry import Entry
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     EXTERNAL_DATA,
+    KINDS,
     Direction,
     Field,
     Layout,
@@ -80,8 +82,16 @@ class VersionReader:
 
     def limit(self, entry: Entry) -> Limit:
         entry.allow(["if", *Limit.__struct_fields__])
-        variable = self.variables[entry.need("variable", str)]
+        _check_name(entry, "variable", entry.need("variable", str), self.variables, "variable")
+        variable = self.variables[entry.data["variable"]]
         subject, _, value = entry.get("if", str, "").partition(" = ")
+        if subject:
+            _check_name(entry, "if", subject, self.variables, "variable")
+        for sender in entry.get("senders", list, []):
+            _check_name(entry, "senders", sender, _PARTIES["track"], "sender")
+        if within := entry.text("within"):
+            members = {name for names in self.class_names.values() for name in names}
+            _check_name(entry, "within", within.partition("[")[0], members, "list")
         return Limit(
             variable=variable.name,
             values=entry.at("values").ranges(entry.data["values"], variable.top),
@@ -196,6 +206,9 @@ class VersionReader:
             for slot in entry.get("required", list, [])
         )
         written = entry.data.get("optional") or []
+        if isinstance(written, dict):
+            for party in written:
+                _check_name(entry, "optional", party, _PARTIES[direction], "party")
         # Users' packets go wherever the standard lets their sender put packet 44.
         own = [n for n, e in self.section(direction, "packets") if e.data.get("own")]
         optional = {}
@@ -230,13 +243,21 @@ class VersionReader:
         return tuple(numbers)
 
 
+def _check_name(entry: Entry, key: str, name: object, known: Collection[str], what: str) -> None:
+    """For a name that is only ever compared. Misspelt, it would match nothing, and quietly switch a rule off."""
+    if str(name) not in known:
+        raise entry.at(key).error(f"there is no {what} {quoted(name)}{suggestion(name, known)}")
+
+
 def _repeats(packet: Entry) -> Repeats | None:
     if packet.data.get("repeats") is None:
         return None
     entry = packet.child("repeats")
     entry.allow(Repeats.__struct_fields__)
+    if only := entry.text("only"):
+        _check_name(entry, "only", only, KINDS, "kind")
     unless = entry.need("unless", int) if "unless" in entry.data else None
-    return Repeats(entry.text("clause"), tuple(entry.get("distinct", list, [])), unless, entry.text("only"))
+    return Repeats(entry.text("clause"), tuple(entry.get("distinct", list, [])), unless, only)
 
 
 def _check_frame(layout: Layout, entry: Entry) -> None:

@@ -56,6 +56,10 @@ def is_scaled(item: Element) -> TypeGuard[Scaled]:
     return hasattr(item, "Q_SCALE")
 
 
+def has_spare_scale(item: Element) -> bool:
+    return is_scaled(item) and len(_DECIMETRES) <= item.Q_SCALE
+
+
 def q_dir(item: Element) -> int:
     """What has no Q_DIR is valid in both directions."""
     value: int = getattr(item, "Q_DIR", Validity.BOTH)

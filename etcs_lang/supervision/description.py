@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from etcs_lang.codec.classes import Message, Packet
 from etcs_lang.language.numbers import TrackPacket
-from etcs_lang.language.traits import is_loop, is_radio_from_track, q_dir
+from etcs_lang.language.traits import has_spare_scale, is_loop, is_radio_from_track, q_dir
 from etcs_lang.language.values import Validity
 from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.identity import Identity
@@ -133,6 +133,11 @@ def _after(reception: _Reception, reference: Reference, track: Track) -> Track:
     """The track's own reference is that of its authority; until it has one, that of its latest data."""
     for packet, context in located(reception.messages, reference, track):
         if isinstance(context, Context) and packet.NID_PACKET in UPDATES:
+            if any(map(has_spare_scale, [packet, *reception.messages])):
+                cause = "a spare Q_SCALE leaves its distances without a unit"
+                raise SupervisionError.of(
+                    "spare-value", f"packet {packet.NID_PACKET} at group {reference.identity} cannot be placed: {cause}"
+                )
             track = UPDATES[packet.NID_PACKET](track, packet, context)
             if packet.NID_PACKET in _AUTHORITIES or not track.authority:
                 track = replace(track, reference=reference)

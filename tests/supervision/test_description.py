@@ -48,3 +48,13 @@ def test_both_passages_over_one_group_count(passage):
 def test_a_radio_message_between_two_balises_does_not_hide_their_direction():
     """Read in reverse, the group's restriction for the nominal direction does not count."""
     assert describe([group_with_tsr(1, 1, 2), from_the_rbc(1), group_with_tsr(1, 0, 2)]).temporary == ()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [telegram(packet(65, "3:2 1:8 100:15 50:15 1:1 8:7")), radio(33, f"{LRBG} 3:2 50:16", authority(300))],
+    ids=["of the packet", "of a shifted reference"],
+)
+def test_a_spare_scale_is_refused_and_not_read_as_no_distance(data):
+    with pytest.raises(SupervisionError, match="at group 426/1 cannot be placed: a spare Q_SCALE"):
+        describe([decode(data, strict=False)])

@@ -60,7 +60,7 @@ def _authorities_with_profiles(contents: Contents) -> Iterator[tuple[Carried[Aut
     # A trip order needs no profiles.
     level_1 = [each for each in carried(TrackPacket.LEVEL1_MOVEMENT_AUTHORITY, contents) if each.packet.V_MAIN > 0]
     authorities: list[Carried[AuthorityPacket]] = [*level_1, *carried(TrackPacket.LEVEL2_MOVEMENT_AUTHORITY, contents)]
-    for authority in authorities:
+    for authority in sorted(authorities, key=contents.index):
         for other in contents:
             if (profile := _given(other.packet)) and other.goes_with(authority):
                 yield authority, profile

@@ -58,3 +58,10 @@ def test_a_late_start_may_lean_on_an_earlier_profile_but_not_on_a_later_one():
 
 def test_a_message_by_itself_cannot_tell_what_is_stored():
     assert check(*messages(authority(500))) == []
+
+
+def test_findings_on_authorities_come_in_the_order_of_their_packets():
+    ends_early = p(21, gradients=[{"D_GRADIENT": 0, "Q_GDIR": 1, "G_A": 255}])
+    length = {"V_EMA": 0, "T_EMA": 1023, "L_ENDSECTION": 900}
+    findings = found("ma-not-covered", balise(p(15, **length), p(12, V_MAIN=20, **length), ends_early))
+    assert [each["path"] for each in findings] == ["packets[0].L_ENDSECTION", "packets[1].L_ENDSECTION"]

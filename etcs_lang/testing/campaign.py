@@ -31,6 +31,8 @@ _RESTART_COSTS = {"hang": 3, "crash": 1}
 _SILENT_HANGS, _SILENT_OTHERS = 2, 10
 """How many inputs a decoder gets to give its first answer. Hangs take long, so it gets fewer of those."""
 _HANGS_ALIKE = 3
+_HANG_FACTOR = 20
+_LEAST_TIMEOUT_S = 0.25
 _LEFT_TO_THE_DECODER = ("newer-version", "down-link", "bcd-fill", "unusual-fill")
 
 
@@ -234,19 +236,29 @@ class Campaign:
             known.count += 1
             self.outcome.failures.pop()
         else:
-            self.groups.append((verdict, case.traits() if self.slowest is not None else frozenset(), failure))
+            # Where the decoder has never answered, nothing about the input is to blame.
+            traits = frozenset() if self.slowest is None else case.traits()
+            self.groups.append((verdict, traits, failure))
+
+    def _time_to_show_a_hang(self) -> float:
+        """Shrinking waits out many hangs, so it allows only a multiple of the slowest answer so far."""
+        if not self.slowest:
+            return self.decoder.timeout
+        return max(_LEAST_TIMEOUT_S, _HANG_FACTOR * self.slowest)
 
     def _shrink(self, case: _Case, verdict: _Verdict, failure: Failure) -> _Case:
         timeout, asks, restarts = self.decoder.timeout, 0, 0
         if verdict.kind == "hang":
-            self.decoder.timeout = min(timeout, max(0.25, 20 * (self.slowest or timeout)))
+            self.decoder.timeout = min(timeout, self._time_to_show_a_hang())
         tried, rules = {case.data}, [error.rule for error in case.errors]
         is_smaller = True
         while is_smaller and asks < _SHRINK_ASKS and restarts < _SHRINK_RESTARTS:
             is_smaller = False
             for data in neighbours(case.data, case.subject, self.selection.definitions):
-                other = None if data in tried or asks >= _SHRINK_ASKS else self._case(data)
+                if data in tried or asks >= _SHRINK_ASKS:
+                    continue
                 tried.add(data)
+                other = self._case(data)
                 if other is None or [error.rule for error in other.errors] not in (rules, []):
                     continue
                 asks += 1
@@ -254,7 +266,9 @@ class Campaign:
                 restarts += _RESTART_COSTS.get(answer.status, 0)
                 if found and found[:2] == verdict[:2]:
                     case, is_smaller = other, True
-                    failure.data, failure.detail = data, verdict.detail if verdict.kind == "hang" else found.detail
+                    failure.data = data
+                    if verdict.kind != "hang":  # the detail of a hang would name the shortened timeout
+                        failure.detail = found.detail
                     break
         self.decoder.timeout = timeout
         return case

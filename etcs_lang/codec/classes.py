@@ -11,7 +11,19 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 import msgspec
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import Field, Kind, Layout, Member, Repeat, Structure, When, leaves, stored
+from etcs_lang.schema.model import (
+    Direction,
+    Field,
+    Kind,
+    Layout,
+    Member,
+    Repeat,
+    Structure,
+    SystemVersion,
+    When,
+    leaves,
+    stored,
+)
 from etcs_lang.schema.read_rows import MAX_NESTING
 from etcs_lang.schema.version import version_name
 from etcs_lang.schema.walk import structures
@@ -138,6 +150,16 @@ def is_given(value: object) -> bool:
 
 def is_present_by_length(when: When, item: object) -> bool:
     return any(is_given(getattr(item, member.attribute)) for member in stored(when.rows))
+
+
+def left_out(when: When) -> dict[str, object]:
+    """What an instance stores for the rows of a condition that does not hold."""
+    return {member.attribute: [] if isinstance(member, Repeat) else None for member in stored(when.rows)}
+
+
+def packet_layout(system: SystemVersion, direction: Direction, packet: Packet) -> Layout:
+    """The layout of a packet at hand. For packet 44, its NID_XUSER may select an application."""
+    return system.packet(direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None))
 
 
 def _announcer(witness: str, when_given: int) -> Callable[[Element], int]:

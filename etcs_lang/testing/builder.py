@@ -28,7 +28,6 @@ from etcs_lang.schema.model import (
     SystemVersion,
     Text,
     When,
-    stored,
 )
 from etcs_lang.schema.variable import Ranges, Variable, spell, within, without
 from etcs_lang.schema.walk import present
@@ -134,11 +133,6 @@ def notable(variable: Variable, allowed: Ranges) -> tuple[int, ...]:
         single_zero, all_nines = variable.top >> 4, int("9" * (variable.bits // 4), 16)
         values = [single_zero, 0, all_nines, *variable.values]
     return tuple(dict.fromkeys(value for value in values if within(allowed, value)))
-
-
-def left_out(when: When) -> dict[str, object]:
-    """What an instance stores for the rows of a condition that does not hold."""
-    return {member.attribute: [] if isinstance(member, Repeat) else None for member in stored(when.rows)}
 
 
 def is_binding(limit: Limit) -> bool:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from itertools import chain
 from typing import Literal, NamedTuple, assert_never
 
-from etcs_lang.codec.classes import Element, Message, RadioMessage, is_present_by_length
+from etcs_lang.codec.classes import Element, Message, RadioMessage, is_present_by_length, packet_layout
 from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, Structure, Text, When
 from etcs_lang.schema.variable import Ranges, Variable
@@ -182,7 +182,7 @@ class Coverage:
         keys: set[Key] = {(frame, None)}
         self._collect(frame, message, {}, keys)
         for packet in message.packets:
-            layout = system.packet(frame.direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None))
+            layout = packet_layout(system, frame.direction, packet)
             keys.add((layout, None))
             self._collect(layout, packet, {}, keys)
         return keys & self.goals.keys()

@@ -8,12 +8,12 @@ from typing import TypeVar, assert_never
 from etcs_lang.checks.subject import Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode
-from etcs_lang.codec.classes import Element, Message, Telegram, is_given
+from etcs_lang.codec.classes import Element, Message, Telegram, is_given, left_out
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import EncodeError
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import Field, Repeat, Rest, Row, Structure, Text, When, stored
-from etcs_lang.testing.builder import left_out, notable
+from etcs_lang.testing.builder import notable
 from etcs_lang.testing.faults import overwritten
 
 T = TypeVar("T")

@@ -7,7 +7,16 @@ import msgspec
 
 from etcs_lang.checks.message import may_carry
 from etcs_lang.codec.api import encode
-from etcs_lang.codec.classes import Element, Message, RadioMessage, Telegram, class_for, is_given
+from etcs_lang.codec.classes import (
+    Element,
+    Message,
+    RadioMessage,
+    Telegram,
+    class_for,
+    is_given,
+    left_out,
+    packet_layout,
+)
 from etcs_lang.codec.writer import system_of
 from etcs_lang.documents.reader import encode_document
 from etcs_lang.documents.writer import to_document
@@ -30,7 +39,6 @@ from etcs_lang.schema.model import (
 )
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Variable
-from etcs_lang.testing.builder import left_out
 
 _STEP = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
 _IN_PACKET = re.compile(r"packets\[([0-9]{1,4})\]\.?(.*)")
@@ -163,7 +171,7 @@ def _change_message(edit: Edit, message: Message, frame: Layout, system: SystemV
         del message.packets[index]
         return
     packet = message.packets[index]
-    layout = system.packet(frame.direction, packet.NID_PACKET, getattr(packet, "NID_XUSER", None))
+    layout = packet_layout(system, frame.direction, packet)
     _change_part(edit, layout, packet, inner_path)
 
 

@@ -12,3 +12,11 @@ A, B, R = (data.hex().upper() for data in (SHORT, LONG, RADIO))
 def records(content, **settings):
     data = content.encode() if isinstance(content, str) else content
     return [reading.record for reading in Reader(Settings(**settings)).readings([data])]
+
+
+def outcomes(content, **settings):
+    """The bits of each record, or its first finding where it has none."""
+    return [
+        record.data or f"{record.line}: {record.findings[0].severity} {record.findings[0].rule}"
+        for record in records(content, **settings)
+    ]

@@ -26,7 +26,7 @@ _TABLE: dict[Scope, list[tuple[str, Severity, str, str]]] = {
         ("encoding", "warning", "", "a document is not UTF-8"),
         ("position", "warning", "", "a record's position cannot be read, or can be read in two ways"),
         ("commented-out", "warning", "", "a comment holds a whole telegram, which is not read"),
-        ("not-read", "warning", "", "digits that may be a broken telegram are taken for something else"),
+        ("not-read", "warning", "", "a line that may stand for a telegram is not read as one"),
         ("row-shape", "warning", "", "a row's cells are not under their headings"),
         ("empty-input", "error", "", "an input to check holds nothing"),
     ],

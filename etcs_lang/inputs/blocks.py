@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from etcs_lang.inputs.comments import is_comment
-from etcs_lang.inputs.content import Content
+from etcs_lang.inputs.content import USER_SIZES, Content, starts_like_telegram
 from etcs_lang.inputs.payload import parse
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT
 from etcs_lang.records.lines import Line
@@ -65,12 +65,18 @@ def first_wrapped(sample: Sequence[Line], content: Content) -> Line | None:
     if start is None:
         return None
     first = parse(_code(sample[start]), content)
-    if first is None or first.data is None or content.is_sound(first.data):
+    if first is None or first.data is None:
+        return None
+    # A telegram's content may end on its first line, and only fill follow.
+    is_sound = content.is_sound(first.data)
+    if is_sound and not (starts_like_telegram(first.data) and len(first.data) not in USER_SIZES):
         return None
     for end in range(start + 2, min(len(sample), start + _MOST_WRAPPED_LINES) + 1):
         if is_comment(sample[end - 1].text) or _is_whole(sample[end - 1 : end], content):
             return None
-        if _is_whole(sample[start:end], content):
+        if _is_whole(sample[start:end], content) and (
+            not is_sound or len(_data(sample[start:end], content)) in USER_SIZES
+        ):
             return sample[start]
     return None
 
@@ -80,9 +86,13 @@ def _starts_record(line: Line, content: Content) -> bool:
     return payload is not None and payload.data is not None and len(payload.data) > 4
 
 
-def _is_whole(lines: Sequence[Line], content: Content) -> bool:
+def _data(lines: Sequence[Line], content: Content) -> bytes:
     payload = parse("".join(_joined(lines, "").text.split()), content)
-    return payload is not None and payload.data is not None and content.is_whole(payload.data)
+    return payload.data if payload and payload.data else b""
+
+
+def _is_whole(lines: Sequence[Line], content: Content) -> bool:
+    return content.is_whole(_data(lines, content))
 
 
 def _code(line: Line) -> str:

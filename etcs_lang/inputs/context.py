@@ -18,7 +18,7 @@ _OWN_NAME = "position_m"
 # A number may have a unit after a space; a comma or a semicolon after a value only ends it.
 _VALUE = (
     r'"(?P<quoted>[^"]{0,200})"'
-    r"|(?P<value>[-+]?[0-9][0-9.,+']{0,40}(?: [0-9]{3}(?:[.,][0-9]+)?)? k?m\b|(?:[^\s,;|\])]|,(?=[0-9])){1,200})"
+    r"|(?P<value>[-+]?[0-9][0-9.,+']{0,40}(?: [0-9]{3}(?:[.,][0-9]+)?)? k?m\b(?! ?[=/]|: ?[0-9]{1,9}\b)|(?:[^\s,;|\])]|,(?=[0-9])){1,200})"
 )
 _MARK_NAMES = {"position_m", "position", "pos", "km", "time", "t", "session", "aspect"}
 

@@ -48,6 +48,8 @@ def read_heading(text: str, unit_cell: str = "") -> Heading:
             if not unit and re.fullmatch(_KILOMETRES, match["name"]):
                 unit = "km"
             return Heading(role, unit)
+    if unit and re.search(r"\b(?:position|chainage)\b", words):
+        return Heading(Role.POSITION, unit)  # `Position of balise [m]`; without a unit it could be the one in the group
     if not unit and re.search(rf"\b(?:{_KILOMETRES})\b", words):
         unit = "km"
     return Heading(None, unit)

@@ -20,6 +20,7 @@ _PLAIN_HEX = re.compile(rf"(?=[0-9b]*[A-Fac-f])(?:[0-9A-Fa-f]{{2}}){{{MIN_BYTES}
 _LAST_WORD = re.compile(r"([^\W\d]+|[<>-]{2,})[\s=:\"'\[(]*$")
 _LOOK_BACK = 40
 _CUT_SHORT = re.compile(r"(?:0x)?(?=[0-9]*[A-F])(?=[A-F]*[0-9])[0-9A-F]{4,13}$", re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"tb[acd]|to ?do|n[/.]?a\.?|none|null|nan|missing|error|\?+", re.IGNORECASE)
 _SHORTEST_MESSAGE = 10  # bytes; only one form of message 38 has fewer
 _MOST_LINES_JUDGED = 50
 
@@ -77,6 +78,8 @@ class LogReader:
     def _record(self, number: int, text: str) -> Record | None:
         if SPREADSHEET_ERROR.fullmatch(text):
             return parse_as(text, "hex", self.content).record(number)
+        if self.has_records and _PLACEHOLDER.fullmatch(text):
+            return Record.remark(number, "not-read", f"{quoted(text)} stands where a {self.content.noun} should")
         bare = parse(text, self.content) if without_times(text) == text else None
         if bare and bare.data and bare.is_likely and not bare.is_decimal:
             return self._as_asked(text, bare).record(number)
@@ -84,7 +87,9 @@ class LogReader:
         convincing = [each for each in found if is_convincing(each.payload, self.content)]
         if convincing and not (bare and convincing[0].start == 0):
             return self._among_words(number, text, convincing)
-        if bare:
+        # A short word before spaced hex, such as `rx`, is no damaged byte.
+        has_word_before = bool(found) and bool(text[: found[0].start].strip("OoIl \t"))
+        if bare and (bare.data is not None or not has_word_before):
             return self._bare(number, text, bare)
         if found:
             return self._doubtful(number, text, found)

@@ -60,7 +60,8 @@ def read_lines(chunks: Iterable[bytes]) -> Iterator[Line]:
         # A CR LF may be split over two chunks, and the CR cannot wait for the next: that may be long in coming.
         *complete, rest = _LINE_END.split(text.removeprefix("\n") if after_return else text)
         after_return = text.endswith("\r")
-        last = number + len(complete) - 1
+        # After part of a line, the rest is on its way.
+        last = None if rest else number + len(complete) - 1
         for piece in complete:
             line = _line(number, pending + piece, too_long)
             yield line._replace(is_last=True) if number == last else line

@@ -21,6 +21,7 @@ _LAST_WORD = re.compile(r"([^\W\d]+|[<>-]{2,})[\s=:\"'\[(]*$")
 _LOOK_BACK = 40
 _CUT_SHORT = re.compile(r"(?:0x)?(?=[0-9]*[A-F])(?=[A-F]*[0-9])[0-9A-F]{4,13}$", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"tb[acd]|to ?do|n[/.]?a\.?|none|null|nan|missing|error|\?+", re.IGNORECASE)
+_NO_DIGIT = re.compile(r"[^0-9A-FOIL\s]", re.IGNORECASE)  # nor a look-alike of one
 _SHORTEST_MESSAGE = 10  # bytes; only one form of message 38 has fewer
 _MOST_LINES_JUDGED = 50
 
@@ -88,7 +89,7 @@ class LogReader:
         if convincing and not (bare and convincing[0].start == 0):
             return self._among_words(number, text, convincing)
         # A short word before spaced hex, such as `rx`, is no damaged byte.
-        has_word_before = bool(found) and bool(text[: found[0].start].strip("OoIl \t"))
+        has_word_before = bool(found) and bool(_NO_DIGIT.search(text, 0, found[0].start))
         if bare and (bare.data is not None or not has_word_before):
             return self._bare(number, text, bare)
         if found:

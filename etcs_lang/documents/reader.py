@@ -27,7 +27,8 @@ from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import version_name, version_number
 
 FORMAT = 1
-_FRAME_KEYS = ["format", "kind", "version", "label", "position_m", "findings", "packets", "fill"]
+CONTEXT_KEYS = ("label", "position_m", "time", "session", "aspect")
+_FRAME_KEYS = ["format", "kind", "version", *CONTEXT_KEYS, "findings", "packets", "fill"]
 
 
 def encode_document(

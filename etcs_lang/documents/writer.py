@@ -11,6 +11,7 @@ from etcs_lang.codec.classes import Message
 from etcs_lang.codec.writer import system_of
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import Field, Layout, Member, Repeat, Rest, Structure, Text, leaves
 from etcs_lang.schema.variable import Variable
@@ -92,8 +93,7 @@ def record_document(reading: Reading, *, notes: bool = False) -> dict[str, Any]:
         document = flat_document(reading)
         if record.data is not None:
             document["hex"] = record.data.hex().upper()
-    if record.label:
-        document["label"] = record.label
+    document.update(context_values(record))
     if findings := reading.findings:
         document["findings"] = msgspec.to_builtins(findings)
     return document
@@ -107,9 +107,22 @@ def flat_document(reading: Reading) -> dict[str, Any]:
         "fields": [[field.name, field.value] for field in explanation.fields],
         "findings": msgspec.to_builtins(explanation.findings),
     }
-    if reading.record.label:
-        document["label"] = reading.record.label
-    return document
+    return document | context_values(reading.record)
+
+
+def context_values(record: Record) -> dict[str, object]:
+    """What is known of the record's context, under the keys that it has in a document."""
+    position = record.position_m
+    if position is not None and position == int(position):
+        position = int(position)
+    values = {
+        "label": record.label,
+        "position_m": position,
+        "time": record.time,
+        "session": record.session,
+        "aspect": record.aspect,
+    }
+    return {key: value for key, value in values.items() if value not in (None, "")}
 
 
 def yaml_text(document: dict[str, Any]) -> str:

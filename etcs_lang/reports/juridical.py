@@ -4,7 +4,7 @@ import json
 
 import msgspec
 
-from etcs_lang.documents.writer import flat_document, record_document, yaml_text
+from etcs_lang.documents.writer import context_values, flat_document, record_document, yaml_text
 from etcs_lang.errors import printable
 from etcs_lang.inputs.juridical import Entry, time_text
 from etcs_lang.records.reading import Reading
@@ -60,8 +60,7 @@ def _document(form: str, entry: Entry, reading: Reading | None, issue_name: str)
             # The header's second position block repeats a name of the first.
             key = f"{each.path}_LRBG" if each.path in document else each.path
             document[key] = _exact(each.value)
-    if entry.found.label:
-        document["label"] = entry.found.label
+    document = document | {key: value for key, value in context_values(entry.found).items() if key not in document}
     document["findings"] = [msgspec.to_builtins(each) for each in entry.findings]
     if reading:
         document["carried"] = [flat_document(reading) if form == "flat" else record_document(reading)]

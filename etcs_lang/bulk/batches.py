@@ -57,6 +57,8 @@ class Batcher:
         head = next(chunks, b"")
         chunks = chain([head], chunks)
         may_be_plain = settings.form in (None, "hex") and not settings.jru_issue and not magic.sniff(head)
+        if intake.traffic:  # the reader has yet to end the connections of an earlier capture
+            may_be_plain = False
         sample = plain_list_sample(read_lines([head]), intake) if may_be_plain else None
         if sample is None:
             return self.reader.records(chunks, name)

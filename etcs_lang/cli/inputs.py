@@ -42,13 +42,13 @@ class Inputs:
         self, arguments: Sequence[str], reader: Reader, *, literals: bool = True, needs_content: bool = False
     ) -> Iterator[Record]:
         """The records, and the warnings that belong to none. With `needs_content`, an empty input is an error."""
-        for source in sources(arguments, literals=literals):
+        for source in reader.in_turn(sources(arguments, literals=literals)):
             self.source_name = source.name
             is_empty = True
             for record in reader.records(source.chunks, source.name):
                 is_empty = is_empty and record.is_remark
                 yield record
-            if is_empty and needs_content:
+            if is_empty and needs_content and not reader.intake.is_part_of_capture:
                 failure = Record.failed(None, "empty-input", "there is no telegram or message to check")
                 failure.source = source.name
                 yield failure

@@ -18,7 +18,8 @@ def show_records(arguments: Sequence[str], form: str, output: str | None, inputs
     issue, numbers = str(inputs.settings.jru_issue), count(1)
     with output_to(output, for_spreadsheet=form == "csv") as out:
         reader = inputs.reader()
-        for source in sources(arguments):
+        for source in reader.in_turn(sources(arguments)):
+            inputs.source_name = source.name
             for entry in entries(reader.as_written(source.chunks), reader.intake):
                 if entry.found.is_remark:
                     out.report(entry.findings, source.name)

@@ -31,7 +31,9 @@ def write_tables(arguments: Sequence[str], output: str | None, inputs: Inputs) -
     with output_to(None) as out:
         reader = inputs.reader()
         batcher = Batcher(reader, lambda record: out.report(record.placed_findings(), record.source))
-        batches = chain.from_iterable(batcher.of_source(name, meter.counting(chunks)) for name, chunks in found)
+        batches = chain.from_iterable(
+            batcher.of_source(name, meter.counting(chunks)) for name, chunks in reader.in_turn(found)
+        )
         count = 0
         # All files are closed before the first takes its place, so that a full disk leaves the earlier ones whole.
         with Progress() as progress, ExitStack() as drafts, ExitStack() as closing:

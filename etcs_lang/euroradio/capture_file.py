@@ -1,9 +1,10 @@
 """The frames of a pcap or pcapng file.
 
-dpkt parses the headers and blocks. Its own readers are not used, because they believe any length, pass a cut file as
-whole, and give every pcapng frame the link type and clock of the first interface.
+dpkt's readers are not used, because they believe any length, pass a cut file as whole, give every pcapng frame the
+link type and clock of the first interface, and refuse a comment that is not UTF-8.
 """
 
+import struct
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Literal, NamedTuple
@@ -12,17 +13,23 @@ from etcs_lang.errors import InputError, needing_extra
 from etcs_lang.euroradio.tcp import Stamp
 
 with needing_extra("capture"):
-    from dpkt import UnpackError, pcap, pcapng
+    from dpkt import pcap, pcapng
 
 MAX_BLOCK = 1 << 20
 _MAX_INTERFACES = 1 << 16
 _SECTION = b"\n\r\r\n"
 _BYTE_ORDERS: dict[bytes, Literal["big", "little"]] = {b"\x1a\x2b\x3c\x4d": "big", b"\x4d\x3c\x2b\x1a": "little"}
-_BLOCKS = {
-    pcapng.PCAPNG_BT_IDB: {"big": pcapng.InterfaceDescriptionBlock, "little": pcapng.InterfaceDescriptionBlockLE},
-    pcapng.PCAPNG_BT_EPB: {"big": pcapng.EnhancedPacketBlock, "little": pcapng.EnhancedPacketBlockLE},
-    pcapng.PCAPNG_BT_PB: {"big": pcapng.PacketBlock, "little": pcapng.PacketBlockLE},
+_STRUCT_ORDERS = {"big": ">", "little": "<"}
+# What comes between a block's length and its frame or options.
+_FIELDS = {
+    pcapng.PCAPNG_BT_IDB: "H6x",  # link type
+    pcapng.PCAPNG_BT_EPB: "IIIII",  # interface, the halves of the time, captured and original length
+    pcapng.PCAPNG_BT_PB: "H2xIIII",  # the same in the obsolete form
+    pcapng.PCAPNG_BT_SPB: "I",  # original length
 }
+_WORD = 4
+_MICROSECONDS = b"\x06"
+_IS_BINARY_RESOLUTION = 0x80
 _SECOND = 10**9
 
 
@@ -40,7 +47,8 @@ class _Interface(NamedTuple):
 
 
 class _File:
-    def __init__(self, chunks: Iterable[bytes]) -> None:
+    def __init__(self, chunks: Iterable[bytes], number: int) -> None:
+        self.number = number
         self._chunks = iter(chunks)
         self._buffer = bytearray()
         self._offset = 0
@@ -67,9 +75,9 @@ class _File:
         return InputError.of("capture", f"byte {self._offset}: {cause}; the rest of the file is unread")
 
 
-def frames(chunks: Iterable[bytes]) -> Iterator[Frame]:
+def frames(chunks: Iterable[bytes], file_number: int = 0) -> Iterator[Frame]:
     """Raises InputError at the place from which the file cannot be followed."""
-    file = _File(chunks)
+    file = _File(chunks, file_number)
     return _pcapng_frames(file) if file.peek(4) == _SECTION else _pcap_frames(file)
 
 
@@ -87,7 +95,7 @@ def _pcap_frames(file: _File) -> Iterator[Frame]:
             return
         header = header_class(file.need(header_class.__hdr_len__, f"the header of frame {number}"))
         block = file.need(header_class.__hdr_len__ + header.caplen, f"frame {number}")
-        stamp = Stamp(number, header.tv_sec * _SECOND + header.tv_usec * tick)
+        stamp = Stamp(number, header.tv_sec * _SECOND + header.tv_usec * tick, file.number)
         yield Frame(stamp, link_type, block[header_class.__hdr_len__ :], header.caplen < header.len)
         file.skip(len(block))
 
@@ -105,30 +113,58 @@ def _pcapng_frames(file: _File) -> Iterator[Frame]:
         block_type, size = int.from_bytes(head[:4], order), int.from_bytes(head[4:8], order)
         if size < len(head) or (data := file.need(size, "a block"))[-4:] != head[4:8]:
             raise file.damage(f"a block does not end where its length of {size} bytes says")
-        try:
-            block = _BLOCKS[block_type][order](data) if block_type in _BLOCKS else None
-        except (UnpackError, UnicodeDecodeError):
-            raise file.damage(f"a block of type {block_type} has damaged fields") from None
-        if block_type == pcapng.PCAPNG_BT_IDB:
-            if len(interfaces) == _MAX_INTERFACES:
-                raise file.damage(f"a section has more than {_MAX_INTERFACES} interfaces")
-            interfaces.append(_interface(block, order))
-        elif block is not None or block_type == pcapng.PCAPNG_BT_SPB:
-            index = 0 if block is None else block.iface_id
-            if index >= len(interfaces):
-                raise file.damage(f"a frame is from interface {index}, which the file has not described")
-            link_type, ticks_per_second, epoch = interfaces[index]
-            if block is None:  # a simple packet block has only a length and the frame
-                length, content = int.from_bytes(head[8:], order), data[12:-4]
-                yield Frame(Stamp(next(numbers)), link_type, content[:length], len(content) < length)
+        if block_type in _FIELDS:
+            fields, rest = _fields(file, block_type, data[2 * _WORD : -_WORD], order)
+            if block_type != pcapng.PCAPNG_BT_IDB:
+                yield _frame(file, next(numbers), fields, rest, interfaces)
+            elif len(interfaces) < _MAX_INTERFACES:
+                interfaces.append(_interface(fields[0], _options(file, rest, order), order))
             else:
-                time = (block.ts_high << 32 | block.ts_low) * _SECOND // ticks_per_second + epoch * _SECOND
-                yield Frame(Stamp(next(numbers), time), link_type, block.pkt_data, block.caplen < block.pkt_len)
+                raise file.damage(f"a section has more than {_MAX_INTERFACES} interfaces")
         file.skip(size)
 
 
-def _interface(block: pcapng.InterfaceDescriptionBlock, order: Literal["big", "little"]) -> _Interface:
-    options = {option.code: option.data for option in block.opts}
-    resolution = (options.get(pcapng.PCAPNG_OPT_IF_TSRESOL) or b"\x06")[0]
+def _fields(file: _File, block_type: int, body: bytes, order: str) -> tuple[tuple[int, ...], bytes]:
+    layout = _STRUCT_ORDERS[order] + _FIELDS[block_type]
+    size = struct.calcsize(layout)
+    if len(body) < size:
+        raise file.damage(f"a block of type {block_type} has damaged fields")
+    return struct.unpack_from(layout, body), body[size:]
+
+
+def _frame(file: _File, number: int, fields: tuple[int, ...], rest: bytes, interfaces: list[_Interface]) -> Frame:
+    is_simple = len(fields) == 1  # such a block has no time, and is from the first interface
+    index = 0 if is_simple else fields[0]
+    if index >= len(interfaces):
+        raise file.damage(f"a frame is from interface {index}, which the file has not described")
+    link_type, ticks_per_second, epoch = interfaces[index]
+    if is_simple:
+        (length,) = fields
+        return Frame(Stamp(number, None, file.number), link_type, rest[:length], len(rest) < length)
+    _, high, low, captured, length = fields
+    if captured > len(rest):
+        raise file.damage(f"a frame of {captured} bytes does not fit its block, which has damaged fields")
+    time = (high << 32 | low) * _SECOND // ticks_per_second + epoch * _SECOND
+    return Frame(Stamp(number, time, file.number), link_type, rest[:captured], captured < length)
+
+
+def _options(file: _File, data: bytes, order: str) -> dict[int, bytes]:
+    """Each has a code and a length in one word, and is padded to whole words."""
+    options, position = {}, 0
+    while position + _WORD <= len(data):
+        code, length = struct.unpack_from(_STRUCT_ORDERS[order] + "HH", data, position)
+        if code == pcapng.PCAPNG_OPT_ENDOFOPT:
+            break
+        position += _WORD
+        if position + length > len(data):
+            raise file.damage("the description of an interface has damaged fields")
+        options[code] = data[position : position + length]
+        position += length + -length % _WORD
+    return options
+
+
+def _interface(link_type: int, options: dict[int, bytes], order: Literal["big", "little"]) -> _Interface:
+    resolution = (options.get(pcapng.PCAPNG_OPT_IF_TSRESOL) or _MICROSECONDS)[0]
+    base = 2 if resolution & _IS_BINARY_RESOLUTION else 10
     epoch = int.from_bytes(options.get(pcapng.PCAPNG_OPT_IF_TSOFFSET, b"")[:8], order, signed=True)
-    return _Interface(block.linktype, (2 if resolution & 0x80 else 10) ** (resolution & 0x7F), epoch)
+    return _Interface(link_type, base ** (resolution & ~_IS_BINARY_RESOLUTION), epoch)

@@ -1,4 +1,7 @@
-"""From a captured frame down to its TCP segment. Checksums are ignored: a sender's own frames often lack them."""
+"""From a captured frame down to its TCP segment or UDP datagram.
+
+Checksums are ignored: a sender's own frames often lack them.
+"""
 
 from collections.abc import Callable
 from ipaddress import ip_address
@@ -6,10 +9,10 @@ from typing import NamedTuple
 
 from etcs_lang.errors import InputError, needing_extra
 from etcs_lang.euroradio.capture_file import Frame
-from etcs_lang.euroradio.tcp import Segment
+from etcs_lang.euroradio.tcp import Segment, Stamp
 
 with needing_extra("capture"):
-    from dpkt import Packet, ethernet, ip, ip6, tcp
+    from dpkt import Packet, ethernet, icmp, icmp6, ip, ip6, tcp, udp
 
 
 class Endpoint(NamedTuple):
@@ -25,6 +28,15 @@ class Addressed(NamedTuple):
     sender: Endpoint
     receiver: Endpoint
     segment: Segment
+
+
+class Datagram(NamedTuple):
+    sender: Endpoint
+    receiver: Endpoint
+    stamp: Stamp
+    data: bytes
+    missing: int
+    """The bytes that were cut off by the snapshot length, or are in further IP fragments."""
 
 
 def _raw_ip(data: bytes) -> Packet:
@@ -46,7 +58,7 @@ LINK_TYPES: dict[int, Callable[[bytes], Packet]] = {
 }
 
 
-def segment_of(frame: Frame) -> Addressed | None:
+def transport_of(frame: Frame) -> Addressed | Datagram | None:
     """None for other traffic. Raises InputError where a frame is too damaged to tell."""
     try:
         layer = LINK_TYPES[frame.link_type](frame.data)
@@ -57,6 +69,10 @@ def segment_of(frame: Frame) -> Addressed | None:
             if not isinstance(layer.data, tcp.TCP):
                 raise InputError.of("frames-skipped", "an IP fragment or a damaged TCP header")
             return _addressed(frame, layer, layer.data)
+        if isinstance(layer, ip.IP | ip6.IP6) and isinstance(layer.data, udp.UDP):
+            return _datagram(frame, layer, layer.data)
+        if isinstance(layer, icmp.ICMP | icmp6.ICMP6):
+            return None  # an error report quotes a packet that the capture already has
         if isinstance(layer, ethernet.Ethernet) and _is_unread_ip(layer):
             raise InputError.of("frames-skipped", "damaged headers")
         layer = layer.data
@@ -80,3 +96,12 @@ def _addressed(frame: Frame, network: ip.IP | ip6.IP6, transport: tcp.TCP) -> Ad
         resets=bool(flags & tcp.TH_RST),
     )
     return Addressed(Endpoint(network.src, transport.sport), Endpoint(network.dst, transport.dport), segment)
+
+
+def _datagram(frame: Frame, network: ip.IP | ip6.IP6, transport: udp.UDP) -> Datagram:
+    size = max(transport.ulen - udp.UDP_HDR_LEN, 0)
+    data = bytes(transport.data)
+    if transport.ulen >= udp.UDP_HDR_LEN:  # a sender that leaves the length to its hardware states none
+        data = data[:size]
+    sender, receiver = Endpoint(network.src, transport.sport), Endpoint(network.dst, transport.dport)
+    return Datagram(sender, receiver, frame.stamp, data, max(size - len(data), 0))

@@ -38,11 +38,7 @@ class Connection:
         return sum(each.stream.waiting_bytes + len(each.deframer.buffer) for each in self._directions.values())
 
     def is_replaced_by(self, segment: Segment, from_train: bool) -> bool:
-        """Whether this opens a new connection between the same ports, rather than repeats our own SYN."""
-        origin = self._directions[from_train].stream.origin
-        if not segment.opens or origin is None:
-            return False
-        return self.is_closed or origin != (segment.sequence + 1) % 2**32
+        return self._directions[from_train].stream.is_replaced_by(segment, is_closed=self.is_closed)
 
     def take(self, segment: Segment, from_train: bool) -> Iterator[Event]:
         own, other = self._directions[from_train], self._directions[not from_train]
@@ -59,7 +55,7 @@ class Connection:
         for side in self._directions.values():
             events += self._read(side, side.stream.finish(side.stamp))
             events += (Event(side.stamp, side.from_train, finding) for finding in side.deframer.finish())
-        return sorted(events, key=lambda event: event.stamp.frame)
+        return sorted(events, key=lambda event: (event.stamp.file, event.stamp.frame))
 
     def _read(self, side: _Direction, pieces: Iterable[Piece | Finding]) -> Iterator[Event]:
         for piece in pieces:

@@ -20,6 +20,8 @@ class Stamp(NamedTuple):
 
     frame: int
     time: int | None = None
+    file: int = 0
+    """Which of several files that are read together, from 0."""
 
 
 class Segment(NamedTuple):
@@ -50,6 +52,12 @@ class Reassembler:
         self._earliest = self._next = self._end = 0
         self._recent = b""
         self._stamp = Stamp(0)
+
+    def is_replaced_by(self, segment: Segment, *, is_closed: bool) -> bool:
+        """Whether this opens a new connection between the same ports, rather than repeats our own SYN."""
+        if not segment.opens or self.origin is None:
+            return False
+        return is_closed or self.origin != (segment.sequence + 1) % _TURN
 
     def take(self, segment: Segment) -> Iterator[Piece | Finding]:
         sequence = (segment.sequence + segment.opens) % _TURN  # SYN takes up one number

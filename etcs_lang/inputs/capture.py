@@ -1,151 +1,184 @@
-"""The radio messages of a network capture. A record's line is the number of the frame that completed it."""
+"""The records in network captures. A record's line is the number of the frame that completed it."""
 
 from collections import Counter, OrderedDict
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from datetime import datetime, timedelta
 
-from msgspec.structs import replace
-
-from etcs_lang.errors import Finding, InputError, Severity
+from etcs_lang.errors import InputError
 from etcs_lang.euroradio.ale import is_likely_header
 from etcs_lang.euroradio.capture_file import Frame, frames
-from etcs_lang.euroradio.capture_network import LINK_TYPES, Addressed, Endpoint, segment_of
-from etcs_lang.euroradio.connection import Connection, Event
-from etcs_lang.euroradio.tcp import Stamp
+from etcs_lang.euroradio.capture_network import LINK_TYPES, Addressed, Datagram, Endpoint, transport_of
+from etcs_lang.inputs.binary import starts_with_record
+from etcs_lang.inputs.calls import Call, Datagrams, EuroradioCall, RecorderCall
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.inputs.settings import Settings
-from etcs_lang.records.reading import is_from_train
 from etcs_lang.records.record import Record
 
 MAX_CONNECTIONS = 4096
 MAX_HELD_BYTES = 64 << 20
-_DIRECTIONS = {True: "train to track", False: "track to train"}
+_MOST_PROBES = 2000
+"""Of other traffic, so many payloads of a file are tried as records, to suggest a port."""
 
 
 def capture_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
-    reader, damage = _CaptureReader(intake.settings), []
-    try:
-        for frame in frames(chunks):
-            yield from reader.take(frame)
-    except InputError as error:
-        damage = error.findings
-    yield from reader.finish()
-    yield from [Record(None, None, findings=damage)] if damage else reader.explain_silence()
+    """Connections stay open on `intake`, since the next file may continue them. `Traffic.finish` ends them."""
+    intake.recognised(f"capture; TCP and UDP on port {intake.settings.port}")
+    if intake.traffic is None:
+        intake.traffic = Traffic(intake)
+    intake.is_part_of_capture = intake.more_follows or intake.traffic.has_records
+    return intake.traffic.read_file(chunks)
 
 
-def _time_text(stamp: Stamp) -> str:
-    if stamp.time is not None:
-        with suppress(OverflowError):
-            moment = datetime(1970, 1, 1) + timedelta(microseconds=stamp.time // 1000)
-            return moment.isoformat(timespec="microseconds") + "Z"
-    return "time unknown"
+class _Tally:
+    """What one file had."""
 
-
-def _note(frame: int | None, rule: str, severity: Severity, message: str) -> Record:
-    return Record(frame, None, findings=[Finding(rule=rule, severity=severity, message=message)])
-
-
-class _Call:
-    """A connection with the names that its records get."""
-
-    def __init__(self, train: Endpoint, track: Endpoint, start: Stamp, settings: Settings) -> None:
-        self.connection = Connection(settings.key)
-        self.settings = settings
-        self.routes = {True: f"{train} > {track}", False: f"{track} > {train}"}
-        # Addresses and ports are used again, so they alone do not name a connection.
-        self.session = f"{self.routes[True]} from frame {start.frame}, {_time_text(start)}"
-
-    def record(self, event: Event) -> Record:
-        stamp, from_train, content = event
-        time, direction, route = _time_text(stamp), _DIRECTIONS[from_train], self.routes[from_train]
-        if isinstance(content, Finding):
-            return Record(stamp.frame, None, findings=[replace(content, message=f"{route}: {content.message}")])
-        findings = content.findings
-        if is_from_train(content.data, self.settings.definitions) not in (None, from_train):
-            message = f"message {content.data[0]} goes from {direction}, but is defined for the other direction"
-            findings = [*findings, Finding(rule="wrong-direction", message=message, clause="8.5")]
-        label = f"{time}; {direction}; {route}" + "; MAC verified" * content.is_authentic
-        return Record(
-            stamp.frame,
-            content.data,
-            label,
-            findings,
-            "radio",
-            time="" if stamp.time is None else time,
-            session=self.session,
-        )
-
-
-class _CaptureReader:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.calls: OrderedDict[tuple[Endpoint, Endpoint], _Call] = OrderedDict()
-        """By train and trackside, the longest silent first."""
-        self.held_bytes = 0
-        self.has_messages = self.has_traffic = False
-        self.likely_ports: Counter[int] = Counter()
+    def __init__(self) -> None:
+        self.has_traffic = False
+        self.likely_ports: Counter[tuple[int, str]] = Counter()
+        """Other ports, with what they seem to carry."""
+        self.probes = 0
         self.skipped: dict[str, tuple[int, int]] = {}
         """For each cause, the first frame and the number of frames."""
 
-    def take(self, frame: Frame) -> Iterator[Record]:
-        if frame.link_type not in LINK_TYPES:
-            self._skip(frame, f"the unknown link type {frame.link_type}")
-            return
-        try:
-            addressed = segment_of(frame)
-        except InputError as error:
-            self._skip(frame, str(error))
-            return
-        if addressed is None:
-            return
-        ports = addressed.sender.port, addressed.receiver.port
-        if self.settings.port in ports:
-            if frame.is_cut:
-                self._skip(frame, "an end cut off by the snapshot length")
-            yield from self._follow(addressed)
-        elif is_likely_header(addressed.segment.data):
-            self.likely_ports.update(ports)
+    def skip(self, frame: Frame, cause: str) -> None:
+        first, total = self.skipped.get(cause, (frame.stamp.frame, 0))
+        self.skipped[cause] = first, total + 1
 
-    def finish(self) -> Iterator[Record]:
-        for call in self.calls.values():
-            yield from self._records(call, call.connection.finish())
+    def remarks(self) -> Iterator[Record]:
         for cause, (first, total) in self.skipped.items():
             which = "this frame was" if total == 1 else f"{total} frames, from this one on, were"
-            yield _note(first, "frames-skipped", "warning", f"{which} not read in full, because of {cause}")
+            yield Record.remark(first, "frames-skipped", f"{which} not read in full, because of {cause}")
 
-    def explain_silence(self) -> Iterator[Record]:
-        port = self.settings.port
-        if not self.has_traffic:
-            # Of two ports that are as busy, the lower is more likely the one that listens.
-            best = min(self.likely_ports, key=lambda other: (-self.likely_ports[other], other), default=None)
-            hint = "name another with --port" if best is None else f"there are ALE packets with --port {best}"
-            yield _note(None, "capture", "error", f"the capture has no TCP traffic on port {port}; {hint}")
-        elif not self.has_messages:
-            yield _note(None, "capture", "warning", f"the traffic on port {port} holds no ETCS message")
+    def hint(self) -> str | None:
+        if not self.likely_ports:
+            return None
+        # Of two ports that are as busy, the lower is more likely the one that listens.
+        port, what = min(self.likely_ports, key=lambda other: (-self.likely_ports[other], other))
+        return f"there are {what} with --port {port}"
+
+
+class Traffic:
+    """All that goes to or from the port, in the captures of one command."""
+
+    def __init__(self, intake: Intake) -> None:
+        self.intake = intake
+        self.settings = intake.settings
+        self.calls: OrderedDict[tuple[Endpoint, Endpoint], Call] = OrderedDict()
+        """By train and trackside, the longest silent first."""
+        self.datagrams = Datagrams(intake)
+        self.held_bytes = 0
+        self.has_traffic = False
+        self.has_records = False
+        self.is_explained = False
+        """An error has already said why there may be no records."""
+        self.tally = _Tally()
+
+    def read_file(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+        self.tally = _Tally()
+        damage = []
+        try:
+            for frame in frames(chunks, self.intake.input_number):
+                yield from self._counted(self._take(frame))
+        except InputError as error:
+            damage = error.findings
+        if not self.intake.more_follows:
+            yield from self._end_calls()
+        yield from self.tally.remarks()
+        if damage:
+            self.is_explained = True
+            yield Record(None, None, findings=damage)
+        elif not self.tally.has_traffic:
+            yield self._silent_file()
+
+    def finish(self) -> Iterator[Record]:
+        """After the last input."""
+        yield from self._end_calls()
+        if self.has_records or self.is_explained:
+            return
+        if self.has_traffic:
+            what = "juridical record" if self.settings.jru_issue else "ETCS message"
+            yield Record.remark(None, "capture", f"the traffic on port {self.settings.port} holds no {what}")
+        else:
+            yield Record.failed(None, "capture", f"no capture has traffic on port {self.settings.port}")
+
+    def _silent_file(self) -> Record:
+        hint = self.tally.hint()
+        message = f"the capture has no TCP or UDP traffic on port {self.settings.port}; "
+        message += hint or "name another with --port"
+        if hint is None and (self.has_traffic or self.intake.more_follows):
+            return Record.remark(None, "capture", message)  # a quiet spell in a series of files
+        self.is_explained = True
+        return Record.failed(None, "capture", message)
+
+    def _counted(self, records: Iterable[Record]) -> Iterator[Record]:
+        for record in records:
+            self.has_records = self.has_records or record.data is not None
+            yield record
+
+    def _end_calls(self) -> Iterator[Record]:
+        for pair in list(self.calls):
+            yield from self._counted(self._drop(pair))
+
+    def _take(self, frame: Frame) -> Iterator[Record]:
+        if frame.link_type not in LINK_TYPES:
+            self.tally.skip(frame, f"the unknown link type {frame.link_type}")
+            return
+        try:
+            packet = transport_of(frame)
+        except InputError as error:
+            self.tally.skip(frame, str(error))
+            return
+        if packet is None:
+            return
+        ports = packet.sender.port, packet.receiver.port
+        if self.settings.port not in ports:
+            if not self.tally.has_traffic and (what := self._seems_to_carry(packet)):
+                self.tally.likely_ports.update((port, what) for port in self._listening(packet))
+            return
+        self.has_traffic = self.tally.has_traffic = True
+        if isinstance(packet, Datagram):
+            yield from self.datagrams.records(packet)
+            return
+        if frame.is_cut:
+            self.tally.skip(frame, "an end cut off by the snapshot length")
+        yield from self._follow(packet)
+
+    def _listening(self, packet: Addressed | Datagram) -> list[int]:
+        """A datagram that gets no answer shows it; a connection has traffic both ways."""
+        if isinstance(packet, Datagram):
+            return [packet.receiver.port]
+        return [packet.sender.port, packet.receiver.port]
+
+    def _seems_to_carry(self, packet: Addressed | Datagram) -> str | None:
+        is_datagram = isinstance(packet, Datagram)
+        data = packet.data if isinstance(packet, Datagram) else packet.segment.data
+        if not is_datagram and not self.settings.jru_issue:
+            return "ALE packets" if is_likely_header(data) else None
+        if not data or self.tally.probes >= _MOST_PROBES:
+            return None
+        self.tally.probes += 1
+        if not starts_with_record(data, self.intake.content):
+            return None
+        return "juridical records" if self.settings.jru_issue else "messages or telegrams in UDP"
 
     def _follow(self, addressed: Addressed) -> Iterator[Record]:
         sender, receiver, segment = addressed
-        self.has_traffic = True
         from_train = self._is_from_train(addressed)
         pair = (sender, receiver) if from_train else (receiver, sender)
-        if pair in self.calls and self.calls[pair].connection.is_replaced_by(segment, from_train):
+        if pair in self.calls and self.calls[pair].is_replaced_by(segment, from_train):
             yield from self._drop(pair)
         if pair not in self.calls:
-            self.calls[pair] = _Call(*pair, segment.stamp, self.settings)
+            call_class = RecorderCall if self.settings.jru_issue else EuroradioCall
+            self.calls[pair] = call_class(*pair, segment.stamp, self.intake)
         self.calls.move_to_end(pair)
         call = self.calls[pair]
-        self.held_bytes -= call.connection.held_bytes
-        yield from self._records(call, call.connection.take(segment, from_train))
-        self.held_bytes += call.connection.held_bytes
+        self.held_bytes -= call.held_bytes
+        yield from call.take(segment, from_train)
+        self.held_bytes += call.held_bytes
         while len(self.calls) > MAX_CONNECTIONS or self.held_bytes > MAX_HELD_BYTES:
             pair, call = next(iter(self.calls.items()))
             yield from self._drop(pair)
-            if not call.connection.is_closed:
-                message = (
-                    f"{call.routes[True]}: too much is open at once, so any more of this connection counts as a new one"
-                )
-                yield _note(segment.stamp.frame, "limit", "error", message)
+            if not call.is_closed:
+                message = "too much is open at once, so any more of this connection counts as a new one"
+                yield Record.failed(segment.stamp.frame, "limit", f"{call.routes[True]}: {message}")
 
     def _is_from_train(self, addressed: Addressed) -> bool:
         """The trackside listens. Where both sides use its port, the train is the one that speaks first."""
@@ -157,14 +190,5 @@ class _CaptureReader:
 
     def _drop(self, pair: tuple[Endpoint, Endpoint]) -> Iterator[Record]:
         call = self.calls.pop(pair)
-        self.held_bytes -= call.connection.held_bytes
-        return self._records(call, call.connection.finish())
-
-    def _records(self, call: _Call, events: Iterable[Event]) -> Iterator[Record]:
-        for record in map(call.record, events):
-            self.has_messages |= record.data is not None
-            yield record
-
-    def _skip(self, frame: Frame, cause: str) -> None:
-        first, total = self.skipped.get(cause, (frame.stamp.frame, 0))
-        self.skipped[cause] = first, total + 1
+        self.held_bytes -= call.held_bytes
+        return call.finish()

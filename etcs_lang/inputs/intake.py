@@ -1,10 +1,14 @@
 """What all the stages share while they read the inputs of one command."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from etcs_lang.inputs.content import Content, Telegrams
 from etcs_lang.inputs.settings import Settings
 from etcs_lang.records.versions import SessionVersions
+
+if TYPE_CHECKING:
+    from etcs_lang.inputs.capture import Traffic
 
 
 class Intake:
@@ -19,6 +23,15 @@ class Intake:
         """Titles, remarks and comments in the current file."""
         self.columns_found: set[str] = set()
         """Those of the columns that the user named which some file had."""
+        self.input_number = 0
+        """Of the current input, from 0."""
+        self.input_names: dict[int, str] = {}
+        self.more_follows = False
+        """There is another input after the current one."""
+        self.traffic: Traffic | None = None
+        """The connections of the captures so far."""
+        self.is_part_of_capture = False
+        """The current input is one of several captures, so it need have no records of its own."""
         self._recognised = recognised
 
     def recognised(self, shape: str) -> None:

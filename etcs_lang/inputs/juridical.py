@@ -13,6 +13,19 @@ from etcs_lang.juridical.stream import pieces
 from etcs_lang.records.record import Record
 from etcs_lang.schema.version import version_name
 
+_FIRST_YEAR = 2000
+_HUNDREDTHS_IN_TICK = 5
+# Any other value is spare, or says that the recorder does not know.
+_TIME_RANGES = {
+    "YEAR": range(100),
+    "MONTH": range(1, 13),
+    "DAY": range(1, 32),
+    "HOUR": range(24),
+    "MINUTES": range(60),
+    "SECONDS": range(60),
+    "TTS": range(20),
+}
+
 
 class JuridicalRecords:
     """The `Content` of a recording. The issues share their framing, so none is needed here."""
@@ -32,18 +45,32 @@ class JuridicalRecords:
         return any(not read_record(_unpadded(data), issue(name)).findings for name in ISSUES)
 
     def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
-        for offset, data, size in pieces(chunks):
+        has_records = False
+        paddings, first_padding = 0, 0
+        for offset, data, size, is_padding in pieces(chunks):
+            if is_padding:
+                first_padding = first_padding if paddings else offset
+                paddings += size
+                continue
+            has_records = True
             record = Record(None, data, offset=offset)
             if data is None:
                 message = f"{size} bytes hold no record; reading resumes at byte {offset + size}"
                 record.findings = [Finding(rule="input", message=message)]
             yield record
+        if paddings and has_records:
+            # It is still said, since a record that was wiped out looks the same.
+            message = f"{paddings} bytes of 00 or FF are taken for padding, the first at byte {first_padding}"
+            yield Record.remark(None, "input", message)
+        elif paddings:
+            yield Record.failed(None, "input", f"{paddings} bytes of 00 or FF hold no record")
 
 
 def _unpadded(data: bytes) -> bytes:
-    """Some exports fill each record with zeros to a fixed size."""
+    """Some exports fill each record with zeros or ones to a fixed size."""
     size = stated_size(data)
-    return data[:size] if size >= MIN_BYTES and not data[size:].strip(b"\0") else data
+    is_padded = set(data[size:]) in ({0x00}, {0xFF})
+    return data[:size] if size >= MIN_BYTES and is_padded else data
 
 
 class Entry(NamedTuple):
@@ -83,7 +110,7 @@ def carried_records(records: Iterable[Record], intake: Intake) -> Iterator[Recor
     """The telegrams and radio messages in a recording, and its damage."""
     for entry in entries(records, intake):
         if entry.findings:
-            yield Record(entry.line, None, findings=entry.findings)
+            yield Record(entry.line, None, findings=entry.findings, source=entry.found.source)
         if entry.carried:
             yield entry.carried
 
@@ -102,10 +129,9 @@ def _carried(found: Record, record: Juridical, intake: Intake) -> Record:
     time = time_text(record)
     place = "" if found.offset is None else f"byte {found.offset}"
     label = " ".join(filter(None, [found.label, time, place]))
-    carried = Record(found.line, record.carried, label, kind=record.carries, time=time)
+    carried = Record(found.line, record.carried, label, kind=record.carries, source=found.source, time=time)
     if record.carries == "radio":
-        parties = (record.value(name) for name in ("NID_C", "NID_RBC", "NID_RIU"))
-        carried.session = found.session or "/".join("-" if value is None else str(value) for value in parties)
+        carried.session = _session(found, record, intake)
         intake.versions.follow(carried.data, "radio", carried.session)
         # Where the recording starts after message 32, the version that the on-board operates is the best guide.
         operated = int(record.value("M_VERSION") or 0)
@@ -116,16 +142,36 @@ def _carried(found: Record, record: Juridical, intake: Intake) -> Record:
     return carried
 
 
+def _session(found: Record, record: Juridical, intake: Intake) -> str:
+    values = (record.value(name) for name in ("NID_C", "NID_RBC", "NID_RIU"))
+    trackside = "/".join("-" if value is None else str(value) for value in values)
+    if found.session and intake.traffic:
+        return f"{trackside} on {found.session}"  # one connection to a recorder carries the sessions with all RBCs
+    return found.session or trackside
+
+
 def time_text(record: Juridical) -> str:
     """UTC, with only the parts that are known."""
-    year, month, day, hour, minute, second, tts = (
-        int(value) if (value := record.value(name)) is not None else 127
-        for name in ("YEAR", "MONTH", "DAY", "HOUR", "MINUTES", "SECONDS", "TTS")
-    )
-    date = f"{2000 + year}-{month:02}-{day:02}" if year < 100 and month < 13 and day else ""
-    clock = (
-        f"{hour:02}:{minute:02}:{second:02}" + f".{tts * 5:02}" * (tts < 20)
-        if hour < 24 and max(minute, second) < 60
-        else ""
-    )
-    return f"{date} {clock}".strip()
+    return f"{_date_text(record)} {_clock_text(record)}".strip()
+
+
+def _known(record: Juridical, name: str) -> int | None:
+    value = record.value(name)
+    return value if isinstance(value, int) and value in _TIME_RANGES[name] else None
+
+
+def _date_text(record: Juridical) -> str:
+    year, month, day = (_known(record, name) for name in ("YEAR", "MONTH", "DAY"))
+    if year is None or month is None or day is None:
+        return ""
+    return f"{_FIRST_YEAR + year}-{month:02}-{day:02}"
+
+
+def _clock_text(record: Juridical) -> str:
+    hour, minute, second, ticks = (_known(record, name) for name in ("HOUR", "MINUTES", "SECONDS", "TTS"))
+    if hour is None or minute is None or second is None:
+        return ""
+    clock = f"{hour:02}:{minute:02}:{second:02}"
+    if ticks is None:
+        return clock
+    return f"{clock}.{ticks * _HUNDREDTHS_IN_TICK:02}"

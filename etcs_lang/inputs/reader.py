@@ -1,7 +1,8 @@
 """The one reader behind every command."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
+from typing import TypeVar
 
 from etcs_lang.errors import UsageError, quoted
 from etcs_lang.inputs import magic
@@ -15,6 +16,8 @@ from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
 
+Named = TypeVar("Named", bound=tuple[str, object])
+
 
 class Reader:
     """Reads the inputs of one command, one after the other. `recognised` is told the shape of each."""
@@ -22,6 +25,14 @@ class Reader:
     def __init__(self, settings: Settings, recognised: Callable[[str], None] | None = None) -> None:
         self.settings = settings
         self.intake = Intake(settings, recognised)
+
+    def in_turn(self, inputs: Sequence[Named]) -> Iterator[Named]:
+        """Hands out inputs, each a name and its bytes, so that a capture may leave its connections to the next."""
+        for number, each in enumerate(inputs):
+            self.intake.input_number = number
+            self.intake.input_names[number] = each[0]
+            self.intake.more_follows = number + 1 < len(inputs)
+            yield each
 
     def records(self, chunks: Iterable[bytes], source: str = "") -> Iterator[Record]:
         """The telegrams and messages of one input with their versions, and the findings that belong to none."""
@@ -36,11 +47,21 @@ class Reader:
         """What the input itself holds: in a recording, that is the juridical records."""
         chunks = iter(chunks)
         head = next(chunks, b"")
-        chunks = chain([head], chunks)
-        intake, shown = self.intake, magic.sniff(head)
-        form = self.settings.form or shown
+        intake = self.intake
         intake.passed_over = 0
-        if form == "xlsx":
+        intake.is_part_of_capture = False
+        yield from self._contents(head, chain([head], chunks))
+        if intake.traffic and not intake.more_follows:
+            yield from intake.traffic.finish()
+            intake.traffic = None
+
+    def _contents(self, head: bytes, chunks: Iterator[bytes]) -> Iterator[Record]:
+        intake, shown = self.intake, self._shown_form(head)
+        form = self.settings.form or shown
+        if refusal := self._refusal(head, shown):
+            intake.recognised("a form that cannot be read")
+            yield Record.failed(None, "input", refusal)
+        elif form == "xlsx":
             from etcs_lang.inputs.workbook import workbook_records
 
             yield from workbook_records(chunks, intake)
@@ -54,17 +75,42 @@ class Reader:
         elif form == "stream":
             from etcs_lang.inputs.stream import stream_records
 
-            yield from stream_records(chunks, is_binary=shown == "binary")
-        elif form in magic.FOREIGN:
-            yield Record.failed(None, "input", f"this is {magic.FOREIGN[form]}")
+            yield from stream_records(chunks, intake, is_binary=magic.is_binary(head))
         else:
             yield from self._text(read_lines(chunks))
+
+    def _shown_form(self, head: bytes) -> str | None:
+        shown = magic.sniff(head)
+        if shown == "foreign" or (shown is None and not head.isascii()):
+            from etcs_lang.inputs.binary import starts_with_record
+
+            # A record's first bytes can be those of a signature, or mostly letters, by chance.
+            if starts_with_record(head, self.intake.content):
+                return "binary"
+        return shown
+
+    def _refusal(self, head: bytes, shown: str | None) -> str | None:
+        """Why a file is not read at all. Any bytes are read if the user says that they are raw."""
+        settings = self.settings
+        if settings.form in ("binary", "stream"):
+            return None
+        if shown == "foreign":
+            return f"this is {magic.foreign(head)}"
+        if shown in ("xlsx", "capture") and settings.form not in (None, shown):
+            what = "a capture" if shown == "capture" else "a workbook or zip archive"
+            return f"this is {what}, not {settings.form}; leave out --input-format"
+        if shown == "binary" and not (settings.form or settings.jru_issue):
+            from etcs_lang.inputs.binary import ADVICE, may_hold_records
+
+            if not may_hold_records(head, self.intake.content):
+                return f"this is binary data of no form that we know; {ADVICE}; --input-format binary reads it anyway"
+        return None
 
     def settled(self, records: Iterable[Record], source: str) -> Iterator[Record]:
         """A version that a record states for itself stays; the other radio messages follow their session."""
         versions = self.intake.versions
         for record in records:
-            record.source = source
+            record.source = record.source or source  # an earlier capture may have left it open
             record.kind = self.settings.kind or record.kind
             versions.follow(record.data, record.kind, record.session)
             record.version = record.version or versions.of(record.session)

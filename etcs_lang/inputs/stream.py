@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from etcs_lang.airgap import receive
 from etcs_lang.inputs.comments import is_comment
+from etcs_lang.inputs.intake import Intake
 from etcs_lang.records.lines import MAX_LINE, read_lines
 from etcs_lang.records.record import Record
 
 MAX_BITS = 1 << 26
 
 
-def stream_records(chunks: Iterable[bytes], *, is_binary: bool) -> Iterator[Record]:
+def stream_records(chunks: Iterable[bytes], intake: Intake, *, is_binary: bool) -> Iterator[Record]:
+    intake.recognised("a stream of bits, as bytes" if is_binary else "a stream of bits, as text")
     pieces: list[str] = []
     first, size = None, 0
     for number, text in _binary_digits(chunks) if is_binary else _text_digits(chunks):
@@ -39,10 +41,11 @@ def _text_digits(chunks: Iterable[bytes]) -> Iterator[tuple[int | None, str | No
 
 
 def _passage(line: int | None, digits: str, is_hex: bool) -> Iterator[Record]:
+    is_hex = is_hex or bool(digits.strip("01"))
+    if is_hex and len(digits) % 2:
+        digits += "0"  # to a whole byte
     try:
-        receptions = receive(
-            bytes.fromhex(digits + "0" * (len(digits) % 2)) if is_hex or digits.strip("01") else digits
-        )
+        receptions = receive(bytes.fromhex(digits) if is_hex else digits)
     except ValueError:
         yield Record.failed(line, "input", "a stream must be all bits or all hex")
         return

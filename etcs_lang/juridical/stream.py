@@ -6,12 +6,19 @@ from typing import NamedTuple
 from etcs_lang.juridical.issues import ISSUES, issue
 from etcs_lang.juridical.record import MAX_BYTES, MIN_BYTES, read_record, stated_size
 
+_LOOK_AHEAD = 2 * MAX_BYTES + 1
+"""A record, the next, and a byte to show that there is more."""
+_PADDING = b"\x00\xff"
+_LOOKS_LIKE_PADDING = 3
+
 
 class Piece(NamedTuple):
     offset: int
     data: bytes | None
     """None for `size` bytes that hold no record."""
     size: int
+    is_padding: bool = False
+    """Those bytes are 00 or FF, as where a recorder fills its blocks or has not written yet."""
 
 
 def _is_sound(window: bytes) -> bool:
@@ -37,28 +44,68 @@ def _has_sound_clock(window: bytes) -> bool:
 
 
 def pieces(chunks: Iterable[bytes]) -> Iterator[Piece]:
-    chunks = iter(chunks)
-    data, position, offset, skipped = b"", 0, 0, 0
-    while True:
-        while len(data) - position <= 2 * MAX_BYTES and (chunk := next(chunks, b"")):
-            data, position = data[position:] + chunk, 0
-        window = data[position : position + 2 * MAX_BYTES + 1]
-        size = stated_size(window)
-        # A record with faults still counts as one if the next starts where it says.
-        is_framed = not skipped and MIN_BYTES <= size <= len(window)
-        is_record = _is_sound(window) or (
-            is_framed and (size == len(window) or _is_sound(window[size:])) and not _hides_one(window, size)
-        )
-        if skipped and (is_record or not window):
-            yield Piece(offset - skipped, None, skipped)
-        if not window:
-            return
-        if is_record:
-            yield Piece(offset, window[:size], size)
-            step, skipped = size, 0
-        else:
-            step, skipped = 1, skipped + 1
-        position, offset = position + step, offset + step
+    cutter = Cutter()
+    for chunk in chunks:
+        yield from cutter.take(chunk)
+    yield from cutter.finish()
+
+
+class Cutter:
+    """Each byte ends up in one piece. A sound record is passed on as soon as it is complete."""
+
+    def __init__(self) -> None:
+        self.offset = 0
+        """Of the first byte that is held."""
+        self._data = bytearray()
+        self._skipped = 0
+        self._is_padding = True
+
+    @property
+    def held_bytes(self) -> int:
+        return len(self._data)
+
+    def take(self, chunk: bytes) -> Iterator[Piece]:
+        self._data += chunk
+        return self._cut(is_final=False)
+
+    def finish(self) -> Iterator[Piece]:
+        yield from self._cut(is_final=True)
+        yield from self._end_skipping()
+
+    def _cut(self, *, is_final: bool) -> Iterator[Piece]:
+        while window := bytes(self._data[:_LOOK_AHEAD]):
+            is_record = _is_sound(window)
+            if not is_record and len(window) < _LOOK_AHEAD and not is_final:
+                return
+            if is_record or (not self._skipped and _is_framed(window)):
+                size = stated_size(window)
+                yield from self._end_skipping()
+                yield Piece(self.offset, window[:size], size)
+            else:
+                size = self._skip(window)
+            del self._data[:size]
+            self.offset += size
+
+    def _skip(self, window: bytes) -> int:
+        padding = len(window) - len(window.lstrip(_PADDING))
+        # The start of a record can look like padding for as long as its number and its length.
+        size = max(padding - _LOOKS_LIKE_PADDING, 1)
+        self._is_padding = self._is_padding and padding > 0
+        self._skipped += size
+        return size
+
+    def _end_skipping(self) -> Iterator[Piece]:
+        if self._skipped:
+            yield Piece(self.offset - self._skipped, None, self._skipped, self._is_padding)
+        self._skipped, self._is_padding = 0, True
+
+
+def _is_framed(window: bytes) -> bool:
+    """A record with faults still counts as one if the next starts where it says."""
+    size = stated_size(window)
+    if not MIN_BYTES <= size <= len(window) or not window[:size].strip(_PADDING):
+        return False
+    return (size == len(window) or _is_sound(window[size:])) and not _hides_one(window, size)
 
 
 def _hides_one(window: bytes, size: int) -> bool:

@@ -60,7 +60,9 @@ def _document(form: str, entry: Entry, reading: Reading | None, issue_name: str)
             # The header's second position block repeats a name of the first.
             key = f"{each.path}_LRBG" if each.path in document else each.path
             document[key] = _exact(each.value)
-    document = document | {key: value for key, value in context_values(entry.found).items() if key not in document}
+    for key, value in context_values(entry.found).items():
+        # A record has a time of its own, beside that of the log or capture that it is in.
+        document["logged_time" if key == "time" else key] = value
     document["findings"] = [msgspec.to_builtins(each) for each in entry.findings]
     if reading:
         document["carried"] = [flat_document(reading) if form == "flat" else record_document(reading)]

@@ -8,7 +8,7 @@ from pathlib import Path
 import construct
 
 from bulk_harness import bulk
-from capture_harness import capture, capture_seeds
+from capture_harness import capture, capture_seeds, udp, udp_seeds
 from etcs_lang import (
     DecodeError,
     DefinitionError,
@@ -41,6 +41,7 @@ from etcs_lang.simulation.scenario import Cue
 from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing import cover, generate
+from workbook_harness import workbook, workbook_seeds
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 VERSIONS = STANDARD_DEFINITIONS.versions
@@ -149,6 +150,10 @@ def scenario(data):
 def seeds(name):
     if name == "bulk":
         return [encode(each) for each in generate(60)]
+    if name == "udp":
+        return udp_seeds()
+    if name == "workbook":
+        return workbook_seeds()
     if name == "capture":
         return capture_seeds()
     if name == "scenario":
@@ -185,5 +190,5 @@ def seeds(name):
 
 HARNESSES = {
     harness.__name__: harness
-    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture, bulk)
+    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture, udp, workbook, bulk)
 }

@@ -29,6 +29,10 @@ class Addressed(NamedTuple):
     receiver: Endpoint
     segment: Segment
 
+    @property
+    def data(self) -> bytes:
+        return self.segment.data
+
 
 class Datagram(NamedTuple):
     sender: Endpoint

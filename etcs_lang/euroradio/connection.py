@@ -55,7 +55,7 @@ class Connection:
         for side in self._directions.values():
             events += self._read(side, side.stream.finish(side.stamp))
             events += (Event(side.stamp, side.from_train, finding) for finding in side.deframer.finish())
-        return sorted(events, key=lambda event: (event.stamp.file, event.stamp.frame))
+        return sorted(events, key=lambda event: event.stamp.order)
 
     def _read(self, side: _Direction, pieces: Iterable[Piece | Finding]) -> Iterator[Event]:
         for piece in pieces:

@@ -23,6 +23,10 @@ class Stamp(NamedTuple):
     file: int = 0
     """Which of several files that are read together, from 0."""
 
+    @property
+    def order(self) -> tuple[int, int]:
+        return self.file, self.frame
+
 
 class Segment(NamedTuple):
     stamp: Stamp
@@ -115,7 +119,8 @@ class Reassembler:
             missing = max(offset - self._next, 0)
             if fresh := data[max(self._next - offset, 0) :]:
                 # Bytes that came early count as received when the ones before them came.
-                self._stamp = stamp if missing or stamp.frame > self._stamp.frame else self._stamp
+                if missing or stamp.order > self._stamp.order:
+                    self._stamp = stamp
                 self._recent = ((b"" if missing else self._recent) + fresh)[-_REMEMBERED_BYTES:]
                 self._next = offset + len(data)
                 yield Piece(self._stamp, fresh, missing)

@@ -159,7 +159,7 @@ class _Recording:
             record = Record(None, piece.data)
             if piece.data is None:
                 record = Record.failed(None, "input", f"{piece.size} bytes of the stream hold no record")
-            if not piece.is_padding:
+            if not (piece.is_padding or piece.is_length):
                 yield self._arrivals[0][1], record
         self._forget_before(self.cutter.offset)
 

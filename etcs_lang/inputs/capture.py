@@ -10,12 +10,13 @@ from etcs_lang.euroradio.capture_network import LINK_TYPES, Addressed, Datagram,
 from etcs_lang.inputs.binary import starts_with_record
 from etcs_lang.inputs.calls import Call, Datagrams, EuroradioCall, RecorderCall
 from etcs_lang.inputs.intake import Intake
+from etcs_lang.inputs.juridical import JuridicalRecords
 from etcs_lang.records.record import Record
 
 MAX_CONNECTIONS = 4096
 MAX_HELD_BYTES = 64 << 20
 _MOST_PROBES = 2000
-"""Of other traffic, so many payloads of a file are tried as records, to suggest a port."""
+"""So many payloads of a file are tried as records, to suggest a port or a kind."""
 
 
 def capture_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
@@ -134,6 +135,10 @@ class Traffic:
                 self.tally.likely_ports.update((port, what) for port in self._listening(packet))
             return
         self.has_traffic = self.tally.has_traffic = True
+        if self._is_unasked_recording(packet):
+            self.is_explained = True
+            message = "this capture carries juridical records; read it with --kind jru"
+            yield Record.failed(frame.stamp.frame, "capture", message)
         if isinstance(packet, Datagram):
             yield from self.datagrams.records(packet)
             return
@@ -148,16 +153,27 @@ class Traffic:
         return [packet.sender.port, packet.receiver.port]
 
     def _seems_to_carry(self, packet: Addressed | Datagram) -> str | None:
-        is_datagram = isinstance(packet, Datagram)
-        data = packet.data if isinstance(packet, Datagram) else packet.segment.data
-        if not is_datagram and not self.settings.jru_issue:
-            return "ALE packets" if is_likely_header(data) else None
+        data = packet.data
+        if isinstance(packet, Addressed) and is_likely_header(data):
+            return None if self.settings.jru_issue else "ALE packets"
+        if not self._may_probe(data):
+            return None
+        if starts_with_record(data, JuridicalRecords()):
+            return "juridical records" if self.settings.jru_issue else "juridical records, for --kind jru,"
+        if isinstance(packet, Datagram) and starts_with_record(data, self.intake.content):
+            return "messages or telegrams in UDP"
+        return None
+
+    def _is_unasked_recording(self, packet: Addressed | Datagram) -> bool:
+        if self.settings.jru_issue or self.has_records or self.is_explained or is_likely_header(packet.data):
+            return False
+        return self._may_probe(packet.data) and starts_with_record(packet.data, JuridicalRecords())
+
+    def _may_probe(self, data: bytes) -> bool:
         if not data or self.tally.probes >= _MOST_PROBES:
-            return None
+            return False
         self.tally.probes += 1
-        if not starts_with_record(data, self.intake.content):
-            return None
-        return "juridical records" if self.settings.jru_issue else "messages or telegrams in UDP"
+        return True
 
     def _follow(self, addressed: Addressed) -> Iterator[Record]:
         sender, receiver, segment = addressed

@@ -26,6 +26,8 @@ class Content(Protocol):
     """From weak evidence to strong: `may_start`, `is_likely`, `is_whole`, `is_sound`."""
 
     noun: str
+    has_whole_bytes: bool
+    """So an odd number of hex digits is damage."""
 
     def may_start(self, data: bytes) -> bool:
         """Its first byte is one that a record can have."""
@@ -56,6 +58,7 @@ class Telegrams:
     """Telegrams, shaped or not, and radio messages."""
 
     noun = "telegram"
+    has_whole_bytes = False
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings

@@ -1,6 +1,7 @@
 """Juridical records as input, with the telegrams and messages that they carry."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import msgspec
@@ -31,6 +32,7 @@ class JuridicalRecords:
     """The `Content` of a recording. The issues share their framing, so none is needed here."""
 
     noun = "juridical record"
+    has_whole_bytes = True
 
     def may_start(self, data: bytes) -> bool:
         return bool(data) and data[0] in issue("4.0.0").bodies
@@ -47,7 +49,9 @@ class JuridicalRecords:
     def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
         has_records = False
         paddings, first_padding = 0, 0
-        for offset, data, size, is_padding in pieces(chunks):
+        for offset, data, size, is_padding, is_length in pieces(chunks):
+            if is_length:
+                continue
             if is_padding:
                 first_padding = first_padding if paddings else offset
                 paddings += size
@@ -98,12 +102,26 @@ class Entry(NamedTuple):
 
 
 def entries(records: Iterable[Record], intake: Intake) -> Iterator[Entry]:
-    for found in records:
+    for found in chain.from_iterable(_parted(record, intake) for record in records):
         if found.data is None:
             yield Entry(found, Juridical("Unreadable record", [], []))
             continue
         record = _read(_unpadded(found.data), str(intake.settings.jru_issue))
         yield Entry(found, record, _carried(found, record, intake) if record.carries else None)
+
+
+def _parted(found: Record, intake: Intake) -> Iterable[Record]:
+    """A line or a cell may hold several records, laid end to end as in a binary file."""
+    data, content = found.data, intake.content
+    if data is None or len(data) < stated_size(data) + MIN_BYTES or content.is_whole(data):
+        return [found]
+    parts = list(content.split([data]))
+    if sum(part.data is not None for part in parts) < 2:
+        return [found]
+    parts[0].findings = found.findings + parts[0].findings
+    return [
+        msgspec.structs.replace(found, data=part.data, offset=part.offset, findings=part.findings) for part in parts
+    ]
 
 
 def carried_records(records: Iterable[Record], intake: Intake) -> Iterator[Record]:

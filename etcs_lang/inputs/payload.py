@@ -150,6 +150,8 @@ def _from_hex_digits(digits: str, content: Content) -> Payload:
     wrong = _NOT_HEX.search(digits)
     if wrong is None:
         data = as_bytes(digits)
+        if len(digits) % 2 and content.has_whole_bytes and content.is_likely(data):
+            return Payload(None, f"damaged {content.noun}: its {len(digits)} digits are no whole bytes", is_likely=True)
         is_decimal = digits.isdigit() and len(digits) <= _LONGEST_NUMBER
         return Payload(data, is_likely=content.is_likely(data), is_decimal=is_decimal)
     mended = _NOT_HEX.sub(lambda match: _LOOK_ALIKES.get(match[0], "0"), digits)

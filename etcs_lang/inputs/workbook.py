@@ -5,7 +5,7 @@ from tempfile import SpooledTemporaryFile
 
 from msgspec.structs import replace
 
-from etcs_lang.errors import UsageError, errors_in, quoted
+from etcs_lang.errors import UsageError, quoted
 from etcs_lang.inputs import magic
 from etcs_lang.inputs.columns import cell_payload
 from etcs_lang.inputs.intake import Intake
@@ -91,8 +91,7 @@ class _SheetReader:
         try:
             for record in sheet_records(self._rows(), self.intake, f"sheet {self.sheet.title}"):
                 self.held.append(self._named(record))
-                is_data = record.data is not None or (self._has_bits and not record.is_remark)
-                if self.has_records or is_data or len(self.held) > _MOST_HELD_FINDINGS:
+                if self.has_records or self._is_data(record) or len(self.held) > _MOST_HELD_FINDINGS:
                     self.has_records = True
                     yield from self.held
                     self.held.clear()
@@ -107,14 +106,20 @@ class _SheetReader:
     def beside_data(self) -> Iterator[Record]:
         """What there is to say of a sheet without records, where another has some."""
         title = quoted(self.sheet.title)
-        errors = [record for record in self.held if errors_in(record.findings)]
+        unread = [record for record in self.held if not record.is_remark]
         if self.refusal and self._has_bits:
             yield Record.remark(None, "input", f"sheet {title} is not read: {self.refusal.findings[0].message}")
         elif self._first_formula or self._has_bits:
             yield from self.held
-        elif errors:
+        elif unread:
             message = f"sheet {title} is taken for notes: it has no {self.intake.content.noun}"
-            yield Record.remark(errors[0].line, "input", message)
+            yield Record.remark(unread[0].line, "input", message)
+
+    def _is_data(self, record: Record) -> bool:
+        """In a column that the user has named, even a small number is read as hex."""
+        if self._has_bits:
+            return not record.is_remark
+        return record.data is not None and self.intake.content.is_likely(record.data)
 
     def _remarks(self) -> Iterator[Record]:
         if self._first_formula:

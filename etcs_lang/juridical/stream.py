@@ -10,6 +10,7 @@ _LOOK_AHEAD = 2 * MAX_BYTES + 1
 """A record, the next, and a byte to show that there is more."""
 _PADDING = b"\x00\xff"
 _LOOKS_LIKE_PADDING = 3
+_LENGTH_SIZES = (2, 4)
 
 
 class Piece(NamedTuple):
@@ -19,6 +20,8 @@ class Piece(NamedTuple):
     size: int
     is_padding: bool = False
     """Those bytes are 00 or FF, as where a recorder fills its blocks or has not written yet."""
+    is_length: bool = False
+    """Those bytes repeat the length of the record after them, as a transport or a file format may."""
 
 
 def _is_sound(window: bytes) -> bool:
@@ -40,7 +43,10 @@ def _has_sound_clock(window: bytes) -> bool:
     clock, hour = divmod(clock, 1 << 5)
     clock, _day = divmod(clock, 1 << 5)
     month = clock % (1 << 4)
-    return not (20 <= twentieths < 31 or 60 <= seconds < 63 or 24 <= hour < 31 or month in (0, 13, 14))
+    # The highest value of each says that it is unknown.
+    if twentieths in range(20, 31) or seconds in range(60, 63) or hour in range(24, 31):
+        return False
+    return month not in (0, 13, 14)
 
 
 def pieces(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -75,9 +81,14 @@ class Cutter:
     def _cut(self, *, is_final: bool) -> Iterator[Piece]:
         while window := bytes(self._data[:_LOOK_AHEAD]):
             is_record = _is_sound(window)
-            if not is_record and len(window) < _LOOK_AHEAD and not is_final:
+            length_size = 0 if is_record else _length_before_record(window)
+            if not (is_record or length_size) and len(window) < _LOOK_AHEAD and not is_final:
                 return
-            if is_record or (not self._skipped and _is_framed(window)):
+            if length_size:
+                size = length_size
+                yield from self._end_skipping()
+                yield Piece(self.offset, None, size, is_length=True)
+            elif is_record or (not self._skipped and _is_framed(window)):
                 size = stated_size(window)
                 yield from self._end_skipping()
                 yield Piece(self.offset, window[:size], size)
@@ -98,6 +109,16 @@ class Cutter:
         if self._skipped:
             yield Piece(self.offset - self._skipped, None, self._skipped, self._is_padding)
         self._skipped, self._is_padding = 0, True
+
+
+def _length_before_record(window: bytes) -> int:
+    """The size of a number that gives the length of the sound record after it, with or without itself; else 0."""
+    for size in _LENGTH_SIZES:
+        stated = stated_size(window[size:])
+        readings = {int.from_bytes(window[:size], "big"), int.from_bytes(window[:size], "little")}
+        if readings & {stated, stated + size} and _is_sound(window[size:]):
+            return size
+    return 0
 
 
 def _is_framed(window: bytes) -> bool:

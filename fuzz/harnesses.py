@@ -41,6 +41,7 @@ from etcs_lang.simulation.scenario import Cue
 from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing import cover, generate
+from table_harness import table_seeds, tables
 from workbook_harness import workbook, workbook_seeds
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -156,6 +157,8 @@ def seeds(name):
         return workbook_seeds()
     if name == "capture":
         return capture_seeds()
+    if name == "tables":
+        return table_seeds()
     if name == "scenario":
         return [(EXAMPLES / each).read_bytes() for each in ("scenario.yaml", "lost-restriction.yaml")]
     if name == "juridical":
@@ -190,5 +193,18 @@ def seeds(name):
 
 HARNESSES = {
     harness.__name__: harness
-    for harness in (decoder, inputs, documents, definitions, airgap, juridical, scenario, capture, udp, workbook, bulk)
+    for harness in (
+        decoder,
+        inputs,
+        documents,
+        definitions,
+        airgap,
+        juridical,
+        scenario,
+        capture,
+        udp,
+        workbook,
+        tables,
+        bulk,
+    )
 }

@@ -15,7 +15,7 @@ from etcs_lang.inputs.log import LogReader
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, Row
 from etcs_lang.inputs.sample import take_sample
 from etcs_lang.inputs.table import table_records
-from etcs_lang.inputs.variable_table import TableReader
+from etcs_lang.inputs.variable_table import TableReader, holds_table, is_listing
 from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
 
@@ -98,7 +98,8 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
             continue
         if dump:
             yield from dump.records(intake)
-        dump = Dump.starting(line.number, line.text) if form in (None, "dump") else None
+        is_row = table.goes_on_with(line.text)
+        dump = Dump.starting(line.number, line.text) if form in (None, "dump") and not is_row else None
         if dump:
             records = []
         elif _is_too_long(line):
@@ -106,7 +107,7 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
             records = [
                 Record.failed(line.number, "limit", f"a record's text may have {MAX_RECORD_TEXT} characters; {advice}")
             ]
-        elif form in (None, "table") and table.is_row(line.text) and not _is_log_line(line.text, content):
+        elif is_row or (form in (None, "table") and table.is_row(line.text) and not _is_log_line(line.text, content)):
             yield from table.take(line.number, line.text)
             continue
         elif wrapped and line.number == wrapped.number:
@@ -116,6 +117,8 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
             records = [Record.failed(line.number, "input", message)]
         else:
             records = list(log.read(line))
+            if not records:
+                yield from table.pass_over(line)
         if dump or records:
             yield from table.finish()
             yield from records
@@ -163,7 +166,7 @@ def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
     if _XML.match(lines[0][:_HEAD]) or _XML_ELEMENT.match(lines[0]):
         return "xml"
     first = next((text[:_HEAD] for text in lines if not is_comment(text)), "")
-    if not _YAML.match(first) or any(Dump.starting(0, text[:_HEAD]) for text in lines):
+    if not _YAML.match(first) or any(Dump.starting(0, text[:_HEAD]) for text in lines) or is_listing(lines):
         return None
     # A title may have a colon too, and so may a log: then the records stand outside any document's key.
     with_records = [text for text in lines if len(text) <= MAX_RECORD_TEXT and _has_likely(text, content)]
@@ -177,9 +180,6 @@ def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
 
 def _has_blocks(sample: Sequence[Line], intake: Intake) -> bool:
     """Variable tables and dumps have columns too, but are not read by them."""
-    probe = TableReader(intake)
-    return any(
-        Dump.starting(line.number, line.text)
-        or (probe.is_row(line.text) and not _is_log_line(line.text, intake.content))
-        for line in sample
-    )
+    if any(Dump.starting(line.number, line.text) for line in sample):
+        return True
+    return holds_table((line.text for line in sample), intake, lambda text: _is_log_line(text, intake.content))

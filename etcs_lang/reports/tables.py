@@ -2,11 +2,13 @@
 
 import csv
 import io
+from decimal import Decimal
 
 from etcs_lang.codec import framing
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
 
 CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
 _SPREADSHEET_DIGITS = 15
@@ -51,12 +53,28 @@ def _csv_value(field: TracedField) -> object:
     return f"0x{field.value:0{field.bits // 4}X}" if field.value >= 10**_SPREADSHEET_DIGITS else field.value
 
 
+def _context_marks(record: Record) -> str:
+    marks = []
+    if record.position_m is not None:
+        metres = f"{Decimal(repr(record.position_m)).normalize():f}"
+        if len(metres.partition(".")[2]) == len("000"):
+            metres += "0"  # so that the point cannot be taken for one that groups thousands
+        marks.append(f"pos={metres}")
+    for name, text in (("time", record.time), ("session", record.session), ("aspect", record.aspect)):
+        if text:
+            without_quotes = text.replace('"', "'")
+            marks.append(f'{name}="{without_quotes}"')
+    return " ".join(marks)
+
+
 def variable_table(reading: Reading) -> str:
     """Tab-separated, and readable by every command again."""
     explanation, record = reading.explanation, reading.record
     lines = []
     if record.label:
         lines.append(f"# {printable(record.label)}")
+    if marks := _context_marks(record):
+        lines.append(f"# context: {printable(marks)}")
     lines.append("Variable\tLength\tValue\tComment")
     for field in explanation.fields:
         indices = [part.partition("[")[2][:-1] for part in field.path.split(".")[1:] if part.endswith("]")]

@@ -8,61 +8,92 @@ from functools import partial
 from etcs_lang.checks.api import check
 from etcs_lang.codec.api import encode, explain
 from etcs_lang.errors import EtcsError, InputError, errors_in
-from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.settings import Settings
-from etcs_lang.inputs.variable_table import FIRST_VARIABLES, MAX_ROWS, TableReader, TableRow, table_value
+from etcs_lang.inputs.variable_table.bits import with_parts_joined
+from etcs_lang.inputs.variable_table.cells import row_value
+from etcs_lang.inputs.variable_table.characters import with_character_codes
+from etcs_lang.inputs.variable_table.columns import stated_lengths, table_rows
+from etcs_lang.inputs.variable_table.heading import Heading, read_heading
+from etcs_lang.inputs.variable_table.lines import TableLine, read_line
+from etcs_lang.inputs.variable_table.notation import with_notation
+from etcs_lang.inputs.variable_table.rows import FIRST_VARIABLES, MAX_ROWS, TableRow
 from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
-from etcs_lang.schema.variable import Variable
+from etcs_lang.schema.model import SystemVersion
 from etcs_lang.testing.builder import Builder
 from etcs_lang.testing.templates import Template, TemplateRow, read_template
 from etcs_lang.testing.wishes import Impossible
 
-_OPEN = re.compile(r"finite\s*value|any|[-?*x]?", re.IGNORECASE)
+_OPEN = re.compile(r"finite\s*value.*|any|[-?*x]?", re.IGNORECASE)
 _ROUND = 20
 """Tries, from wholly random to the least record."""
 _TRIES = 10 * _ROUND
 
 
-def _is_prose(row: TableRow, before: list[TableRow]) -> bool:
+def _is_prose(line: TableLine, before: list[TableLine]) -> bool:
     """Whether a line without a length only happens to start with a variable's name."""
-    if row.length is not None:
+    if not line.is_upper_case:
+        return True
+    if stated_lengths(line):
         return False
-    if before:
-        return bool(before[0].length)  # this table states its lengths
-    return row.name not in FIRST_VARIABLES
+    if not before:
+        return line.name not in FIRST_VARIABLES
+    return line.separator != before[0].separator or bool(stated_lengths(before[0]))
 
 
-def _tables(lines: Iterable[Line], settings: Settings) -> Iterator[list[TableRow]]:
+def _tables(lines: Iterable[Line]) -> Iterator[tuple[list[TableLine], Heading | None]]:
     """The message tables of a document. Other lines, such as the rest of a long comment, are passed over."""
-    reader = TableReader(Intake(settings))
-    rows: list[TableRow] = []
-    for line in lines:
-        reader.is_row(line.text)  # lets it see the headings
-        row = reader.row(line.number, line.text)
-        if row is None or _is_prose(row, rows):
+    table: list[TableLine] = []
+    heading = latest_heading = None
+    for each in lines:
+        line = read_line(each.number, each.text)
+        if line is None or _is_prose(line, table):
+            latest_heading = read_heading(each.text) or latest_heading
             continue
-        if rows and (row.name in FIRST_VARIABLES or len(rows) > MAX_ROWS):
-            yield rows
-            rows = []
-        rows.append(row)
-    if rows:
-        yield rows
+        if table and (line.name in FIRST_VARIABLES or len(table) > MAX_ROWS):
+            yield table, heading
+            table = []
+        if not table:
+            heading = latest_heading
+        table.append(line)
+    if table:
+        yield table, heading
 
 
-def _cell(text: str, variable: Variable, scale: int | None) -> int:
-    return table_value(variable, text, scale)
+def _template_rows(lines: list[TableLine], heading: Heading | None, settings: Settings) -> list[TemplateRow]:
+    system = settings.definitions.version(settings.version)
+    rows, _ = with_notation(table_rows(lines, heading, system), system)
+    is_text_open = all(_OPEN.fullmatch(row.value) for row in rows if row.name == "X_TEXT")
+    if not is_text_open:
+        rows = with_character_codes(rows, system)
+    return [
+        TemplateRow(*row[:4], None if _OPEN.fullmatch(row.value) else partial(row_value, row))
+        for row in _with_whole_lrbg(rows, system)
+    ]
+
+
+def _with_whole_lrbg(rows: list[TableRow], system: SystemVersion) -> list[TableRow]:
+    """A message's header may give its NID_LRBG as NID_C and NID_BG (7.5.1.90)."""
+    names = [row.name for row in rows]
+    if "M_ACK" not in names:
+        return rows
+    start = names.index("M_ACK") + 1
+    if names[start : start + 2] != ["NID_C", "NID_BG"]:
+        return rows
+    parts = rows[start : start + 2]
+    whole = parts[0]._replace(name="NID_LRBG", length=None, cells=())
+    is_open = all(_OPEN.fullmatch(part.value) for part in parts)
+    joined = [whole] if is_open else with_parts_joined([whole, *parts], system)
+    return [*rows[:start], *joined, *rows[start + 2 :]]
 
 
 def template_records(lines: Iterable[Line], count: int, rng: random.Random, settings: Settings) -> Iterator[Record]:
     """`count` records for each table. The first has the table's slips as its findings."""
     found = False
-    for table in _tables(lines, settings):
-        found, line = True, table[0].line
-        rows = [
-            TemplateRow(*row[:4], None if _OPEN.fullmatch(row.value) else partial(_cell, row.value)) for row in table
-        ]
+    for table, heading in _tables(lines):
+        found, line = True, table[0].number
         try:
+            rows = _template_rows(table, heading, settings)
             template = read_template(rows, settings.version, settings.definitions)
             kind, slips = template.plan.frame.layout.kind, template.slips
             for _ in range(count):

@@ -98,6 +98,11 @@ def is_binary(head: bytes) -> bool:
     return b"\0" in sample or not _HEX_TEXT.search(sample)
 
 
+def is_unicode(head: bytes) -> bool:
+    """Sound UTF-8 without control characters, which no record is."""
+    return not _NOT_TEXT.search(head[:_SAMPLE_BYTES].decode(errors="replace"))
+
+
 def foreign(head: bytes) -> str | None:
     """What a file is that we know but cannot read, and what to do with it."""
     if _is_intel_hex(head):

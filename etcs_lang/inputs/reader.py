@@ -81,7 +81,7 @@ class Reader:
 
     def _shown_form(self, head: bytes) -> str | None:
         shown = magic.sniff(head)
-        if shown == "foreign" or (shown is None and not head.isascii()):
+        if shown == "foreign" or (shown is None and not magic.is_unicode(head)):
             from etcs_lang.inputs.binary import starts_with_record
 
             # A record's first bytes can be those of a signature, or mostly letters, by chance.

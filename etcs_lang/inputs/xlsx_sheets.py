@@ -47,6 +47,7 @@ class Book:
     def __init__(self, package: Package, part: str) -> None:
         self._package = package
         self.sheets: list[Sheet] = []
+        self._sheet_parts: set[str] = set()
         self._counts_from_1904 = False
         self._is_uncalculated = False
         related = package.related(part)
@@ -105,8 +106,9 @@ class Book:
             if attributes.get("id") not in related:
                 raise UnreadableError(f"its sheet {quoted(title)} is missing")
             kind, part = related.pop(attributes["id"])
-            if any(sheet.part == part for sheet in self.sheets):
+            if part in self._sheet_parts:  # or a small file could be read over and over
                 raise UnreadableError(f"two of its sheets are in {part}")
+            self._sheet_parts.add(part)
             if kind != "chartsheet":
                 self.sheets.append(Sheet(title, part, attributes.get("state", "visible") != "visible"))
 

@@ -7,7 +7,7 @@ from itertools import chain
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.inputs.content import Content
 from etcs_lang.inputs.context import Cells, Context, LabelContext, find_column
-from etcs_lang.inputs.free_text import candidates, is_convincing, substantial, user_and_shaped
+from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing, substantial, user_and_shaped
 from etcs_lang.inputs.headings import Role, read_heading
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.payload import Payload, parse, parse_as
@@ -133,6 +133,8 @@ class Columns:
         return {name: payload for name, cell in row.cells.items() if (payload := self._among_words(cell))}
 
     def _payload(self, cell: str) -> Payload:
+        if "\n" in cell and sum(holds_whole(line, self.content) for line in cell.split("\n")) > 1:
+            return self._several()
         text = cell.replace("\n", "")
         if self.intake.settings.notation:
             return parse_as(text, self.intake.settings.notation, self.content)
@@ -149,8 +151,11 @@ class Columns:
         """A cell may hold a line of a log."""
         found = [each.payload for each in candidates(cell, self.content) if is_convincing(each.payload, self.content)]
         if len(found) > 1:
-            return Payload(None, f"this cell holds several {self.content.noun}s; put each in its own row")
+            return self._several()
         return found[0] if found and found[0].data and self.content.is_whole(found[0].data) else None
+
+    def _several(self) -> Payload:
+        return Payload(None, f"this cell holds several {self.content.noun}s; put each in its own row", is_likely=True)
 
     def _is_context_shifted(self, row: NamedRow) -> bool:
         """A spare cell, as from a comma in a number, moves all after it. Only the bits show up to where all is well."""

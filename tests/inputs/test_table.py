@@ -75,8 +75,9 @@ def test_a_position_in_doubt_is_not_used(text, rule):
         (f'g,telegram,note\n1,{A},"see\n2,{B},x\n3,{R},"see', [SHORT, LONG, RADIO]),
         (f"Name;Balise;Radio\nx;{A};\ny;;{R}", [SHORT, RADIO]),
         (f"Telegram;Remark\n{A};{B}", [SHORT]),
+        (f'g;telegram\n1;"{A}\n{B}"', ["2: error input"]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_every_row_is_accounted_for(text, wanted):
     assert outcomes(text) == wanted

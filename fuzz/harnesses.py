@@ -42,6 +42,7 @@ from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing import cover, generate
 from table_harness import table_seeds, tables
+from tree_harness import objects, tree_seeds, xml
 from workbook_harness import workbook, workbook_seeds
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -155,6 +156,8 @@ def seeds(name):
         return udp_seeds()
     if name == "workbook":
         return workbook_seeds()
+    if name in ("objects", "xml"):
+        return tree_seeds(name)
     if name == "capture":
         return capture_seeds()
     if name == "tables":
@@ -197,6 +200,8 @@ HARNESSES = {
         decoder,
         inputs,
         documents,
+        objects,
+        xml,
         definitions,
         airgap,
         juridical,

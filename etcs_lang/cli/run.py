@@ -9,7 +9,7 @@ from etcs_lang.cli.options import format_option, jru_issue_option, language_opti
 from etcs_lang.cli.output import Output, output_to, reporting, write_file
 from etcs_lang.cli.sources import sources
 from etcs_lang.documents.structured import read_one
-from etcs_lang.errors import counted, printable
+from etcs_lang.errors import InputError, counted, printable
 from etcs_lang.reports.events import HEADING, event_line, failure_lines
 from etcs_lang.reports.junit import junit_xml
 from etcs_lang.reports.text import paint
@@ -30,7 +30,10 @@ def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dic
     pairs = [value.partition("=") for value in values]
     if not all(name and text for name, _, text in pairs):
         raise click.BadParameter("expected NAME=VALUE, such as level=2")
-    return {name: next(documents(text), None) for name, _, text in pairs}
+    try:
+        return {name: next(documents(text), None) for name, _, text in pairs}
+    except InputError as error:
+        raise click.BadParameter(error.findings[0].message) from None
 
 
 @click.command("run", short_help="Drive a train over trackside data, and judge the run.")

@@ -1,5 +1,6 @@
 """Documents, written by hand or by `decode`, to bits."""
 
+import re
 from typing import Any, assert_never
 
 from etcs_lang.codec.api import encode, explain
@@ -7,6 +8,7 @@ from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.codec.writer import write
 from etcs_lang.errors import EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
+from etcs_lang.schema import scalars
 from etcs_lang.schema.definitions import DEFAULT_VERSION, STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
@@ -28,7 +30,8 @@ from etcs_lang.schema.version import version_name, version_number
 
 FORMAT = 1
 CONTEXT_KEYS = ("label", "position_m", "time", "session", "aspect")
-_FRAME_KEYS = ["format", "kind", "version", *CONTEXT_KEYS, "findings", "packets", "fill"]
+FRAME_KEYS = ["format", "kind", "version", *CONTEXT_KEYS, "findings", "packets", "fill"]
+_FIRST_WORD = re.compile(r"[-+.0-9][^ ]*")
 
 
 def encode_document(
@@ -122,7 +125,7 @@ class DocumentReader:
         return data
 
     def message(self, document: dict[Any, Any]) -> Message:
-        if document.get("format", FORMAT) != FORMAT:
+        if scalars.whole(document.get("format", FORMAT)) != FORMAT:
             raise self.report(
                 "document",
                 "format",
@@ -141,16 +144,16 @@ class DocumentReader:
         system = self.definitions.nearest(version)
         if kind == "radio":
             frame = self.layout(document, "NID_MESSAGE", system, system.messages, "")
-            message = self.instance(frame, document, "", _FRAME_KEYS)
+            message = self.instance(frame, document, "", FRAME_KEYS)
             message.version = version_name(version)
         else:
             frame = system.telegrams[kind]
-            message = self.instance(frame, document, "", [*_FRAME_KEYS, "fill_to"])
+            message = self.instance(frame, document, "", [*FRAME_KEYS, "fill_to"])
             message.M_VERSION = version
-            message.fill_to = document.get("fill_to")
+            message.fill_to = _as_whole(document.get("fill_to"))
         message.fill = _as_text(document.get("fill"))
         packets = self.items(document, "packets", "packets")
-        if kind != "radio" and packets and packets[-1][1] == {"NID_PACKET": END_OF_INFORMATION}:
+        if kind != "radio" and packets and _is_end(packets[-1][1]):
             packets.pop()
         for path, node, line in packets:
             try:
@@ -202,7 +205,7 @@ class DocumentReader:
                 prefix + (near or key),
                 f"{key} is missing" + (f"; is {quoted(near)} meant to be it?" if near else ""),
             )
-        if isinstance(written, str) and not written[:1].isdigit():
+        if isinstance(written, str) and not written[:1].isdigit() and scalars.number(written) is None:
             names = {
                 name: layout
                 for layout in layouts.values()
@@ -288,7 +291,7 @@ class DocumentReader:
 
     def value(self, variable: Variable, written: object, path: str, scale: int | None = None) -> int | None:
         try:
-            return parse_value(variable, written, scale)
+            return parse_value(variable, _usual(variable, written), scale)
         except BadValue as error:
             self.report("value", path, str(error), variable)
             return None
@@ -319,9 +322,39 @@ def _implied_kind(document: dict[Any, Any]) -> str:
     return "loop" if "NID_LOOP" in document else "balise"
 
 
+def _is_end(packet: object) -> bool:
+    if not isinstance(packet, dict) or packet.keys() != {"NID_PACKET"}:
+        return False
+    return scalars.whole(packet["NID_PACKET"]) == END_OF_INFORMATION
+
+
 def _as_text(value: object) -> Any:
-    """Unquoted digits reach us as a number, but only if writing it back gives the same digits."""
-    return str(value) if type(value) is int else value
+    """What is no single value stays, for the encoder to refuse."""
+    text = scalars.text(value)
+    return value if text is None else text
+
+
+def _as_whole(value: object) -> Any:
+    whole = scalars.whole(value)
+    return value if whole is None else whole
+
+
+def _usual(variable: Variable, written: object) -> object:
+    """The value with its number spelt as `parse_value` knows it: `1_000` and `1e3 m` as `1000` and `1000 m`."""
+    if type(written) is int or isinstance(written, list):
+        return written
+    if isinstance(written, dict):
+        return {name: _as_whole(part) for name, part in written.items()}
+    text = scalars.text(written)
+    if text is None:
+        return written
+    word = _FIRST_WORD.match(text)
+    number = scalars.number(word[0]) if word else None
+    if word is None or number is None or text.isdigit() or text[:2].lower() in ("0x", "0b"):
+        return text
+    if variable.is_bcd:
+        return _as_whole(text)  # such as +31123, which is as much in doubt as 31123
+    return scalars.usual_spelling(number) + text[word.end() :]
 
 
 def _advice(key: object, known: list[str], structure: Structure) -> str:

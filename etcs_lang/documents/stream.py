@@ -1,91 +1,182 @@
-"""A file of documents, one at a time: JSON lines, JSON, or YAML with `---` between documents."""
+"""A file of documents, one at a time: JSON lines, JSON, or YAML.
+
+The file is first cut into sections by the look of its lines: at `---`, and between one JSON value and the next. Each
+section is parsed alone and as it arrives. So a broken one does not stop the next, and a pipe is answered at once.
+"""
 
 import json
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from etcs_lang.errors import Finding, InputError, quoted
+from msgspec.structs import replace
+
+from etcs_lang.errors import Finding, InputError
 from etcs_lang.records.lines import MAX_LINE, Line
-from etcs_lang.schema import tree
+from etcs_lang.schema import scalars, tree
 
-MAX_DOCUMENT = 8 << 20
-"""Characters."""
-
-_SEPARATOR = re.compile(r"(---|\.\.\.)(\s|$)")
+_SEPARATOR = re.compile(r"(?:---|\.\.\.|```\w*)(?:\s|$)")
+"""Backticks come along when a document is copied from Markdown."""
+_COMMENT = re.compile(r"\s*//(?!//)")
+"""People write these into JSON, which has no comments. Base64 may start with more slashes."""
+_OPENERS = ("{", "[")
+_CLOSERS = {"{": "}", "[": "]"}
+_MORE_TO_COME = ("[", ",", ":")
+_LONG_NUMBER = re.compile(r"[ ,:\[-][0-9]{31}")
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
 class Parsed(NamedTuple):
-    """A document, or None where the findings say why there is none."""
+    """A part of the file, or None where the findings say why there is none."""
 
     line: int
-    document: Any
+    part: tree.Part | None
     findings: list[Finding]
+    is_last: bool = False
+    """Nothing after it has arrived yet."""
 
 
-def read_documents(lines: Iterable[Line]) -> Iterator[Parsed]:
-    """Each document is parsed alone, so a broken one does not stop the next."""
-    held: list[Line] = []
-    size = 0
-    for line in lines:
-        text = line.text
-        in_braces = bool(held) and held[0].text.startswith("{")
-        if _SEPARATOR.match(text) or (in_braces and text.startswith("{")):
-            yield from _parse(held, size)
-            held, size, in_braces = [], 0, False
-            text = _SEPARATOR.sub("", text, 1) if text[0] != "{" else text
-        if not held and not line.too_long:
-            if not text.strip() or text.lstrip().startswith(("#", "%")):
-                continue
-            if text.startswith("{") and (document := _json(text)) is not None:
-                yield Parsed(line.number, document, _doubts([line]))
-                continue
-        size += MAX_DOCUMENT + 1 if line.too_long else len(text) + 1
-        if size <= MAX_DOCUMENT or not held:
-            held.append(line._replace(text="{" if line.too_long else text))
-        if in_braces and text.startswith("}"):
-            yield from _parse(held, size)
-            held, size = [], 0
-    yield from _parse(held, size)
+def read_documents(lines: Iterable[Line], *, streams: bool = True) -> Iterator[Parsed]:
+    """`streams` is as in `tree.parts`."""
+    sections = _Sections(lines)
+    while first := sections.next_start():
+        value = _one_line_json(first)
+        if value is None:
+            yield from _parse(sections, first, streams)
+            continue
+        warnings = _encoding_warnings(first)
+        items = value if streams and isinstance(value, list) else [value]
+        for count, item in enumerate(items, 1):
+            yield Parsed(first.number, tree.Part(first.number, item), warnings, first.is_last and count == len(items))
+            warnings = []
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+class _Sections:
+    """Gives the first line of a section, and then its lines."""
+
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self.lines = iter(lines)
+        self.waiting: Line | None = None
+        self.is_last = False
+
+    def next_line(self) -> Line | None:
+        line, self.waiting = self.waiting or next(self.lines, None), None
+        self.is_last = line is not None and line.is_last
+        return line
+
+    def next_start(self) -> Line | None:
+        while line := self.next_line():
+            if separator := _SEPARATOR.match(line.text):
+                line = line._replace(text=line.text[separator.end() :])
+            content = line.text.strip(" \t\x1a")
+            if content.startswith(_OPENERS):
+                return line._replace(text=line.text.lstrip())
+            if line.too_long or (content and not content.startswith(("#", "%", "//"))):
+                return line
+        return None
+
+    def section(self, first: Line) -> Iterator[Line]:
+        yield first
+        closer = _CLOSERS.get(first.text[:1])
+        is_spread = first.text.rstrip().endswith(_OPENERS)
+        is_indented = False
+        previous = first
+        while line := self.next_line():
+            if not previous.is_cut:
+                # A brace in the first column starts the next value, unless this one is spread out and asks for more.
+                is_item = (is_spread or closer == "]") and previous.text.rstrip().endswith(_MORE_TO_COME)
+                starts_next = line.text.startswith(first.text[:1]) and closer is not None and not is_item
+                if starts_next or _SEPARATOR.match(line.text):
+                    self.waiting = line
+                    return
+                if closer and _COMMENT.match(line.text):
+                    line = line._replace(text="")
+            yield line
+            if is_indented and line.text.rstrip() == closer and closer == "}":
+                return
+            is_indented = is_indented or (line.number == first.number + 1 and line.text[:1].isspace())
+            if line.text.strip() or previous.is_cut:
+                previous = line
+
+
+def _parse(sections: _Sections, first: Line, streams: bool) -> Iterator[Parsed]:
+    lines = sections.section(first)
+    warnings: list[Finding] = []
+
+    odd_space: int | None = None
+
+    def pieces() -> Iterator[str]:
+        nonlocal odd_space
+        for line in lines:
+            if line.too_long:
+                raise InputError.of("limit", f"a line of YAML may have {MAX_LINE} characters", line=line.number)
+            if not warnings:
+                warnings.extend(_encoding_warnings(line))
+            if odd_space is None and ":\u00a0" in line.text:
+                odd_space = line.number
+            text = line.text.rstrip("\x1a")
+            yield text if line.is_cut else text + "\n"
+
+    try:
+        for part in tree.parts(pieces(), first.number, streams=streams):
+            yield Parsed(part.line, part, warnings.copy(), sections.is_last)
+            warnings.clear()
+    except InputError as error:
+        yield Parsed(first.number, None, [_with_advice(each, odd_space) for each in error.findings], sections.is_last)
+        for _ in lines:
+            pass  # the rest of the section cannot be understood without its start
+
+
+def _with_advice(finding: Finding, odd_space: int | None) -> Finding:
+    """Text from a web page may have a space that looks right, and makes the parser stumble further on."""
+    if odd_space is None or finding.rule != "syntax":
+        return finding
+    return replace(finding, message=f"{finding.message}; line {odd_space} has a no-break space after its colon")
+
+
+def _one_line_json(line: Line) -> Any:
+    """A short cut for the output of `decode`. Whatever is in doubt is left to the full parser, which explains."""
+    text = line.text
+    if line.is_cut or not text.startswith(_OPENERS) or len(text) > tree.MAX_NODES:
+        return None
+    if _LONG_NUMBER.search(text) or _SURROGATE.search(text):
+        return None
+    try:
+        value = _JSON.decode(text)
+    except (ValueError, RecursionError):
+        return None
+    may_be_deep = text.count("{") + text.count("[") >= tree.MAX_DEPTH
+    return None if may_be_deep and _is_deep(value) else value
+
+
+def _without_repeated_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
     mapping = dict(pairs)
     if len(mapping) < len(pairs):
-        raise ValueError(quoted(pairs))
+        raise ValueError("a key is given twice")
     return mapping
 
 
-def _json(text: str) -> Any:
-    """A short cut for the output of `decode`. What it cannot read goes to the YAML parser, which explains."""
-    try:
-        return json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=_unique)
-    except (ValueError, RecursionError):
-        return None
+_JSON = json.JSONDecoder(parse_float=scalars.unquoted, parse_constant=str, object_pairs_hook=_without_repeated_keys)
 
 
-def _parse(lines: list[Line], size: int) -> Iterator[Parsed]:
-    if not lines:
-        return
-    first = lines[0].number
-    if size > MAX_DOCUMENT:
-        message = f"a document may have {MAX_DOCUMENT} characters, and a line {MAX_LINE}; put --- between documents"
-        yield Parsed(first, None, [Finding(rule="limit", line=first, message=message)])
-        return
-    doubts = _doubts(lines)
-    try:
-        for document in tree.documents("\n".join(line.text for line in lines), first):
-            for index, item in enumerate(document if isinstance(document, list) else [document]):
-                yield Parsed(tree.line_of(document, index) or first, {} if item is None else item, doubts)
-                doubts = []
-    except InputError as error:
-        yield Parsed(first, None, error.findings)
+def _is_deep(value: object) -> bool:
+    level = [value]
+    for _ in range(tree.MAX_DEPTH):
+        inner: list[object] = []
+        for node in level:
+            if isinstance(node, dict):
+                inner += node.values()
+            elif isinstance(node, list):
+                inner += node
+        if not inner:
+            return False
+        level = inner
+    return True
 
 
-def _doubts(lines: list[Line]) -> list[Finding]:
+def _encoding_warnings(line: Line) -> list[Finding]:
+    """A guess matters only outside a comment."""
+    if not line.guessed or line.text.partition("#")[0].isascii():
+        return []
     message = "this line is not UTF-8 and was read as Windows-1252; save the file as UTF-8 to be sure of the text"
-    return [
-        Finding(rule="encoding", severity="warning", line=line.number, message=message)
-        for line in lines
-        if line.guessed and not line.text.partition("#")[0].isascii()
-    ]
+    return [Finding(rule="encoding", severity="warning", line=line.number, message=message)]

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
-from itertools import chain
 
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.inputs.content import Content
@@ -12,21 +11,9 @@ from etcs_lang.inputs.headings import Role, read_heading
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.payload import Payload, parse, parse_as
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NamedRow
-from etcs_lang.inputs.sample import take_sample
 from etcs_lang.records.positions import DecimalMark
 from etcs_lang.records.record import Record
 from etcs_lang.records.times import without_times
-
-
-def named_records(rows: Iterable[NamedRow], intake: Intake) -> Iterator[Record]:
-    """For a container whose values come with their names, such as XML."""
-    rows = iter(rows)
-    sample = take_sample(rows, lambda row: holds_record(row.cells.values(), intake.content))
-    if sample:
-        columns = Columns(sample, intake, usual_mark="point")
-        intake.recognised("; ".join(columns.describe()))
-        for row in chain(sample, rows):
-            yield from columns.read(row)
 
 
 def cell_payload(cell: str, content: Content) -> Payload | None:
@@ -49,16 +36,24 @@ class Columns:
     """The shape of a table. The column of the bits stays once it is known, so a bad cell cannot pass for a remark."""
 
     def __init__(
-        self, sample: Sequence[NamedRow], intake: Intake, units: Cells | None = None, *, usual_mark: DecimalMark | None
+        self,
+        sample: Sequence[NamedRow],
+        intake: Intake,
+        units: Cells | None = None,
+        *,
+        usual_mark: DecimalMark | None,
+        bits: str = "",
     ) -> None:
+        """`bits` names the cell of the bits, where the container has found them itself."""
+        self.is_bits_given = bool(bits or intake.settings.column)
         self.intake = intake
         self.content = intake.content
         fitting = [row.cells for row in sample if row.overhang <= 0] or [row.cells for row in sample]
-        self.bits = self._bits_columns(fitting)
+        self.bits = [bits] if bits else self._bits_columns(fitting)
         """Usually one. Several are alternatives, or user data with its shaped telegram."""
         headed = [name for name in fitting[0] if read_heading(name).role is Role.BITS]
         is_rival = len(headed) == 1 and headed[0] not in self.bits and usual_mark == "point"
-        self.rival_heading = headed[0] if is_rival and not intake.settings.column else ""
+        self.rival_heading = headed[0] if is_rival and not self.is_bits_given else ""
         """In a file parted by commas: a heading that promises the bits, though they stand elsewhere."""
         notations = Counter(
             payload.notation
@@ -126,7 +121,7 @@ class Columns:
 
     def _elsewhere(self, row: NamedRow, found: dict[str, Payload]) -> dict[str, Payload]:
         """The records in other columns, where the usual cell is empty or the row has slipped."""
-        if self.intake.settings.column or (found and not row.overhang):
+        if self.is_bits_given or (found and not row.overhang):
             return {}
         if elsewhere := self._likely_cells(row.cells):
             return elsewhere

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from etcs_lang.records.lines import wide_encoding
+from etcs_lang.schema.characters import wide_encoding
 
 _SAMPLE_BYTES = 4096
 _MOST_SHARE_NOT_TEXT = 0.2

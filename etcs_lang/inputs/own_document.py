@@ -8,6 +8,7 @@ from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.records.positions import read_position
 from etcs_lang.records.record import Record
+from etcs_lang.schema import scalars
 
 
 class OwnDocuments:
@@ -60,12 +61,13 @@ def _text(document: Mapping[object, object], key: str, record: Record) -> str:
     if isinstance(value, dict | list):
         record.warn("position" if key == "position_m" else "input", f"{key} is not used: it is {quoted(value)}")
         return ""
-    return "" if value is None else str(value)
+    return scalars.text(value) or ""
 
 
 def _position(text: str, record: Record) -> float | None:
     """The decimal mark of YAML and JSON is the point."""
-    position = read_position(text)
+    number = scalars.number(text)
+    position = read_position(text if number is None else scalars.usual_spelling(number))
     if position is None or "point" not in position.readings or (position.is_ambiguous and "," in text):
         record.warn("position", f"the position {quoted(text)} is not used: it is not a number with a decimal point")
         return None

@@ -10,7 +10,8 @@ from etcs_lang.inputs.comments import is_comment
 from etcs_lang.inputs.content import SHAPED_SIZES
 from etcs_lang.inputs.context import wanted_columns
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.inputs.settings import Settings
+from etcs_lang.inputs.markup import peek_markup
+from etcs_lang.inputs.settings import NOTATIONS, Settings
 from etcs_lang.inputs.text import text_records
 from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
@@ -58,6 +59,9 @@ class Reader:
     def _contents(self, head: bytes, chunks: Iterator[bytes]) -> Iterator[Record]:
         intake, shown = self.intake, self._shown_form(head)
         form = self.settings.form or shown
+        if shown is None and form in (None, *NOTATIONS):
+            marked, chunks = peek_markup(chunks)
+            form = marked or form
         if refusal := self._refusal(head, shown):
             intake.recognised("a form that cannot be read")
             yield Record.failed(None, "input", refusal)
@@ -76,6 +80,14 @@ class Reader:
             from etcs_lang.inputs.stream import stream_records
 
             yield from stream_records(chunks, intake, is_binary=magic.is_binary(head))
+        elif form == "xml":
+            from etcs_lang.inputs.xml import xml_records
+
+            yield from xml_records(chunks, intake)
+        elif form == "documents":
+            from etcs_lang.inputs.documents import document_records
+
+            yield from document_records(read_lines(chunks, cuts_long=True), intake)
         else:
             yield from self._text(read_lines(chunks))
 

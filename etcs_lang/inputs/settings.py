@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from etcs_lang.euroradio.mac import Key
 
 NOTATIONS = ("hex", "bits", "base64")
-FORMS = (*NOTATIONS, "wrapped", "dump", "binary", "stream", "capture", "csv", "xlsx", "table", "documents")
+FORMS = (*NOTATIONS, "wrapped", "dump", "binary", "stream", "capture", "csv", "xlsx", "table", "documents", "xml")
 
 
 class Settings(msgspec.Struct, frozen=True):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from etcs_lang.inputs.blocks import first_wrapped, with_arrays_joined, with_wrapped_joined
 from etcs_lang.inputs.comments import is_comment, is_numbered
@@ -12,6 +12,7 @@ from etcs_lang.inputs.dump import Dump
 from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.log import LogReader
+from etcs_lang.inputs.markup import markup_form
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, Row
 from etcs_lang.inputs.sample import take_sample
 from etcs_lang.inputs.table import table_records
@@ -21,11 +22,8 @@ from etcs_lang.records.record import Record
 
 _HEAD = 300
 """The start of a line tells enough, and keeps the patterns quick."""
-_JSON = re.compile(r"""[\[\s]*(?:\{\s*(?:["'}]|\w+ *:\s)|\[\s*["'\]]|\[\s*\{)""")
 _YAML = re.compile(r"""\s*(?:---\s*(?:$|[{#])|%YAML|(?:- +)*(?:\{\s*)?["']?[\w.-]+["']? *:(?:\s|$))""")
 _DOCUMENT_KEY = re.compile(r"""[-\[{\s]*["']?(?:kind|packets|hex|groups|[A-Z]{1,3}_[A-Z]+)["']? *:(?:\s|$)""")
-_XML = re.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w:.-]*(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|$)|\s*$))")
-_XML_ELEMENT = re.compile(r"\s*<([A-Za-z][\w:.-]*)>[^<]*</\1>")
 
 
 def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
@@ -37,6 +35,10 @@ def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
         from etcs_lang.inputs.documents import document_records
 
         return document_records(lines, intake)
+    if container == "xml":
+        from etcs_lang.inputs.xml import xml_records_in_lines
+
+        return xml_records_in_lines(lines, intake)
     if isinstance(container, Separator):
         rows = rows_of(map(_bounded, lines), container, intake.content)
         return table_records(rows, intake, container.name, usual_mark="point" if container.character == "," else None)
@@ -147,7 +149,7 @@ def _is_data(line: Line, probe: TableReader, content: Content) -> bool:
         return True
     if is_comment(head) and not is_numbered(head):
         return False
-    if _DOCUMENT_KEY.match(head) or _JSON.match(head) or _XML.match(head) or probe.is_row(line.text):
+    if _DOCUMENT_KEY.match(head) or markup_form(head) or probe.is_row(line.text):
         return True
     return _has_likely(line.text, content)
 
@@ -157,14 +159,14 @@ def _has_likely(text: str, content: Content) -> bool:
 
 
 def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
+    """JSON, XML or YAML. Only YAML needs more than its start to be told from a log or a title."""
     lines = [line.text for line in sample if not is_comment(line.text) or line.text.startswith(("---", "%YAML"))]
+    lines = [text for text in lines if not text.startswith("```")]
     if not lines:
         return None
     start = " ".join(text[:_HEAD] for text in lines[:3])
-    if _JSON.match(start):
-        return "documents"
-    if _XML.match(lines[0][:_HEAD]) or _XML_ELEMENT.match(lines[0]):
-        return "xml"
+    if form := markup_form(start):
+        return form
     first = next((text[:_HEAD] for text in lines if not is_comment(text)), "")
     if not _YAML.match(first) or any(Dump.starting(0, text[:_HEAD]) for text in lines) or is_listing(lines):
         return None
@@ -175,7 +177,19 @@ def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
         return "documents"
     is_all_yaml = all(_YAML.match(text[:_HEAD]) or text[:1] in " -" for text in lines)
     is_list = first.lstrip().startswith("- ") or any(text.lstrip().startswith("- ") for text in lines)
-    return "documents" if is_all_yaml and (is_list or not with_records) else None
+    return "documents" if is_all_yaml and (is_list or not with_records or _is_yaml_tree(lines)) else None
+
+
+def _is_yaml_tree(lines: Sequence[str]) -> bool:
+    """It marks its documents, or has keys under keys. A log that indents its lines would repeat those at the top."""
+    if lines[0].startswith(("---", "%YAML")):
+        return True
+    top_keys = [text.partition(":")[0] for text in lines if not text.startswith(" ")]
+    is_nested = any(
+        text.rstrip().endswith(":") and after.startswith(" ") and _YAML.match(after[:_HEAD])
+        for text, after in pairwise(lines)
+    )
+    return is_nested and len(set(top_keys)) == len(top_keys)
 
 
 def _has_blocks(sample: Sequence[Line], intake: Intake) -> bool:

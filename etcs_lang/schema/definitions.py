@@ -6,17 +6,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from etcs_lang import reads
-from etcs_lang.errors import InputError, UsageError, quoted
+from etcs_lang.errors import UsageError, quoted
 from etcs_lang.schema import tree
+from etcs_lang.schema.definition_file import files_at, read_file
 from etcs_lang.schema.entry import Entry, Place
 from etcs_lang.schema.model import SystemVersion
 from etcs_lang.schema.read_version import Sections, VersionReader
 from etcs_lang.schema.version import M_VERSIONS, Version, version_name, version_number
 
 DEFAULT_VERSION = "2.1"
-FORMAT = 1
-MAX_FILE_BYTES = 4 << 20
 
 _LISTS = ("blocks", "packet_sets")
 _LAYOUTS = (
@@ -29,7 +27,6 @@ _LAYOUTS = (
     "train_applications",
 )
 _SECTIONS = ("types", "variables", "limits", *_LISTS, *_LAYOUTS)
-_SUFFIXES = (".yaml", ".yml")
 
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the definitions inside the package; a checkout keeps them beside it.
@@ -95,8 +92,8 @@ def is_newer(system: SystemVersion, m_version: int) -> bool:
 
 
 def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
-    """The standard's definitions and those in the given YAML files or folders, all checked now."""
-    files = [_read_file(file) for path in paths for file in _files_at(Path(path))]
+    """The standard's definitions and those in the given YAML or JSON files or folders, all checked now."""
+    files = [read_file(file, own=True) for path in paths for file in files_at(Path(path))]
     definitions = Definitions(files)
     for file in files:
         file.allow([*(title for title in _SECTIONS if title not in ("telegrams", "limits")), "format", "versions"])
@@ -111,40 +108,6 @@ def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
     return definitions
 
 
-def _files_at(path: Path) -> list[Path]:
-    if not path.is_dir():
-        return [path]
-    files = sorted(file for file in path.iterdir() if file.suffix in _SUFFIXES)
-    if not files:
-        raise Place(str(path), None, "").error("this folder holds no .yaml file")
-    return files
-
-
-def _read_file(path: Path) -> Entry:
-    reads.announce(path)
-    place = Place(str(path), None, "")
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
-        if len(data) > MAX_FILE_BYTES:
-            raise place.error(f"larger than {MAX_FILE_BYTES >> 20} MiB")
-        documents = list(
-            tree.documents(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
-        )
-    except OSError as error:
-        raise place.error(error.strerror or "cannot be read") from None
-    except UnicodeError:
-        raise place.error("save this file as UTF-8") from None
-    except InputError as error:
-        raise Place(str(path), error.findings[0].line, "").error(error.findings[0].message) from None
-    if len(documents) != 1:
-        raise place.error(f"expected one YAML document, found {len(documents)}")
-    file = Entry(documents[0], place)
-    if file.get("format", int, FORMAT) != FORMAT:
-        raise file.at("format").error(f"this release reads definitions of format {FORMAT}")
-    return file
-
-
 @cache
 def _standard_sources() -> dict[str, Path]:
     found = {path.name.removesuffix(".yaml"): path for path in STANDARD.iterdir()}
@@ -153,7 +116,7 @@ def _standard_sources() -> dict[str, Path]:
 
 @cache
 def _standard_sections(name: str) -> Sections:
-    files = [_read_file(path) for path in _files_at(_standard_sources()[name])]
+    files = [read_file(path, own=False) for path in files_at(_standard_sources()[name])]
     base = files[0].text("base")
     sections = {title: dict(_standard_sections(base)[title]) if base else {} for title in _SECTIONS}
     for file in files:

@@ -1,19 +1,21 @@
 """One entry of a definition file, read key by key so that every complaint names file and line."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from keyword import iskeyword
 from typing import Any, TypeVar
 
 import msgspec
 
 from etcs_lang.errors import DefinitionError, quoted, suggestion
+from etcs_lang.schema import scalars
 from etcs_lang.schema.tree import line_of
 from etcs_lang.schema.variable import Ranges
 
 T = TypeVar("T")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,63}")
 _RANGE = re.compile(r"([0-9]{1,20})(?:-([0-9]{1,20}))?")
+_SCALARS: dict[type, Callable[[object], object]] = {bool: scalars.truth, int: scalars.whole, str: scalars.text}
 
 
 class Place(msgspec.Struct, frozen=True):
@@ -75,10 +77,8 @@ class Entry:
         value: Any = self.data.get(key)
         if value is None:
             raise self.place.error(f"the key {key} is missing")
-        if kind is bool and value in ("true", "false"):
-            value = value == "true"
-        elif kind is str and isinstance(value, int):
-            value = str(value)
+        if kind in _SCALARS and (meant := _SCALARS[kind](value)) is not None:
+            value = meant
         if not isinstance(value, kind):
             wanted = {int: "a whole number", str: "text", bool: "true or false", list: "a list", dict: "a mapping"}
             raise self.at(key).error(f"{key} must be {wanted[kind]}, not {quoted(value)}")

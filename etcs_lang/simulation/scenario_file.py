@@ -8,13 +8,14 @@ import msgspec
 
 from etcs_lang import reads
 from etcs_lang.documents.reader import encode_document
-from etcs_lang.documents.structured import convert, plain, read_one
+from etcs_lang.documents.structured import convert, read_one
 from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
 from etcs_lang.inputs import Settings, payload
 from etcs_lang.inputs.content import Telegrams
 from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.onboard import events
 from etcs_lang.onboard.interface import Equipment, OdometerAccuracy, Signals
+from etcs_lang.schema import scalars
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import line_of
 from etcs_lang.simulation.scenario import Cue, Expectation, Move, Movement, PlacedBalise, Scenario, Start, Transmission
@@ -24,6 +25,8 @@ from etcs_lang.supervision import Train
 
 _KINDS = ("group", "balises", "radio", "loop")
 _ANSWERS = (TrackMessage.TRAIN_DATA_ACKNOWLEDGEMENT, TrackMessage.SHUNTING_REFUSED, TrackMessage.SHUNTING_AUTHORISED)
+_TEXT_KEYS = ("what", "cause", "reason", "hex")
+"""Of an expectation. The others take a number, a truth value or a name."""
 _MAX_FILE_BYTES = 1 << 24
 
 
@@ -40,7 +43,7 @@ class _Entry(Cue, frozen=True):
 class _File(msgspec.Struct, forbid_unknown_fields=True):
     train: Train
     title: str | None = None
-    system_version: float | str = "2.1"
+    system_version: str = "2.1"
     step_s: Annotated[float, msgspec.Meta(ge=0.01, le=1)] = 0.1
     start: Start = Start()
     odometry: OdometerAccuracy = OdometerAccuracy()
@@ -90,7 +93,7 @@ def scenarios(
 
 def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
     file = convert(document, _File)
-    version = str(document.get("system_version", "2.1"))
+    version = file.system_version
     try:
         definitions.version(version)
     except EtcsError as error:
@@ -108,8 +111,10 @@ def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
             raise _refusal("balises have a place, at_m, and no time", node)
         else:
             groups.append(_group(entry, entry.at_m, node, version, definitions))
+    moves = []
     for move, node in zip(file.driver, document.get("driver", ()), strict=True):
-        convert(node.get("signals", {}), Signals)
+        signals = convert(node.get("signals", {}), Signals)
+        moves.append(msgspec.structs.replace(move, signals={name: getattr(signals, name) for name in move.signals}))
         if (move.do == "level") != (move.level is not None):
             raise _refusal("`do: level` and `level` go together", node)
     expectations = tuple(map(_expectation, document.get("expect", ())))
@@ -125,7 +130,7 @@ def _scenario(document: Any, name: str, definitions: Definitions) -> Scenario:
         version=version,
         groups=tuple(groups),
         transmissions=tuple(transmissions),
-        moves=tuple(file.driver),
+        moves=tuple(moves),
         expectations=expectations,
         title=file.title or "",
     )
@@ -180,7 +185,7 @@ def _transmission(entry: _Entry, node: Any, kind: str, version: str, definitions
     content, is_stamped = node[kind], bool(entry.stamp)
     if isinstance(content, dict) and kind == "radio":
         is_stamped = "T_TRAIN" not in content if entry.stamp is None else entry.stamp
-        answer = {"T_TRAIN_REF": 0} if content.get("NID_MESSAGE") in _ANSWERS else {}
+        answer = {"T_TRAIN_REF": 0} if scalars.whole(content.get("NID_MESSAGE")) in _ANSWERS else {}
         content = _with(content, {"kind": "radio", "T_TRAIN": 0, "M_ACK": 0, **answer})
     elif isinstance(content, dict):
         content = _with(content, {"kind": "loop"})
@@ -193,7 +198,7 @@ def _transmission(entry: _Entry, node: Any, kind: str, version: str, definitions
 
 
 def _expectation(node: Any) -> Expectation:
-    values: Any = plain(node)
+    values = {key: _expected(key, value) for key, value in node.items()}
     for key, value in values.items():
         is_range = isinstance(value, list) and len(value) == 2 and all(isinstance(each, int | float) for each in value)
         if isinstance(value, dict | list) and not is_range:
@@ -210,6 +215,20 @@ def _expectation(node: Any) -> Expectation:
     if not moment or len(moment) == len(values) or not all(isinstance(each, int | float) for each in moment):
         raise _refusal("an expectation has `event`, `never`, or one at_m or at_s with the state to find there", node)
     return Expectation("state", "", values, line_of(node))
+
+
+def _expected(key: str, value: object) -> Any:
+    if isinstance(value, list):
+        return [_expected("", each) for each in value]
+    text = scalars.text(value)
+    if text is None:
+        return value
+    if key in _TEXT_KEYS:
+        return text
+    if (number := scalars.number(value)) is not None:
+        return number if isinstance(number, int) else float(number)
+    truth = scalars.truth(value)
+    return text if truth is None else truth
 
 
 def _check_keys(node: Any, values: dict[str, Any], known: tuple[str, ...]) -> None:

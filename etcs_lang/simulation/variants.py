@@ -6,6 +6,7 @@ from math import prod
 from typing import Any
 
 from etcs_lang.errors import InputError, UsageError, quoted, suggestion
+from etcs_lang.schema import scalars
 from etcs_lang.schema.tree import MAX_DEPTH, MAX_NODES, Map, Seq, line_of
 
 MAX_RUNS = 1000
@@ -122,7 +123,8 @@ class _Filler:
         line = line_of(node)
         key = self.value(name[1:], depth, line)
         if isinstance(options, dict) and not isinstance(key, dict | list):
-            for candidate in (key, "else"):
+            spelt_otherwise = [name for name in options if _is_key_for(name, key)]
+            for candidate in (key, *spelt_otherwise, "else"):
                 if candidate in options:
                     return self.fill(options[candidate], depth + 1, line)
         raise _refusal(f"there is no choice for {name} = {quoted(key)}", line)
@@ -142,10 +144,17 @@ class _Filler:
         only, line = item.get("only", {}), line_of(item, "only")
         if not isinstance(only, dict):
             raise _refusal("`only` maps names to the values for which the item counts", line)
-        return all(
-            self.value(name, depth, line) in (wanted if isinstance(wanted, list) else [wanted])
-            for name, wanted in only.items()
-        )
+        for name, wanted in only.items():
+            value = self.value(name, depth, line)
+            allowed = wanted if isinstance(wanted, list) else [wanted]
+            if not any(value == each or scalars.are_same(value, each) for each in allowed):
+                return False
+        return True
+
+
+def _is_key_for(name: object, value: object) -> bool:
+    """JSON has to put every key in quotes, so here they do not make it text."""
+    return scalars.are_same(scalars.unquoted(str(name)), value)
 
 
 def _is_name(node: object) -> bool:

@@ -1,6 +1,6 @@
 """A file of braking curves, or of a train alone: its sections, and the track that it states."""
 
-from collections.abc import Mapping
+from copy import copy
 from math import inf
 from typing import Annotated, Literal
 
@@ -72,9 +72,11 @@ class Case(_Strict, frozen=True, kw_only=True):
     odometry: Odometry = Odometry()
 
 
-def case_of(document: Mapping[str, object]) -> Case:
+def case_of(document: dict[str, object]) -> Case:
     """From a file with the section `train`, or from one that is a train itself."""
-    content = {key: value for key, value in document.items() if key not in _ANNOTATIONS}
+    content = copy(document)  # with the lines of its keys
+    for key in _ANNOTATIONS:
+        content.pop(key, None)
     has_sections = any(section in content for section in Case.__struct_fields__)
     if has_sections:
         return convert(content, Case)

@@ -224,3 +224,16 @@ def test_a_template_has_one_notation_too():
     template = header("101", "b").replace("M_DUP\t2\t00", "M_DUP\t2\tFINITE VALUE")
     data = etcs("generate", "--template", "-", stdin=template).stdout.strip()
     assert {field.name: field.value for field in explain(data).fields}["NID_BG"] == 5
+
+
+def test_a_long_name_beside_the_first_value_is_no_record():
+    text = "NID_MESSAGE: Acknowledgement (146)\nL_MESSAGE: 14\nT_TRAIN: 1\nNID_ENGINE: 2\nT_TRAIN: 3"
+    assert read(text)["NID_ENGINE"] == 2
+
+
+def test_as_spreadsheets_save_it():
+    plain = header("5")
+    with_points = plain.replace("\n", ".0\n")
+    in_one_column = "".join(f'"{line}"\n' for line in plain.replace("\t", " | ").splitlines())
+    assert read(with_points) == read(in_one_column) == read(plain)
+    assert read(plain)["M_VERSION"] == 32

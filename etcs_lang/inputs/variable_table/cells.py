@@ -75,7 +75,8 @@ def _beside_unit(cell: Cell, variable: Variable, scale: int | None) -> int:
 
 def _value(cell: Cell, variable: Variable, scale: int | None) -> int:
     text = cell.text
-    if variable.form != "version" and (variable.unit or not variable.is_measure):
+    is_version_name = variable.form == "version" and len(text) == len("2.0")
+    if not is_version_name and (variable.unit or not variable.is_measure):
         text = re.sub(r"^([0-9]+)[.,]0$", r"\1", text)  # as some spreadsheets save whole numbers
     if (value := _number(text, cell.notation or Notation.DECIMAL, variable)) is not None:
         return value

@@ -5,7 +5,7 @@ import unicodedata
 from enum import Enum, auto
 from typing import NamedTuple
 
-from etcs_lang.inputs.variable_table.lines import SEPARATORS, SPACE, split_cells, unquoted
+from etcs_lang.inputs.variable_table.lines import SEPARATORS, SPACE, split_cells, unquoted, without_outer_quotes
 from etcs_lang.inputs.variable_table.rows import Notation
 
 _LONGEST = 400
@@ -59,6 +59,7 @@ def read_heading(text: str) -> Heading | None:
     """A heading names a column of variables and one of values."""
     if len(text) > _LONGEST:
         return None
+    text = without_outer_quotes(text)
     for separator in (*SEPARATORS, SPACE):
         if separator not in text:
             continue

@@ -15,7 +15,8 @@ _HEAD = 300
 _MOST_CELLS = 40
 _NAME = r"[A-Za-z]{1,3} ?\\?_(?:[A-Za-z0-9_]|\\_){1,40}+|DATA\b|FILL\b|fill(?= +unusual)"
 _BRACKETS = r"(?: {0,3}[(\[][\w, +-]{0,20}[)\]]){0,4}+"
-_NAMED = rf"[*`]{{0,2}}(?P<name>{_NAME})[*`]{{0,2}}(?P<brackets>{_BRACKETS})[*`]{{0,2}}"
+_EMPHASIS = '[*`"]{0,2}'
+_NAMED = rf"{_EMPHASIS}(?P<name>{_NAME}){_EMPHASIS}(?P<brackets>{_BRACKETS}){_EMPHASIS}"
 _HAS_NAME = re.compile(r"_(?<![A-Za-z]{4}_)[A-Za-z]|DATA|FILL|fill  ")
 """Every line of every log meets this first, so it has to be quick."""
 _ENDS_CELL = re.compile(r"(?:_[A-Za-z0-9]{1,40}+|DATA|FILL)(?![=\w])")
@@ -52,7 +53,11 @@ def read_line(number: int, text: str) -> TableLine | None:
     if not _HAS_NAME.search(text, 0, _HEAD) or len(text) > _LONGEST:
         return None
     text = text.replace("\u00a0", " ").replace("\u202f", " ").replace("\u2009", " ")
+    text = without_outer_quotes(text)
     match = _LEADING_NAME.match(text)
+    is_json = bool(match and match["sign"] == ":" and '"' in match[0])
+    if is_json:
+        return None
     if match and match["sign"] and not text[match.end() :].lstrip(" ").startswith(tuple("\t|")):
         mask = re.sub("[. ]", "", match["mask"] or "")
         return _line(number, match, LISTED, (text[match.end() :].strip(),))._replace(mask=mask)
@@ -88,6 +93,12 @@ def _line(number: int, match: re.Match[str], separator: str, after: tuple[str, .
     name = match["name"].replace(" ", "").replace("\\", "")
     brackets = re.findall(r"[(\[]([^)\]]*)", match["brackets"])
     return TableLine(number, name.upper(), tuple(brackets), separator, after, is_upper_case=name.isupper())
+
+
+def without_outer_quotes(text: str) -> str:
+    """A spreadsheet that holds each line in one cell saves it in quotes."""
+    is_one_cell = text.startswith('"') and text.endswith('"') and '"' not in text[1:-1].replace('""', "")
+    return unquoted(text) if is_one_cell else text
 
 
 def split_cells(text: str, separator: str) -> list[str]:

@@ -25,7 +25,7 @@ _FEWEST_ROWS = 3
 _MOST_LINES_ABOVE = 8
 _LONGEST_TITLE = 1000
 _ENDS = re.compile(r"255|FF|1111 ?1111", re.IGNORECASE)
-_LIKE_A_RECORD = re.compile(r"[0-9A-Za-z+/]{14}|(?:[0-9A-Fa-f]{2}[ :]){7}")
+_LIKE_A_RECORD = re.compile(r"(?![A-Za-z]{14})[0-9A-Za-z+/]{14}|(?:[0-9A-Fa-f]{2}[ :]){7}")
 _DOCUMENT_LINE = re.compile(r"---|\s*(?:- |[{\[]|[a-z_]+ *:(?:\s|$))")
 
 
@@ -122,9 +122,7 @@ class TableReader:
         if self.has_length(line):
             return True
         text = " ".join(cells)
-        return (
-            bool(re.search("[0-9]|link", text, re.IGNORECASE)) and "_" not in text and not _LIKE_A_RECORD.search(text)
-        )
+        return bool(re.search("[0-9]|link", text, re.IGNORECASE)) and not _LIKE_A_RECORD.search(text)
 
     def _is_like_the_others(self, line: TableLine) -> bool:
         first, last = self._lines[0], self._lines[-1]

@@ -1,13 +1,14 @@
 """The `etcs` command. Each subcommand has its module, imported only when it runs."""
 
-import io
-import os
 import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
+from etcs_lang.cli.ledger import keeping_ledger
+from etcs_lang.cli.signals import end_cleanly_on_signals
+from etcs_lang.cli.streams import prepare_standard_streams
 from etcs_lang.errors import DefinitionError, EtcsError, UsageError, printable
 
 COMMANDS = [
@@ -25,6 +26,7 @@ COMMANDS = [
     "run",
     "serve",
 ]
+_WRONG_CALL_STATUS = 2
 _SIGPIPE_STATUS, _SIGINT_STATUS = 141, 130
 
 
@@ -38,24 +40,26 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             try:
-                return super().invoke(ctx)
+                with keeping_ledger():
+                    return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except BrokenPipeError:
-            # Python flushes again on its way out, and would complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(_SIGPIPE_STATUS)
         except KeyboardInterrupt:
             ctx.exit(_SIGINT_STATUS)
         except EtcsError as error:
             for line in str(error).split("\n"):
                 click.echo(f"etcs: {printable(line)}", err=True)
-            ctx.exit(2 if isinstance(error, UsageError | DefinitionError) else 1)
+            ctx.exit(_WRONG_CALL_STATUS if isinstance(error, UsageError | DefinitionError) else 1)
         except OSError as error:
-            click.echo(
-                printable(f"etcs: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}"), err=True
-            )
-            ctx.exit(2)
+            _complain(error)
+            ctx.exit(_WRONG_CALL_STATUS)
+
+
+def _complain(error: OSError) -> None:
+    place = f"{error.filename}: " if error.filename else ""
+    click.echo(printable(f"etcs: {place}{error.strerror or error}"), err=True)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -72,7 +76,14 @@ def etcs() -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console that is not UTF-8 must not stop us
-    etcs(prog_name="etcs")
+    sinks = prepare_standard_streams()
+    end_cleanly_on_signals()
+    try:
+        etcs(prog_name="etcs")
+    except OSError as error:  # --help and --version write before any command runs
+        _complain(error)
+        sys.exit(_WRONG_CALL_STATUS)
+    except SystemExit as ending:
+        if not ending.code and any(sink.has_failed for sink in sinks):
+            sys.exit(_WRONG_CALL_STATUS)  # something was lost, and only the status can still say so
+        raise

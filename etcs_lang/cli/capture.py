@@ -1,6 +1,5 @@
 """`--pcap`, for the commands that write messages."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
@@ -8,8 +7,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from etcs_lang.cli.options import Command, key_option, port_option
-from etcs_lang.cli.output import Output, replacing
+from etcs_lang.cli.file_kinds import CAPTURE
+from etcs_lang.cli.options import Command, key_option, port_option, writing_option
+from etcs_lang.cli.output import Output
 from etcs_lang.euroradio import PORT
 from etcs_lang.schema.definitions import Definitions
 
@@ -26,14 +26,14 @@ class Capture(NamedTuple):
 def pcap_options(command: Command) -> Command:
     """Gives the command `capture`, which is None without --pcap."""
 
-    @click.option("--pcap", metavar="FILE", help="Write the radio messages as a network capture instead.")
+    @writing_option("--pcap", kind=CAPTURE, help="Write the radio messages as a network capture instead.")
     @port_option
     @key_option("With --pcap: the KMAC to make the MACs from, as 48 hex digits.")
     @wraps(command)
     def wrapper(pcap: str | None, port: int, key: "Key | None", **others: Any) -> Any:
         if pcap is None and (key or port != PORT):
             raise click.UsageError("--port and --key-file need --pcap")
-        if pcap in ("", "-"):
+        if pcap == "-":
             raise click.UsageError("--pcap takes the name of a file")
         for name in ("output", "shaped", "corpus"):
             if pcap and others.get(name):
@@ -47,16 +47,12 @@ def pcap_options(command: Command) -> Command:
 def capturing(
     capture: Capture | None, definitions: Definitions, out: Output
 ) -> Iterator[Callable[[bytes, str | None], None] | None]:
-    """A function that adds a message of a kind. If errors are reported to `out`, the file is left as it was."""
+    """A function that adds a message of a kind."""
     if capture is None:
         yield None
         return
     from etcs_lang.euroradio.capture_writer import CaptureWriter
 
-    with replacing(capture.path) as draft, draft.open("wb") as stream:
-        writer = CaptureWriter(stream, capture.port, capture.key, definitions)
-        yield writer.write
-        if out.errors:
-            print(f"etcs: {capture.path} was not written, because of these errors", file=sys.stderr)
-            raise SystemExit(1)
-        writer.finish()
+    writer = CaptureWriter(out.open_file(capture.path), capture.port, capture.key, definitions)
+    yield writer.write
+    writer.finish()

@@ -14,7 +14,7 @@ from etcs_lang.checks.records import check_readings
 from etcs_lang.checks.rules import RULES
 from etcs_lang.checks.subject import Report
 from etcs_lang.cli.inputs import Inputs, input_options
-from etcs_lang.cli.options import format_option, ignore_option, output_option
+from etcs_lang.cli.options import format_option, ignore_option, report_option
 from etcs_lang.cli.output import Output, output_to
 from etcs_lang.errors import counted, printable
 from etcs_lang.records.reading import Reading
@@ -29,7 +29,7 @@ _LONGEST_LABEL = 80
 @ignore_option
 @click.option("--list", "list_rules", is_flag=True, help="Print the rules and stop.")
 @format_option("text", "json")
-@output_option
+@report_option
 @input_options
 def command(
     arguments: tuple[str, ...],
@@ -50,7 +50,7 @@ def command(
       etcs check line.csv
       etcs check suite.txt --each --ignore too-many --format json
     """
-    with output_to(output) as out:
+    with output_to(output, holds_findings=True) as out:
         if list_rules:
             _list(out, form)
             return

@@ -8,7 +8,7 @@ import click
 
 from etcs_lang.cli.inputs import Inputs, input_options
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import format_option, output_option
+from etcs_lang.cli.options import format_option, report_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.codec.writer import system_of
 from etcs_lang.errors import counted, printable
@@ -25,7 +25,7 @@ _SHOWN = 10
 )
 @narrowing_options(kinds=False)
 @format_option("text", "json")
-@output_option
+@report_option
 @input_options
 def command(
     arguments: tuple[str, ...], every: bool, narrowed: Narrowed, form: str, output: str | None, inputs: Inputs

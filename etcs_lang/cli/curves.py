@@ -5,10 +5,11 @@ from typing import Literal
 
 import click
 
+from etcs_lang.cli.file_kinds import PLOT
 from etcs_lang.cli.inputs import Inputs, input_options
-from etcs_lang.cli.options import format_option, listed, output_option
-from etcs_lang.cli.output import Output, output_to, reporting, write_file
-from etcs_lang.cli.sources import sources
+from etcs_lang.cli.options import format_option, listed, report_option, writing_option
+from etcs_lang.cli.output import Output, output_to, reporting
+from etcs_lang.cli.sources import one_file
 from etcs_lang.documents.structured import read_one
 from etcs_lang.reports.curves import table_document, table_text, tables_csv, target_name
 from etcs_lang.supervision import NationalValues, Track, describe
@@ -46,9 +47,9 @@ def _speeds(_context: object, _option: object, values: tuple[str, ...]) -> list[
     type=click.Choice(["nominal", "reverse"]),
     help="How the train passes a group whose direction the input does not show.",
 )
-@click.option("--plot", metavar="FILE", help="Also draw the curves, as .svg, .png or .pdf.")
+@writing_option("--plot", kind=PLOT, help="Also draw the curves, as .svg, .png or .pdf.")
 @format_option("text", "csv", "json")
-@output_option
+@report_option
 @input_options
 def command(
     arguments: tuple[str, ...],
@@ -75,15 +76,19 @@ def command(
         from etcs_lang.pictures import picture, plots
 
         image_format = plots.image_format(plot)
-    (source,) = sources([train] if train else arguments, literals=False)
-    with output_to(output, for_spreadsheet=form == "csv", all_or_nothing=True) as out, reporting(out, source.name):
+    (argument,) = [train] if train else arguments or ["-"]
+    source = one_file(argument)
+    with (
+        output_to(output, for_spreadsheet=form == "csv", all_or_nothing=output is not None) as out,
+        reporting(out, source.name),
+    ):
         case = case_of(read_one(source.chunks))
         track = _described_track(inputs, arguments, direction, case.national_values, out) if train else None
         study = Study(case, track)
         tables = [study.table(target, speeds) for target in study.targets]
         out.write(_formatted(tables, form, with_targets=bool(train)))
         if plot:
-            write_file(plot, plots.curves_plot(picture.picture(study), _title(study), image_format))
+            out.write_file(plot, plots.curves_plot(picture.picture(study), _title(study), image_format))
 
 
 def _formatted(tables: list[Table], form: str, *, with_targets: bool) -> str:

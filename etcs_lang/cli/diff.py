@@ -8,7 +8,7 @@ import click
 import msgspec
 
 from etcs_lang.cli.inputs import Inputs, input_options
-from etcs_lang.cli.options import format_option, output_option
+from etcs_lang.cli.options import format_option, report_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.differences import compare_sets, difference_text
@@ -19,7 +19,7 @@ from etcs_lang.reports.differences import compare_sets, difference_text
 @click.argument("new", metavar="B")
 @click.option("--exit-code", is_flag=True, help="Exit with status 1 if there are differences, as diff does.")
 @format_option("text", "json")
-@output_option
+@report_option
 @input_options
 def command(old: str, new: str, exit_code: bool, form: str, output: str | None, inputs: Inputs) -> None:
     """Compare two telegrams, or two files, by field.

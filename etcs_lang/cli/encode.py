@@ -6,7 +6,7 @@ import click
 
 from etcs_lang.cli.capture import Capture, capturing, pcap_options
 from etcs_lang.cli.inputs import Inputs, reader_options
-from etcs_lang.cli.options import bits_text, output_option
+from etcs_lang.cli.options import bits_text, hex_output_option
 from etcs_lang.cli.output import Output, output_to
 from etcs_lang.errors import EncodeError, errors_in
 from etcs_lang.inputs.shaped import shaped_if_balise
@@ -17,7 +17,7 @@ from etcs_lang.records.reading import Reading
 @click.argument("files", metavar="[FILE]...", nargs=-1)
 @click.option("--force", is_flag=True, help="Write spare values, unknown packets and wrong lengths as given.")
 @click.option("--shaped", is_flag=True, help="Write balise telegrams as they go over the air gap.")
-@output_option
+@hex_output_option
 @pcap_options
 @reader_options
 def command(

@@ -1,8 +1,9 @@
 """`etcs fuzz`."""
 
 import hashlib
+import os
 import shlex
-import signal
+import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,11 +11,14 @@ from typing import get_args
 
 import click
 
+from etcs_lang import reads
 from etcs_lang.cli.inputs import Inputs
+from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import bits_text, ignore_option, language_options, output_option
-from etcs_lang.cli.output import Output, Progress, output_to, write_file
-from etcs_lang.errors import counted, printable
+from etcs_lang.cli.options import bits_text, ignore_option, junit_option, language_options, report_option
+from etcs_lang.cli.output import Output, Progress, add_to_folder, output_to
+from etcs_lang.cli.signals import winding_up_on_signals
+from etcs_lang.errors import UsageError, counted, printable
 from etcs_lang.inputs import Settings
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
@@ -51,8 +55,8 @@ from etcs_lang.testing.selection import Selection
 @ignore_option
 @click.option("--save", metavar="DIR", default="etcs-failures", show_default=True, help="Where the failing inputs go.")
 @click.option("--replay", metavar="INPUT", multiple=True, help="Send only these records, such as a saved failure.")
-@click.option("--junit", metavar="FILE", help="Also write the result as JUnit XML.")
-@output_option
+@junit_option
+@report_option
 @language_options
 def command(
     decoder: tuple[str, ...],
@@ -79,13 +83,13 @@ def command(
     Example:
       etcs fuzz --count 5000 --seed 1 --kind balise -- ./decoder
     """
+    _declare_files(decoder, None if replay else save)
     selection = narrowed.selection(version, definitions)
     target = StatusDecoder(decoder, timeout) if exit_status else LineDecoder(decoder, timeout)
     if replay and message_rules == "auto":
         message_rules = "require"  # a few records cannot show whether the decoder has such rules
     campaign = Campaign(target, selection, message_rules=message_rules, ignore=ignored)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the decoder is stopped with us
-    with output_to(output) as out, Progress() as progress:
+    with winding_up_on_signals(), output_to(output) as out, Progress() as progress:
         inputs = campaign.inputs(seed)
         if replay:
             inputs = (
@@ -109,11 +113,22 @@ def command(
             out.write("\n  ".join([paint(printable(lines[0]), "error", out.colour), *map(printable, lines[1:])]))
         _summarise(outcome, out)
         if junit:
-            write_file(junit, junit_xml("etcs fuzz", cases.items()).encode())
+            out.write_file(junit, junit_xml("etcs fuzz", cases.items()).encode())
         if not outcome.interrupted:
             out.errors += len(outcome.failures)
     if outcome.interrupted:
         raise KeyboardInterrupt
+
+
+def _declare_files(decoder: tuple[str, ...], save: str | None) -> None:
+    """The decoder, and a script or table that its command names, are inputs too."""
+    for word in (shutil.which(decoder[0]), *decoder[1:]):
+        if word and os.path.isfile(word):
+            reads.announce(word)
+    # The default folder is only made for a failure, so it must not stop a run in a read-only place.
+    is_named = click.get_current_context().get_parameter_source("save") != click.core.ParameterSource.DEFAULT
+    if save is not None and is_named:
+        current_ledger().claim("--save", save)
 
 
 def _summarise(outcome: Outcome, out: Output) -> None:
@@ -145,9 +160,9 @@ def _save(failure: Failure, folder: Path, selection: Selection) -> Path | None:
     comments = [f"{failure.kind}: {printable(failure.detail)}", "", *explained.splitlines()]
     path = folder / f"{failure.kind}-{hashlib.sha1(failure.data).hexdigest()[:8]}.txt"
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        write_file(path, ("".join(f"# {line}\n" for line in comments) + bits_text(failure.data) + "\n").encode())
-    except OSError as error:
-        print(f"etcs: cannot save to {printable(str(folder))}: {error.strerror}", file=sys.stderr)
+        add_to_folder(path, ("".join(f"# {line}\n" for line in comments) + bits_text(failure.data) + "\n").encode())
+    except (OSError, UsageError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        print(printable(f"etcs: cannot save to {folder}: {cause}"), file=sys.stderr)
         return None
     return path

@@ -11,11 +11,13 @@ import click
 import msgspec
 
 from etcs_lang.cli.capture import Capture, capturing, pcap_options
+from etcs_lang.cli.file_kinds import DICTIONARY
 from etcs_lang.cli.inputs import Inputs
+from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
-from etcs_lang.cli.options import bits_text, format_option, language_options, output_option
-from etcs_lang.cli.output import Output, output_to, write_file
-from etcs_lang.cli.sources import sources
+from etcs_lang.cli.options import bits_text, format_option, language_options, output_option, writing_option
+from etcs_lang.cli.output import Output, add_to_folder, output_to
+from etcs_lang.cli.sources import one_file
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Message
 from etcs_lang.inputs import Settings
@@ -76,8 +78,8 @@ class _Order(msgspec.Struct, frozen=True):
     "--from", "samples", metavar="INPUT", multiple=True, help="With --invalid: make the faults in your own records."
 )
 @click.option("--shaped", is_flag=True, help="Balise telegrams as they go over the air gap.")
-@click.option("--corpus", metavar="DIR", help="Write one binary file per record, as seeds for AFL++ or libFuzzer.")
-@click.option("--dictionary", "dictionary_path", metavar="FILE", help="Also write a dictionary for them.")
+@writing_option("--corpus", metavar="DIR", help="Write one binary file per record, as seeds for AFL++ or libFuzzer.")
+@writing_option("--dictionary", "dictionary_path", kind=DICTIONARY, help="Also write a dictionary for them.")
 @format_option("hex", "shaped", "json", "yaml", "flat", "table")
 @output_option
 @pcap_options
@@ -122,7 +124,7 @@ def command(
     is_all_radio = list(narrowed.kinds) == ["radio"] and not samples
     render = _renderer(form, definitions)
     kept = []
-    with output_to(output) as out, capturing(capture, definitions, out) as send:
+    with output_to(output, all_or_nothing=capture is not None) as out, capturing(capture, definitions, out) as send:
         for record, fault in _made(order, selection, settings, random.Random(seed), out):
             out.report(record.placed_findings(), template or "")
             record.findings = []
@@ -137,11 +139,11 @@ def command(
                 # A fault may hide what kind a record is, so it counts as radio if nothing else was asked for.
                 send(data, "radio" if is_all_radio else _kind_of(record, definitions))
             elif corpus:
-                _add_to_corpus(Path(corpus), data)
+                add_to_folder(Path(corpus, hashlib.sha1(data).hexdigest()), data)
             else:
                 out.write(render(data, record, fault))
         if dictionary_path:
-            write_file(dictionary_path, dictionary(kept, settings).encode())
+            out.write_file(dictionary_path, dictionary(kept, settings).encode())
 
 
 def _refuse_mixtures(order: _Order, narrowed: Narrowed, form: str, capture: Capture | None) -> None:
@@ -174,8 +176,12 @@ def _made(
 ) -> Iterator[tuple[Record, Fault | None]]:
     """Each record, with its fault if it is meant to have one."""
     if order.template:
-        lines = read_lines(sources([order.template], literals=False)[0].chunks)
+        ledger = current_ledger()
+        ledger.reads_records = True
+        lines = read_lines(one_file(order.template).chunks)
         for record in template_records(lines, 1 if order.count is None else order.count, rng, settings):
+            if record.data is not None:
+                ledger.has_read_record = True
             yield record, None
     elif order.invalid:
         samples = _samples(order.samples, settings, out) if order.samples else None
@@ -253,8 +259,3 @@ def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, Record, F
 
 def _kind_of(record: Record, definitions: Definitions) -> str | None:
     return record.kind or Reading(record, None, record.version, definitions).explanation.kind
-
-
-def _add_to_corpus(folder: Path, data: bytes) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    write_file(folder / hashlib.sha1(data).hexdigest(), data)

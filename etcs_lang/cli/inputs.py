@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any, get_args
 import click
 import msgspec
 
+from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.options import Command, jru_issue_option, key_option, language_options, port_option
 from etcs_lang.cli.output import Output
 from etcs_lang.cli.sources import sources
 from etcs_lang.errors import printable
 from etcs_lang.inputs import FORMS, Reader, Settings
+from etcs_lang.inputs.sources import Source
 from etcs_lang.records.positions import DecimalMark
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
@@ -38,15 +40,23 @@ class Inputs:
     def reader(self) -> Reader:
         return Reader(self.settings, self._show_shape if self.is_verbose else None)
 
+    def in_turn(self, reader: Reader, found: Sequence[Source]) -> Iterator[Source]:
+        """Keeps `source_name` at the one that is being read."""
+        for source in reader.in_turn(found):
+            self.source_name = source.name
+            yield source
+
     def everything(
         self, arguments: Sequence[str], reader: Reader, *, literals: bool = True, needs_content: bool = False
     ) -> Iterator[Record]:
         """The records, and the warnings that belong to none. With `needs_content`, an empty input is an error."""
-        for source in reader.in_turn(sources(arguments, literals=literals)):
-            self.source_name = source.name
+        ledger = current_ledger()
+        for source in self.in_turn(reader, sources(arguments, literals=literals)):
             is_empty = True
             for record in reader.records(source.chunks, source.name):
                 is_empty = is_empty and record.is_remark
+                if record.data is not None:
+                    ledger.has_read_record = True
                 yield record
             if is_empty and needs_content and not reader.intake.is_part_of_capture:
                 failure = Record.failed(None, "empty-input", "there is no telegram or message to check")

@@ -6,6 +6,7 @@ from itertools import count
 import click
 
 from etcs_lang.cli.inputs import Inputs
+from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.output import output_to
 from etcs_lang.cli.sources import sources
 from etcs_lang.inputs.juridical import entries
@@ -18,12 +19,13 @@ def show_records(arguments: Sequence[str], form: str, output: str | None, inputs
     issue, numbers = str(inputs.settings.jru_issue), count(1)
     with output_to(output, for_spreadsheet=form == "csv") as out:
         reader = inputs.reader()
-        for source in reader.in_turn(sources(arguments)):
-            inputs.source_name = source.name
+        for source in inputs.in_turn(reader, sources(arguments)):
             for entry in entries(reader.as_written(source.chunks), reader.intake):
                 if entry.found.is_remark:
                     out.report(entry.findings, source.name)
                     continue
+                if entry.found.data is not None:
+                    current_ledger().has_read_record = True
                 reading = reader.reading(entry.carried) if entry.carried else None
                 out.write(
                     entry_text(entry, reading, colour=out.colour)

@@ -7,7 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from etcs_lang import reads
 from etcs_lang.checks.rules import RULES
+from etcs_lang.cli.file_kinds import HEX_LIST, JUNIT, REPORT, FileKind
+from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.euroradio import PORT
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, load_definitions
@@ -17,7 +20,28 @@ if TYPE_CHECKING:
 
 Command = Callable[..., Any]
 
-output_option = click.option("-o", "--output", metavar="FILE", help="Write to FILE instead of standard output.")
+
+def writing_option(
+    *names: str, help: str, kind: FileKind | None = None, metavar: str = "FILE"
+) -> Callable[[Command], Command]:
+    """Every option that names an output is made here, so that the ledger knows of it before anything is read."""
+
+    def claim(_context: object, _option: object, path: str | None) -> str | None:
+        if path is not None:
+            current_ledger().claim(names[0], path, kind)
+        return path
+
+    return click.option(*names, metavar=metavar, callback=claim, help=help)
+
+
+def _output_option(kind: FileKind | None) -> Callable[[Command], Command]:
+    return writing_option("-o", "--output", kind=kind, help="Write to FILE instead of standard output.")
+
+
+output_option = _output_option(None)
+hex_output_option = _output_option(HEX_LIST)
+report_option = _output_option(REPORT)
+junit_option = writing_option("--junit", kind=JUNIT, help="Also write the result as JUnit XML.")
 jru_issue_option = click.option(
     "--jru-issue",
     type=click.Choice(["4.0.0", "baseline-3"]),
@@ -67,6 +91,7 @@ def _key(_context: object, _option: object, path: str | None) -> "Key | None":
         return None
     from etcs_lang.euroradio.mac import Key
 
+    reads.announce(path)
     try:
         with open(path, encoding="utf-8-sig", errors="replace") as file:
             return Key.from_hex(file.read(1 << 16))

@@ -1,42 +1,30 @@
 """Where results and diagnostics go."""
 
+import io
 import os
-import shutil
 import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
-from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError
+from etcs_lang.cli.drafts import Drafts
+from etcs_lang.cli.ledger import current_ledger
+from etcs_lang.cli.streams import STDOUT, descriptor_named, is_stream
+from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError, printable
 from etcs_lang.reports.text import finding_line
 
 
-@contextmanager
-def replacing(path: str | Path) -> Iterator[Path]:
-    """A path to write to, which takes the place of `path` only if the block completes."""
-    if Path(path).exists() and not Path(path).is_file():
-        yield Path(path)  # a device or a pipe cannot be replaced
+def add_to_folder(path: Path, content: bytes) -> None:
+    """For a file that is named after its content. It is in place at once, whatever becomes of the command."""
+    if path.is_file() and path.read_bytes() == content:
         return
-    target = Path(path).resolve()
-    draft = target.with_name(f".{os.urandom(6).hex()}{target.suffix}")
-    try:
-        draft.touch(exist_ok=False)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    try:
-        yield draft
-        if target.exists():
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def write_file(path: str | Path, content: bytes) -> None:
-    with replacing(path) as draft:
-        draft.write_bytes(content)
+    current_ledger().check_member(str(path))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with Drafts() as drafts:
+        drafts.open(str(path)).write(content)
+        drafts.commit()
 
 
 class Progress:
@@ -70,13 +58,24 @@ def wants_colour(stream: TextIO) -> bool:
 class Output:
     """Results go to a stream, findings to standard error; errors among them make the exit status 1."""
 
-    def __init__(self, stream: TextIO) -> None:
+    def __init__(self, stream: TextIO, drafts: Drafts) -> None:
         self.stream = stream
+        self.drafts = drafts
         self.colour = wants_colour(stream)
         self.errors = 0
 
     def write(self, text: str) -> None:
         self.stream.write(text + "\n")
+
+    def open_file(self, path: str) -> BinaryIO:
+        """Another file of the command, which takes its place together with the results."""
+        self.stream.flush()  # the two may be one stream
+        return self.drafts.open(path)
+
+    def write_file(self, path: str, content: bytes) -> None:
+        file = self.open_file(path)
+        file.write(content)
+        file.flush()
 
     def report(self, findings: Iterable[Finding], source: str = "", *, shown: bool = False) -> None:
         """`shown` says that the results hold these findings too, so one screen need not get them twice."""
@@ -95,22 +94,51 @@ class Output:
 
 
 @contextmanager
-def output_to(path: str | None, *, all_or_nothing: bool = False, for_spreadsheet: bool = False) -> Iterator[Output]:
-    """Ends the command with status 1 if errors were reported. With `all_or_nothing`, a file is then left as it was."""
-    if path in (None, "-"):
-        yield (output := Output(sys.stdout))
-    else:
-        encoding = "utf-8-sig" if for_spreadsheet else "utf-8"  # without the mark, Excel assumes a code page
-        with (
-            replacing(str(path)) as draft,
-            draft.open("w", encoding=encoding, errors="backslashreplace", newline="\n") as stream,
-        ):
-            yield (output := Output(stream))
-            if output.errors and all_or_nothing:
-                print(f"etcs: {path} was not written, because of these errors", file=sys.stderr)
-                raise SystemExit(1)
-    if output.errors:
+def output_to(
+    path: str | None, *, all_or_nothing: bool = False, for_spreadsheet: bool = False, holds_findings: bool = False
+) -> Iterator[Output]:
+    """Around all that a command writes. Ends it with status 1 if errors were reported.
+
+    Files are left as they were if the block fails, if no record was read, or with `all_or_nothing` after any error.
+    `holds_findings` says that only the results tell what is wrong; if they are held back, they go to standard error.
+    """
+    ledger = current_ledger()
+    with Drafts() as drafts:
+        output = Output(_results_stream(path, drafts, for_spreadsheet=for_spreadsheet), drafts)
+        ledger.results = output.stream
+        try:
+            yield output
+        finally:
+            ledger.results = None
+            output.stream.flush()
+        reason = None
+        if all_or_nothing and output.errors and drafts.names:
+            reason = "because of these errors"
+        elif ledger.has_read_nothing and drafts.would_replace_content:
+            reason = "because no record was read"
+        if reason is None:
+            drafts.commit()
+        else:
+            if holds_findings and path in drafts.names:
+                sys.stderr.write(drafts.content(path).decode("utf-8-sig"))
+            print(printable(f"etcs: {_not_written(drafts.names)}, {reason}"), file=sys.stderr)
+    if output.errors or reason:
         raise SystemExit(1)
+
+
+def _results_stream(path: str | None, drafts: Drafts, *, for_spreadsheet: bool) -> TextIO:
+    if path is None or descriptor_named(path) == STDOUT:
+        current_ledger().claim_standard_output()
+        return sys.stdout
+    has_mark = for_spreadsheet and not is_stream(path)  # without the mark, Excel assumes a code page
+    encoding = "utf-8-sig" if has_mark else "utf-8"
+    return io.TextIOWrapper(drafts.open(path), encoding, errors="backslashreplace", newline="\n")
+
+
+def _not_written(names: list[str]) -> str:
+    if len(names) == 1:
+        return f"{names[0]} was not written"
+    return f"{', '.join(names)} were not written"
 
 
 @contextmanager

@@ -5,8 +5,18 @@ from pathlib import Path
 
 import click
 
-from etcs_lang.cli.options import format_option, jru_issue_option, language_options, output_option
-from etcs_lang.cli.output import Output, output_to, reporting, write_file
+from etcs_lang.cli.file_kinds import PLOT, RECORDING
+from etcs_lang.cli.ledger import current_ledger
+from etcs_lang.cli.options import (
+    format_option,
+    jru_issue_option,
+    junit_option,
+    language_options,
+    report_option,
+    writing_option,
+)
+from etcs_lang.cli.output import Output, output_to, reporting
+from etcs_lang.cli.scenario_folder import scenario_files
 from etcs_lang.cli.sources import sources
 from etcs_lang.documents.structured import read_one
 from etcs_lang.errors import InputError, counted, printable
@@ -52,12 +62,12 @@ def _settings(_context: object, _option: object, values: tuple[str, ...]) -> dic
 @click.option(
     "--inject", "injects", is_flag=True, help="Apply each transmission fault to each message, and report what follows."
 )
-@click.option("--plot", metavar="FILE", help="Also draw the run, as .svg, .png or .pdf.")
-@click.option("--junit", metavar="FILE", help="Also write the result as JUnit XML.")
-@click.option("--jru", metavar="FILE", help="Also write the events as juridical records.")
+@writing_option("--plot", kind=PLOT, help="Also draw the run, as .svg, .png or .pdf.")
+@junit_option
+@writing_option("--jru", kind=RECORDING, help="Also write the events as juridical records.")
 @jru_issue_option
 @format_option("text", "json")
-@output_option
+@report_option
 @language_options
 def command(
     arguments: tuple[str, ...],
@@ -75,7 +85,7 @@ def command(
 ) -> None:
     """Drive a train over trackside data, and judge the scenario's expectations.
 
-    An analysis tool, not a certified on-board unit.
+    SCENARIO is a file, or a folder of them. An analysis tool, not a certified on-board unit.
 
     \b
     Examples:
@@ -101,14 +111,16 @@ def command(
                 trace = run(scenario, definitions)
                 results[-1] = scenario.name, _report(scenario, trace, shows_trace, form, out)
                 if jru:
-                    write_file(jru, b"".join(juridical_records(trace.events, jru_issue, scenario.equipment.NID_ENGINE)))
+                    out.write_file(
+                        jru, b"".join(juridical_records(trace.events, jru_issue, scenario.equipment.NID_ENGINE))
+                    )
                 if plot:
-                    write_file(plot, _drawn(scenario, trace, image_format))
+                    out.write_file(plot, _drawn(scenario, trace, image_format))
         if form == "text" and len(results) > 1:
             failed = [name for name, lines in results if lines]
             out.write(f"{counted(len(results), 'run')}, {len(failed)} failed")
         if junit:
-            write_file(junit, junit_xml("etcs run", results).encode())
+            out.write_file(junit, junit_xml("etcs run", results).encode())
 
 
 def _read(
@@ -117,7 +129,7 @@ def _read(
     """The runs of all files, and a failed result for each file that cannot be read."""
     found: list[Scenario] = []
     unreadable: list[_Result] = []
-    for source in sources(arguments, literals=False):
+    for source in sources(arguments, literals=False, of_folder=scenario_files):
         errors_before = out.errors
         with reporting(out, source.name):
             document = read_one(source.chunks)
@@ -128,6 +140,7 @@ def _read(
             )
         if out.errors > errors_before:
             unreadable.append((source.name, ["the scenario cannot be read"]))
+    current_ledger().has_read_record = bool(found)
     return found, unreadable
 
 

@@ -4,7 +4,7 @@ import click
 
 from etcs_lang.airgap import encodings, shape
 from etcs_lang.cli.inputs import Inputs, input_options
-from etcs_lang.cli.options import base64_option, bits_text, output_option
+from etcs_lang.cli.options import base64_option, bits_text, hex_output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import EncodeError
 from etcs_lang.inputs.shaped import filled
@@ -17,7 +17,7 @@ from etcs_lang.inputs.shaped import filled
 @click.option("-e", "--extra-bits", "e", type=click.IntRange(0, 1023), metavar="E", help="Use this E.")
 @click.option("--all", "every", is_flag=True, help="List every valid encoding, as B;E;telegram.")
 @base64_option
-@output_option
+@hex_output_option
 @input_options
 def command(
     arguments: tuple[str, ...],

@@ -2,7 +2,7 @@
 
 import click
 
-from etcs_lang.cli.options import language_options, output_option
+from etcs_lang.cli.options import language_options, report_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import printable
 from etcs_lang.reports.reference import listing, lookup
@@ -11,7 +11,7 @@ from etcs_lang.schema.definitions import Definitions
 
 @click.command("spec")
 @click.argument("words", metavar="[NAME]", nargs=-1)
-@output_option
+@report_option
 @language_options
 def command(words: tuple[str, ...], output: str | None, version: str | None, definitions: Definitions) -> None:
     """Show the definition of a variable, packet or message.

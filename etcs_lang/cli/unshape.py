@@ -6,7 +6,7 @@ from etcs_lang.airgap import audit
 from etcs_lang.airgap.coding import format_of
 from etcs_lang.airgap.reception import open_telegram
 from etcs_lang.cli.inputs import Inputs, input_options
-from etcs_lang.cli.options import base64_option, bits_text, output_option
+from etcs_lang.cli.options import base64_option, bits_text, hex_output_option
 from etcs_lang.cli.output import output_to
 from etcs_lang.errors import DecodeError
 
@@ -23,7 +23,7 @@ from etcs_lang.errors import DecodeError
     "--stream", is_flag=True, help="The input is an antenna's stream of bits; short for --input-format stream."
 )
 @base64_option
-@output_option
+@hex_output_option
 @input_options
 def command(
     arguments: tuple[str, ...], audited: bool, stream: bool, as_base64: bool, output: str | None, inputs: Inputs

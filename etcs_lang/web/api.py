@@ -64,6 +64,11 @@ class _New(_Request):
 class _Export(_Request):
     record: _Bits
     form: Literal["hex", "shaped", "yaml"]
+    label: str | None = None
+    position_m: float | None = None
+    time: str | None = None
+    session: str | None = None
+    aspect: str | None = None
 
 
 class _Compare(_Request):
@@ -83,6 +88,17 @@ def _parsed(body: bytes, schema: type[T]) -> T:
         return msgspec.json.decode(body, type=schema)
     except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
         raise InputError.of("input", f"the request is not as documented: {error}") from None
+
+
+def _context(record: Record) -> Json:
+    """The page sends these back with an export."""
+    return {
+        "label": record.label or None,
+        "position_m": record.position_m,
+        "time": record.time or None,
+        "session": record.session or None,
+        "aspect": record.aspect or None,
+    }
 
 
 class Api:
@@ -130,7 +146,7 @@ class Api:
         records: list[Json] = []
 
         def summarised(reading: Reading) -> Reading:
-            records.append(summary(reading))
+            records.append(summary(reading) | _context(reading.record))
             return reading
 
         findings = defaultdict(list)
@@ -165,6 +181,12 @@ class Api:
         reading = self._reading(request.record)
         data = reading.record.data or b""
         if request.form == "yaml":
+            record = reading.record
+            record.label = request.label or ""
+            record.position_m = request.position_m
+            record.time = request.time or ""
+            record.session = request.session or ""
+            record.aspect = request.aspect or ""
             return {"text": yaml_text(record_document(reading, notes=True)) + "\n"}
         if request.form == "shaped":
             message = reading.message

@@ -42,7 +42,23 @@ Handler = Callable[[Request], Awaitable[Response]]
 
 
 def _json(content: object, status: int = 200) -> Response:
-    return Response(msgspec.json.encode(content), status, media_type="application/json")
+    try:
+        body = msgspec.json.encode(content)
+    except UnicodeEncodeError:  # an escape in the user's JSON or YAML can give half a surrogate pair
+        body = msgspec.json.encode(_encodable(content))
+    return Response(body, status, media_type="application/json")
+
+
+def _encodable(content: object) -> object:
+    if isinstance(content, str):
+        return content.encode(errors="backslashreplace").decode()
+    if isinstance(content, msgspec.Struct):
+        content = msgspec.structs.asdict(content)
+    if isinstance(content, dict):
+        return {_encodable(key): _encodable(value) for key, value in content.items()}
+    if isinstance(content, list | tuple):
+        return [_encodable(item) for item in content]
+    return content
 
 
 async def _guard(request: Request, proceed: Handler) -> Response:

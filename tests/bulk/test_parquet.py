@@ -70,3 +70,42 @@ def test_needs_a_folder(tmp_path):
     (tmp_path / "file").touch()
     for options in ([], ["-o", tmp_path / "file"]):
         assert etcs("decode", VERSION_1, "--format", "parquet", *options).exit_code == 2
+
+
+def write(folder, *arguments):
+    return etcs("decode", *arguments, "--format", "parquet", "-o", folder)
+
+
+def contents(folder):
+    return {file.name: file.read_bytes() for file in folder.iterdir()}
+
+
+def test_a_run_that_read_nothing_leaves_the_tables(tmp_path):
+    write(tmp_path, GRADIENT.hex())
+    before = contents(tmp_path)
+    assert (write(tmp_path).exit_code, contents(tmp_path)) == (1, before)
+
+
+def test_the_user_s_own_tables_are_neither_removed_nor_replaced(tmp_path):
+    write(tmp_path, GRADIENT.hex())
+    gradients = tmp_path / "packet_21.parquet"
+    (tmp_path / "packet_22.parquet").write_bytes(gradients.read_bytes())
+    (tmp_path / "packet_23.parquet").write_text("mine")
+    pq.write_table(pq.read_table(gradients), gradients)
+    before = contents(tmp_path)
+    assert (write(tmp_path, GRADIENT.hex()).exit_code, contents(tmp_path)) == (2, before)
+    assert (write(tmp_path, VERSION_1).exit_code, contents(tmp_path).keys()) == (0, before.keys())
+
+
+def test_unmarked_tables_of_the_first_release_are_ours(tmp_path):
+    write(tmp_path, GRADIENT.hex())
+    for file in list(tmp_path.iterdir()):
+        table = pq.read_table(file).replace_schema_metadata()
+        pq.write_table(table, file, compression="zstd", use_dictionary=False, write_statistics=["record"])
+    assert write(tmp_path, VERSION_1).exit_code == 0
+    assert not (tmp_path / "packet_21.parquet").exists()
+
+
+def test_verbose_names_the_source(tmp_path):
+    (file := tmp_path / "in.csv").write_text(f"name,telegram\nS1,{GRADIENT.hex()}\n")
+    assert write(tmp_path / "out", file, "--verbose").stderr.startswith(f"{file}: ")

@@ -100,3 +100,36 @@ def test_a_picture_without_a_target():
     record = {"hex": "A1007FB54032C5501B20002080FFFFFFFFFFFFFFFFFFFFFFFFFFC0"}
     picture = call("picture", record=record, train=API.choices(b"", {})["trains"][0])
     assert (picture["gradients"], picture["limits"]) == ([(0, 4), (100, 4)], {})
+
+
+def test_context_goes_from_read_to_the_yaml_export():
+    (entry,) = API.read(b"position_m;session;aspect;telegram\n1200;A;clear;1802800000190D502C20\n", {})["records"]
+    context = {key: entry[key] for key in ("position_m", "time", "session", "aspect")}
+    assert context == {"position_m": 1200, "time": None, "session": "A", "aspect": "clear"}
+    text = call("export", record=entry["record"], form="yaml", **context)["text"]
+    (again,) = API.read(text.encode(), {})["records"]
+    assert {key: again[key] for key in context} == context
+
+
+@pytest.mark.parametrize("half", [rb"\ud800", rb"\udc80", b"\xed\xa0\x80"])
+def test_a_lone_surrogate_gets_a_clean_answer(address, half):
+    record = b'{"hex": "1802800000190D502C20"}'
+    message = b'"NID_MESSAGE": 24, "T_TRAIN": 1, "M_ACK": 0, "NID_LRBG": 1'
+    requests = [
+        ("read", b'{%s, "label": "?"}' % message),
+        ("read", b'{%s, "?": 1}' % message),
+        ("read", b'{%s, "version": "?"}' % message),
+        ("read", b'NID_MESSAGE: "?"\nlabel: "?"'),
+        ("read", "\ud800 1802800000190D502C20".encode("utf-16", "surrogatepass")),
+        ("read?column=%ED%A0%80&version=%ED%A0%80", b"00"),
+        ("inspect", b'{"record": {"hex": "?"}}'),
+        ("new", b'{"kind": "radio", "?": 1}'),
+        ("export", b'{"record": %s, "form": "yaml", "label": "?"}' % record),
+        ("compare", b'{"old": %s, "new": {"hex": "00", "version": "?"}}' % record),
+        ("picture", b'{"record": %s, "train": "?"}' % record),
+        ("picture", rb'{"record": %s, "train": "{\"\\ud800\": 1}"}' % record),
+        ("picture", rb'{"record": %s, "train": "{\"model\": \"\\ud800\"}"}' % record),
+        ("picture", rb'{"record": %s, "train": "{\"length_m\": \"\\ud800\"}"}' % record),
+    ]
+    for route, body in requests:
+        assert fetch(f"{address}api/{route}", body.replace(b"?", half))[0] in (200, 422), body

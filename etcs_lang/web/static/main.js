@@ -115,7 +115,8 @@ async function comparison() {
 
 async function exported() {
   await edits;
-  return (await ask("export", { record: current().record, form: byId("format").value })).text;
+  const { record, label, position_m, time, session, aspect } = current();
+  return (await ask("export", { record, label, position_m, time, session, aspect, form: byId("format").value })).text;
 }
 
 async function offerBlanks() {

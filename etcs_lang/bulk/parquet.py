@@ -116,7 +116,7 @@ def _is_ours(file: Path) -> bool:
 
 
 def _is_written_our_way(metadata: pq.FileMetaData) -> bool:
-    if not metadata.num_row_groups:
+    if not metadata.num_rows:
         return True
     group = metadata.row_group(0)
     columns = [group.column(index) for index in range(group.num_columns)]

@@ -83,6 +83,8 @@ def _answering(function: Callable[[bytes, Mapping[str, str]], object]) -> Handle
             return _json(await run_in_threadpool(function, bytes(body), request.query_params))
         except EtcsError as error:
             return _json({"error": "\n".join(each.message for each in error.findings), "findings": error.findings}, 422)
+        except UnicodeEncodeError:
+            return _json({"error": "the request holds half of a surrogate pair, which is no character"}, 422)
 
     return handle
 

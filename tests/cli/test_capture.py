@@ -12,6 +12,7 @@ def test_generate_and_the_port(tmp_path):
 
 
 def test_a_telegram_leaves_the_file_as_it_was(tmp_path):
-    (path := tmp_path / "a.pcap").write_text("before")
+    etcs("generate", "--pcap", path := tmp_path / "a.pcap")
+    before = path.read_bytes()
     result = etcs("encode", "--pcap", path, stdin=etcs("generate", "--kind", "balise", "--format", "json").stdout)
-    assert (result.exit_code, path.read_text(), list(tmp_path.iterdir())) == (1, "before", [path])
+    assert (result.exit_code, path.read_bytes(), list(tmp_path.iterdir())) == (1, before, [path])

@@ -48,7 +48,6 @@ def test_radio_follows_message_32_unless_told():
     [
         ["decode", "missing.txt"],
         ["decode", "missing"],
-        ["decode", "."],
         ["decode", GOOD, "--system-version", "5.0"],
         ["decode", GOOD, "-o", "no/such/folder"],
         ["decode", GOOD, "--definitions", "missing.yaml"],

@@ -103,7 +103,7 @@ def test_a_file_of_another_kind_stays(call):
         "curves curves.yaml --plot new.svg -o new.txt",
         "curves curves.yaml --plot new.png",
         "generate --pcap new.pcap --dictionary new.dict",
-        "check line.csv -o new.txt",
+        "check one.txt -o new.txt",
     ],
 )
 def test_our_own_kind_is_replaced(call):

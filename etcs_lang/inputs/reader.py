@@ -17,7 +17,7 @@ from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
 
-Named = TypeVar("Named", bound=tuple[str, object])
+Named = TypeVar("Named", bound=tuple[str, *tuple[object, ...]])
 
 
 class Reader:

@@ -11,7 +11,7 @@ from etcs_lang import decode
 from etcs_lang.documents.writer import to_document
 from measure import telegrams
 
-SHORT, LONG = 1500, 6000
+SHORT, LONG = 1000, 4000
 OWN_PER_DOCUMENT = 8
 """The user's own objects are smaller, so it takes more of them to pass the size of a batch."""
 
@@ -26,7 +26,7 @@ def forms(data):
         "JSON list, indented": ("[\n", json.dumps(document, indent=1), ",\n", "\n]\n"),
         "JSON list on one line": ("[", line, ", ", "]"),
         "YAML list": ("", f"- {line}", "\n", "\n"),
-        "own JSON": ('{"line": "A", "balises": [', ", ".join([own] * 2 * OWN_PER_DOCUMENT), ", ", "]}"),
+        "own JSON": ('{"line": "A", "balises": [', ", ".join([own] * OWN_PER_DOCUMENT), ", ", "]}"),
         "own XML": ("<line>", f'<balise name="B1" km="1.5">{bits}</balise>' * OWN_PER_DOCUMENT, "\n", "</line>"),
     }
 

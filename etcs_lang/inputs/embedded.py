@@ -147,7 +147,8 @@ class _TreeReader:
 
     def _nothing_found(self, line: int) -> Record:
         if wanted := self.intake.settings.column:
-            raise UsageError.of("usage", f"no record is under {quoted(wanted)}{suggestion(wanted, self.names)}")
+            advice = suggestion(wanted, self.names) or "; name the innermost key, element or attribute"
+            raise UsageError.of("usage", f"no record is under {quoted(wanted)}{advice}")
         what = "juridical record" if self.intake.settings.jru_issue else "telegram or message"
         advice = "if there is one, name its key or element with --column"
         return Record.failed(line, "input", f"no {what} was found; {advice}")

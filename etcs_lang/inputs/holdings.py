@@ -82,8 +82,9 @@ class Holdings:
         return None
 
     def any_in(self, element: Element, parent_key: str = "") -> bool:
+        """The children come first: judging the element may look at them again, which must not double at each level."""
         key = element.key_under(parent_key)
-        return self.of(element, key) is not None or any(self.any_in(child, key) for child in element.children)
+        return any(self.any_in(child, key) for child in element.children) or self.of(element, key) is not None
 
     def is_named(self, element: Element, key: str) -> bool:
         return self.wanted in (key.casefold(), element.name.casefold())

@@ -169,3 +169,10 @@ def test_a_record_in_a_comment_is_mentioned(text):
 @pytest.mark.parametrize("text", [json.dumps(DOCUMENT, indent=1), "NID_MESSAGE: 24\nT_TRAIN: 100\nNID_LRBG: 1"])
 def test_a_document_copied_from_markdown(text):
     assert summary(records(f"```yaml\n{text}\n```\n")) == [(2, RADIO, [])]
+
+
+def test_objects_with_our_names_at_every_level():
+    nested = DOCUMENT
+    for _ in range(30):
+        nested = {"Q_LINK": 1, "inner": nested}
+    assert [each.data for each in records(json.dumps(nested))] == [RADIO]

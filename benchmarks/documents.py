@@ -1,4 +1,7 @@
-"""Memory and time for long lists in JSON, YAML and XML: a list four times as long, as a multiple of the short one."""
+"""Memory and time for long lists in JSON, YAML and XML: a list four times as long, as a multiple of the short one.
+
+Arguments name the forms to measure; without any, all are.
+"""
 
 import json
 import os
@@ -12,8 +15,8 @@ from etcs_lang.documents.writer import to_document
 from measure import telegrams
 
 SHORT, LONG = 1000, 4000
-OWN_PER_DOCUMENT = 8
-"""The user's own objects are smaller, so it takes more of them to pass the size of a batch."""
+OWN_PER_DOCUMENT = 30
+"""The user's own objects are smaller, so it takes more of them to fill the few batches that are held at a time."""
 
 
 def forms(data):
@@ -47,6 +50,8 @@ def usage(path, form, count):
 def main():
     with tempfile.TemporaryDirectory() as folder:
         for name, form in forms(next(telegrams(1))).items():
+            if sys.argv[1:] and name not in sys.argv[1:]:
+                continue
             (small, quick), (large, slow) = (usage(Path(folder, "list"), form, count) for count in (SHORT, LONG))
             print(f"{name:<24} memory x{large / small:.2f}   time x{slow / quick:.1f}", flush=True)
 

@@ -8,6 +8,7 @@ from etcs_lang.codec import framing
 from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.compile_decoder import decoder_source
 from etcs_lang.codec.compile_encoder import encoder_source
+from etcs_lang.codec.lazy import Lazy
 from etcs_lang.codec.refusals import Decline, Declined, Refused
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
@@ -27,28 +28,19 @@ _LAST_NUMBER = (1 << NUMBER_BITS) - 1
 _LAST_NID_XUSER = (1 << NID_XUSER_BITS) - 1
 
 
-class _Lazy(dict[Any, Any]):
-    def __init__(self, make: Callable[[Any], Any]) -> None:
-        self.make = make
-
-    def __missing__(self, key: Any) -> Any:
-        value = self[key] = self.make(key)
-        return value
-
-
 class Compiled:
     """The generated functions of one version. They raise `Refused` for what is wrong; see `refusals`."""
 
     def __init__(self, system: SystemVersion, strict: bool) -> None:
         self.system = system
         self.strict = strict
-        self.decoders: dict[Layout, Decoder] = _Lazy(self._decoder)
-        self.packet_decoders: dict[Direction, dict[int, Decoder]] = _Lazy(
-            lambda way: _Lazy(lambda n: self._packet_decoder(way, n))
+        self.decoders: dict[Layout, Decoder] = Lazy(self._decoder)
+        self.packet_decoders: dict[Direction, dict[int, Decoder]] = Lazy(
+            lambda way: Lazy(lambda n: self._packet_decoder(way, n))
         )
-        self.header_encoders: dict[type, tuple[Layout, Encoder]] = _Lazy(self._header_encoder)
-        self.packet_encoders: dict[Direction, dict[type, Encoder]] = _Lazy(
-            lambda way: _Lazy(lambda c: self._packet_encoder(way, c))
+        self.header_encoders: dict[type, tuple[Layout, Encoder]] = Lazy(self._header_encoder)
+        self.packet_encoders: dict[Direction, dict[type, Encoder]] = Lazy(
+            lambda way: Lazy(lambda c: self._packet_encoder(way, c))
         )
 
     def decode(self, data: bytes, layout: Layout, version: str | None) -> Message:
@@ -114,15 +106,7 @@ class Compiled:
         if number != EXTERNAL_DATA or not self.system.applications[direction]:
             return self.decoders[self.system.packet(direction, number)]
 
-        nid_xuser_end = header_bits(direction) + NID_XUSER_BITS
-
-        def by_application(bits: int, left: int) -> tuple[Any, int]:
-            if left < nid_xuser_end:
-                raise Refused
-            nid_xuser = bits >> left - nid_xuser_end & _LAST_NID_XUSER
-            return self.decoders[self.system.packet(direction, number, nid_xuser)](bits, left)
-
-        return by_application
+        return lambda bits, left: self.decoders[application_at(self.system, direction, bits, left)](bits, left)
 
     def _header_encoder(self, cls: type) -> tuple[Layout, Encoder]:
         return self._encoder([*self.system.telegrams.values(), *self.system.messages.values()], cls)
@@ -142,6 +126,14 @@ class Compiled:
         if layout.rows_by_length:
             raise Declined(Decline.ROWS_BY_LENGTH)
         return layout, encoder_source(layout, strict=self.strict).compile()
+
+
+def application_at(system: SystemVersion, direction: Direction, bits: int, left: int) -> Layout:
+    """The layout of the packet 44 that starts here, by its NID_XUSER."""
+    nid_xuser_end = header_bits(direction) + NID_XUSER_BITS
+    if left < nid_xuser_end:
+        raise Refused
+    return system.packet(direction, EXTERNAL_DATA, bits >> left - nid_xuser_end & _LAST_NID_XUSER)
 
 
 def layout_of(layouts: list[Layout], cls: type) -> Layout | None:

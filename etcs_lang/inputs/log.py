@@ -15,8 +15,6 @@ from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
 from etcs_lang.records.times import without_times
 
-# With a letter that rules out a number, and bits; `b` may stand before or after those.
-_PLAIN_HEX = re.compile(rf"(?=[0-9b]*[A-Fac-f])(?:[0-9A-Fa-f]{{2}}){{{MIN_BYTES},}}")
 _LAST_WORD = re.compile(r"([^\W\d]+|[<>-]{2,})[\s=:\"'\[(]*$")
 _LOOK_BACK = 40
 _CUT_SHORT = re.compile(r"(?:0x)?(?=[0-9]*[A-F])(?=[A-F]*[0-9])[0-9A-F]{4,13}$", re.IGNORECASE)
@@ -49,8 +47,8 @@ class LogReader:
 
     def read(self, line: Line) -> Iterator[Record]:
         text = line.text.strip()
-        if self.intake.settings.notation is None and _PLAIN_HEX.fullmatch(text):
-            yield Record(line.number, bytes.fromhex(text))
+        if self.intake.settings.notation is None and (data := plain_hex(text)):
+            yield Record(line.number, data)
             return
         if is_comment(text) and not (self.is_numbered and is_numbered(text)):
             body, comment = "", text
@@ -153,6 +151,17 @@ class LogReader:
         if lead and lead in self.leads and _CUT_SHORT.match(last):
             return parse_as(last, "hex", self.content).record(number, text[: -len(last)].strip(" :=,;"))
         return None
+
+
+def plain_hex(text: str) -> bytes | None:
+    """The bytes of a line that is nothing but hex, and cannot be a number or bits. Most lines of most files are."""
+    try:
+        data = bytes.fromhex(text)
+    except ValueError:
+        return None
+    has_spaces = len(data) * 2 != len(text)
+    may_be_bits = text.startswith("0b") or text.endswith("b")
+    return None if len(data) < MIN_BYTES or has_spaces or may_be_bits or text.isdigit() else data
 
 
 def _word_before(text: str, end: int) -> str:

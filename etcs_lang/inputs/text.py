@@ -11,7 +11,7 @@ from etcs_lang.inputs.delimited import Separator, find_separator, rows_of
 from etcs_lang.inputs.dump import Dump
 from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.inputs.log import LogReader
+from etcs_lang.inputs.log import LogReader, plain_hex
 from etcs_lang.inputs.markup import markup_form
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, Row
 from etcs_lang.inputs.sample import take_sample
@@ -95,7 +95,13 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
     log, table = LogReader(sample, intake), TableReader(intake)
     intake.recognised("; ".join(["lines", *log.describe()]))
     dump: Dump | None = None
+    may_hurry = form is None and wrapped is None
+    is_after_record = False  # so no dump or table is open
     for line in with_arrays_joined(lines):
+        if is_after_record and (data := plain_hex(line.text)):
+            yield Record(line.number, data)
+            continue
+        is_after_record = False
         if dump and dump.take(line.text):
             continue
         if dump:
@@ -124,6 +130,7 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
         if dump or records:
             yield from table.finish()
             yield from records
+            is_after_record = may_hurry and not dump
     if dump:
         yield from dump.records(intake)
     yield from table.finish()

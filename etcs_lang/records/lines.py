@@ -9,7 +9,6 @@ from etcs_lang.schema.characters import as_windows_1252, decoded
 MAX_LINE = 1 << 20
 """Characters. A longer line is reported and skipped without being kept."""
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _COLOUR = re.compile("\x1b\\[[0-9;]*m")
 
 
@@ -34,7 +33,7 @@ def read_lines(chunks: Iterable[bytes], *, cuts_long: bool = False) -> Iterator[
     number, pending, too_long, after_return = 1, "", False, False
     for text in decoded(chunks):
         # A CR LF may be split over two chunks, and the CR cannot wait for the next: that may be long in coming.
-        *complete, rest = _LINE_END.split(text.removeprefix("\n") if after_return else text)
+        *complete, rest = _split(text.removeprefix("\n") if after_return else text)
         after_return = text.endswith("\r")
         # After part of a line, the rest is on its way.
         last = None if rest else number + len(complete) - 1
@@ -51,6 +50,13 @@ def read_lines(chunks: Iterable[bytes], *, cuts_long: bool = False) -> Iterator[
             pending, too_long = "", True
     if pending or too_long:
         yield _line(number, pending, too_long, cuts_long)
+
+
+def _split(text: str) -> list[str]:
+    """At CR LF, CR or LF. `splitlines` would also split at characters that end no line in a file."""
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.split("\n")
 
 
 def _line(number: int, text: str, too_long: bool, may_be_long: bool) -> Line:

@@ -1,6 +1,7 @@
 """What the codec makes of a record, once its kind and version are settled."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from etcs_lang.codec.api import explain, try_decode
 from etcs_lang.codec.classes import Message
@@ -9,6 +10,9 @@ from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding
 from etcs_lang.records.record import Record
 from etcs_lang.schema.definitions import Definitions
+
+if TYPE_CHECKING:
+    from etcs_lang.codec.printer import Printed, Printer
 
 
 class Reading:
@@ -19,6 +23,17 @@ class Reading:
         self.kind = kind
         self.version = version
         self.definitions = definitions
+        self._is_known_clean = False
+        """The printer has shown that the codec has no finding, which spares the decoding."""
+
+    def printed(self, printer: "Printer", start: str = "") -> "Printed | None":
+        """None if only the trace can show this record: it has a finding on its bits."""
+        record = self.record
+        if record.data is None or (record.findings and any(finding.path for finding in record.findings)):
+            return None
+        printed = printer.print(record.data, self.kind, self.version, self.definitions, start)
+        self._is_known_clean = printed is not None
+        return printed
 
     @cached_property
     def valid_message(self) -> Message | None:
@@ -43,6 +58,8 @@ class Reading:
     @cached_property
     def findings(self) -> list[Finding]:
         """The findings of `explanation`, whatever was asked before. A sound record is not traced for them."""
+        if self._is_known_clean:
+            return self.record.placed_findings()
         record, message = self.record, self.valid_message
         if record.data is None or message is None:
             return list(self.explanation.findings)

@@ -5,13 +5,16 @@ import io
 from decimal import Decimal
 
 from etcs_lang.codec import framing
-from etcs_lang.codec.trace import TracedField
+from etcs_lang.codec.form import Form, Pieces, Slot
+from etcs_lang.codec.printer import Printer
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
 
 CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
 _SPREADSHEET_DIGITS = 15
+_ROW_START = "\0"
+"""Stands for the record's cells until they are known. No cell can hold it, since they are made printable."""
 
 
 def safe_cell(value: object) -> object:
@@ -31,15 +34,70 @@ def csv_text(rows: list[list[object]]) -> str:
     return text.getvalue().removesuffix("\n")
 
 
+class CsvView:
+    """Writes one record after another, and the heading before the first."""
+
+    def __init__(self) -> None:
+        self.printer = Printer(_CsvForm())
+        self.number = 0
+
+    def __call__(self, reading: Reading) -> str:
+        self.number += 1
+        rows = self._printed(reading) or csv_rows(reading, self.number)
+        return f"{CSV_HEADING}\n{rows}" if self.number == 1 else rows
+
+    def _printed(self, reading: Reading) -> str | None:
+        record = reading.record
+        printed = None if record.findings else reading.printed(self.printer, _ROW_START + ',"')
+        if printed is None:
+            return None
+        start = csv_text([_record_cells(reading, self.number, printed.frame.kind, printed.version)])
+        return printed.text[:-1].replace(_ROW_START, start)
+
+
+class _CsvForm(Form):
+    """Names and paths are identifiers, so they need no escaping."""
+
+    def line(self, name: str, key: str, bits: int, depth: int) -> Pieces:
+        return [Slot.PLACE, f'{key}","{name}",', Slot.OFFSET, Slot.VALUE]
+
+    def value(self, raw: int, meaning: str, bits: int) -> str:
+        return f',{bits},{_cell(_csv_value(raw, bits))},{_cell(meaning)},""\n'
+
+    def opaque(self, name: str, bits: str, bit: int, depth: int, place: str) -> str:
+        return f'{place}{name}","{name}",{bit},{len(bits)},"0b{bits}","{len(bits)} bits",""\n'
+
+
+def _cell(value: int | str) -> str:
+    """As `csv_text` writes it."""
+    if isinstance(value, int):
+        return str(value)
+    escaped = str(safe_cell(value)).replace('"', '""')
+    return f'"{escaped}"'
+
+
+def _record_cells(reading: Reading, number: int, kind: str | None, version: str | None) -> list[object]:
+    return [number, reading.record.line, reading.record.label, kind, version]
+
+
 def csv_rows(reading: Reading, number: int) -> str:
-    """One row per variable. A finding stands beside its variable, or else in a row of its own."""
-    explanation, record = reading.explanation, reading.record
-    start: list[object] = [number, record.line, record.label, explanation.kind, explanation.version]
+    """From the trace: one row per variable. A finding stands beside its variable, or else in a row of its own."""
+    explanation = reading.explanation
+    start = _record_cells(reading, number, explanation.kind, explanation.version)
     notes: dict[str | None, list[str]] = {}
     for finding in explanation.findings:
         notes.setdefault(finding.path, []).append(f"{finding.severity} {finding.rule}: {finding.message}")
     rows = [
-        [*start, f.path, f.name, f.bit, f.bits, _csv_value(f), f.meaning, " / ".join(notes.pop(f.path, []))]
+        [
+            *start,
+            f.path,
+            f.name,
+            f.bit,
+            f.bits,
+            _csv_value(f.value, f.bits),
+            f.meaning,
+            " / ".join(notes.pop(f.path, [])),
+        ]
         for f in explanation.fields
     ]
     no_variable = [None, None, None, None, None]  # variable, bit, bits, value, meaning
@@ -47,10 +105,10 @@ def csv_rows(reading: Reading, number: int) -> str:
     return csv_text(rows)
 
 
-def _csv_value(field: TracedField) -> object:
-    if isinstance(field.value, str):
-        return "0b" + field.value
-    return f"0x{field.value:0{field.bits // 4}X}" if field.value >= 10**_SPREADSHEET_DIGITS else field.value
+def _csv_value(value: int | str, bits: int) -> int | str:
+    if isinstance(value, str):
+        return "0b" + value
+    return f"0x{value:0{bits // 4}X}" if value >= 10**_SPREADSHEET_DIGITS else value
 
 
 def _context_marks(record: Record) -> str:

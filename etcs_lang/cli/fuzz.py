@@ -16,7 +16,7 @@ from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.narrowing import Narrowed, narrowing_options
 from etcs_lang.cli.options import bits_text, ignore_option, junit_option, language_options, report_option
-from etcs_lang.cli.output import Output, Progress, add_to_folder, output_to
+from etcs_lang.cli.output import Output, add_to_folder, output_to
 from etcs_lang.cli.signals import winding_up_on_signals
 from etcs_lang.errors import UsageError, counted, printable
 from etcs_lang.inputs import Settings
@@ -89,16 +89,16 @@ def command(
     if replay and message_rules == "auto":
         message_rules = "require"  # a few records cannot show whether the decoder has such rules
     campaign = Campaign(target, selection, message_rules=message_rules, ignore=ignored)
-    with winding_up_on_signals(), output_to(output) as out, Progress() as progress:
+    with winding_up_on_signals(), output_to(output) as out:
         inputs = campaign.inputs(seed)
         if replay:
             inputs = (
                 record.data for record in Inputs(Settings(definitions=definitions)).records(replay, out) if record.data
             )
         outcome = campaign.run(
-            inputs, count, lambda now: progress.show(f"{counted(len(now.failures), 'failure')}", now.inputs / count)
+            inputs, count, lambda now: out.progress.show(f"{counted(len(now.failures), 'failure')}", now.inputs / count)
         )
-        progress.clear()
+        out.progress.clear()
         cases: dict[str, list[str]] = {kind: [] for kind in get_args(FailureKind)}
         for number, failure in enumerate(outcome.failures, 1):
             path = None if replay else _save(failure, Path(save), selection)

@@ -73,6 +73,7 @@ class Inputs:
         return map(reader.reading, _without_remarks(self.everything(arguments, reader, literals=literals), out))
 
     def _show_shape(self, shape: str) -> None:
+        current_ledger().progress.clear()
         sys.stdout.flush()
         print(printable(f"{self.source_name or 'input'}: {shape}"), file=sys.stderr)
 

@@ -14,6 +14,7 @@ from typing import IO, NamedTuple, TextIO
 
 from etcs_lang import reads
 from etcs_lang.cli.file_kinds import FileKind, is_of_kind
+from etcs_lang.cli.progress import Progress
 from etcs_lang.cli.streams import descriptor_named, is_stream
 from etcs_lang.errors import UsageError, quoted
 
@@ -36,6 +37,7 @@ class Ledger:
         """The command has asked for INPUT."""
         self.has_read_record = False
         self.results: TextIO | None = None
+        self.progress = Progress()
 
     @property
     def has_read_nothing(self) -> bool:

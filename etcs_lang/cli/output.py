@@ -3,7 +3,6 @@
 import io
 import os
 import sys
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,30 +26,6 @@ def add_to_folder(path: Path, content: bytes) -> None:
         drafts.commit()
 
 
-class Progress:
-    """One line on standard error that rewrites itself; nothing unless that is a terminal."""
-
-    def __init__(self) -> None:
-        self.is_shown = sys.stderr.isatty()
-        self.next_time = 0.0
-
-    def show(self, text: str, share: float | None = None) -> None:
-        if self.is_shown and time.monotonic() >= self.next_time:
-            self.next_time = time.monotonic() + 0.1
-            bar = "" if share is None else f"[{'#' * int(min(share, 1) * 30):-<30}] {min(share, 1):4.0%}  "
-            print(f"\r{bar}{text}\x1b[K", end="", file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        if self.is_shown:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
-
-    def __enter__(self) -> "Progress":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.clear()
-
-
 def wants_colour(stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
@@ -63,8 +38,12 @@ class Output:
         self.drafts = drafts
         self.colour = wants_colour(stream)
         self.errors = 0
+        self.progress = current_ledger().progress
+        self._is_terminal = stream.isatty()
 
     def write(self, text: str) -> None:
+        if self._is_terminal:
+            self.progress.clear()
         self.stream.write(text + "\n")
 
     def open_file(self, path: str) -> BinaryIO:
@@ -83,6 +62,7 @@ class Output:
             if finding.severity == "error":
                 self.errors += 1
             if not (shown and self._shares_stderr()):
+                self.progress.clear()
                 self.stream.flush()
                 print(finding_line(finding, source, colour=wants_colour(sys.stderr)), file=sys.stderr)
 
@@ -110,6 +90,7 @@ def output_to(
             yield output
         finally:
             ledger.results = None
+            ledger.progress.clear()
             output.stream.flush()
         reason = None
         if all_or_nothing and output.errors and drafts.names:

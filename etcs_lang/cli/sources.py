@@ -9,6 +9,7 @@ from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.errors import UsageError, quoted
 from etcs_lang.inputs.sources import Source, file_source, files_in, stream_chunks
 
+_MEGA = 10**6
 _LONGEST_LITERAL = 1 << 17
 # What could be a telegram's text rather than a file's name. Base64 has slashes, but no short parts with dots.
 _LITERAL = re.compile(
@@ -34,7 +35,8 @@ def sources(
         else:
             raise UsageError.of("usage", f"there is no file {quoted(argument)}, and it is not a telegram's text")
     current_ledger().reads_records = True
-    return [source._replace(chunks=_answered(source.chunks)) for source in found]
+    meter = _Meter(found)
+    return [source._replace(chunks=meter.watching(source.chunks)) for source in found]
 
 
 def one_file(argument: str) -> Source:
@@ -54,9 +56,23 @@ def _standard_input() -> Source:
     return Source("", stream_chunks(sys.stdin.buffer))
 
 
-def _answered(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """All that has come is answered before we wait for more, so `tail -f log | etcs decode` keeps up."""
-    ledger = current_ledger()
-    for chunk in chunks:
-        yield chunk
-        ledger.flush_results()
+class _Meter:
+    """Shows how much has been read. A pipe has no end to count to, and its reader may well be waiting, not working."""
+
+    def __init__(self, found: list[Source]) -> None:
+        sizes = [source.size for source in found if source.size is not None]
+        self.total = sum(sizes) if len(sizes) == len(found) else 0
+        self.done = 0
+
+    def watching(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+        ledger = current_ledger()
+        for chunk in chunks:
+            yield chunk
+            # All that has come is answered before we wait for more, so `tail -f log | etcs decode` keeps up.
+            ledger.flush_results()
+            self.done += len(chunk)
+            if self.total:
+                ledger.progress.show(
+                    f"{self.done / _MEGA:,.1f} of {self.total / _MEGA:,.1f} MB", self.done / self.total
+                )
+        ledger.progress.clear()

@@ -18,6 +18,7 @@ _GROUP = re.compile(
 _KEY = re.compile(r"([A-Za-z_]+):")
 _LONG_PIECE = re.compile(rf"[0-9A-Za-z]{{{MIN_DIGITS},}}")
 _MOST_STRAY_WORDS = 3
+_FEWEST_CHARACTERS = 10  # the shortest record in base64
 _USER_AND_SHAPED = [(27, 43), (27, 128), (104, 128)]
 _FEWEST_UNEVEN_BYTES = 21
 
@@ -42,7 +43,8 @@ def candidates(text: str, content: Content) -> list[Candidate]:
 
 def substantial(text: str, content: Content) -> Payload | None:
     """As `parse`, but None for what is too short to stand out among other words."""
-    payload = parse(text, content) if len(text) > 4 else None
+    may_be_rounded = len(text) > 4 and ("E" in text or "e" in text) and text[-1].isdigit()  # `9E+53`
+    payload = parse(text, content) if len(text) >= _FEWEST_CHARACTERS or may_be_rounded else None
     if payload is None or (payload.data is not None and len(payload.data) < MIN_BYTES):
         return None
     return payload
@@ -72,6 +74,8 @@ def user_and_shaped(payloads: Sequence[Payload]) -> tuple[int, int] | None:
 
 def _in_word(text: str, word: re.Match[str], content: Content) -> Iterator[Candidate]:
     start, end = word.span()
+    if end - start <= 4 or word[0][0] == "~":
+        return
     key = _KEY.match(text, start, end)
     if key and re.search("[G-Zg-z]", key[1]):
         start = key.end()
@@ -93,6 +97,8 @@ def _in_word(text: str, word: re.Match[str], content: Content) -> Iterator[Candi
 
 def _in_run(text: str, words: list[re.Match[str]], content: Content) -> Iterator[Candidate]:
     """Hex in groups. A count or a word like `BC` may stand beside it, so look for where a record starts."""
+    if words[-1].end() - words[0].start() < MIN_DIGITS:
+        return
     starts = [word.start() for word in words[: _MOST_STRAY_WORDS + 1]]
     ends = [word.end() for word in reversed(words[-_MOST_STRAY_WORDS:])]
     options = [

@@ -10,7 +10,7 @@ from etcs_lang.inputs.content import MIN_BYTES
 from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.free_text import Candidate, candidates, is_convincing, user_and_shaped
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.inputs.payload import SPREADSHEET_ERROR, Payload, parse, parse_as
+from etcs_lang.inputs.payload import SPREADSHEET_ERROR, Payload, parse, parse_as, plain_hex
 from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
 from etcs_lang.records.times import without_times
@@ -151,17 +151,6 @@ class LogReader:
         if lead and lead in self.leads and _CUT_SHORT.match(last):
             return parse_as(last, "hex", self.content).record(number, text[: -len(last)].strip(" :=,;"))
         return None
-
-
-def plain_hex(text: str) -> bytes | None:
-    """The bytes of a line that is nothing but hex, and cannot be a number or bits. Most lines of most files are."""
-    try:
-        data = bytes.fromhex(text)
-    except ValueError:
-        return None
-    has_spaces = len(data) * 2 != len(text)
-    may_be_bits = text.startswith("0b") or text.endswith("b")
-    return None if len(data) < MIN_BYTES or has_spaces or may_be_bits or text.isdigit() else data
 
 
 def _word_before(text: str, end: int) -> str:

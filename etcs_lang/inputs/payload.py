@@ -47,8 +47,21 @@ def from_bits(bits: str) -> bytes:
     return int("0" + bits + "0" * (-len(bits) % 8), 2).to_bytes((len(bits) + 7) // 8)
 
 
+def plain_hex(text: str) -> bytes | None:
+    """The bytes of a text that is nothing but hex, and cannot be a number or bits. Most records are."""
+    try:
+        data = bytes.fromhex(text)
+    except ValueError:
+        return None
+    has_spaces = len(data) * 2 != len(text)
+    may_be_bits = text.startswith("0b") or text.endswith("b")
+    return None if len(data) < MIN_BYTES or has_spaces or may_be_bits or text.isdigit() else data
+
+
 def parse(text: str, content: Content) -> Payload | None:
     """None if the text is not, and does not seem meant to be, one record."""
+    if data := plain_hex(text):
+        return _found(data, content, "hex")
     text = _unwrapped(text)
     bits = _bit_digits(text)
     if bits and _are_bits(bits, text, content):

@@ -10,6 +10,7 @@ DecimalMark = Literal["point", "comma"]
 METRES = {"m": Decimal(1), "km": Decimal(1000), "cm": Decimal("0.01"), "mm": Decimal("0.001")}
 _FURTHEST_M = 10**10
 _LONGEST_TEXT = 64
+_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,2})?")
 _POSITION = re.compile(
     r"(?P<prefix>km|pk|kp)?\s*(?P<sign>[-+−]?)\s*(?P<number>[0-9.,][0-9.,'’\s]*?)(?P<exponent>e[-+]?[0-9]{1,2})?"
     r"(?:\s*\+\s*(?P<plus>[0-9]{1,3}(?:[.,][0-9]+)?))?\s*(?P<unit>km|m|cm|mm)?",
@@ -39,6 +40,9 @@ class Position(NamedTuple):
 
 def read_position(text: str, unit: str = "m") -> Position | None:
     """None if it is no position. `unit` holds unless the text has its own."""
+    if unit == "m" and _PLAIN.fullmatch(text):  # as programs write them
+        metres_given = float(text)
+        return Position({"point": metres_given} if "." in text else {"point": metres_given, "comma": metres_given})
     match = _POSITION.fullmatch(text.strip()) if len(text) <= _LONGEST_TEXT else None
     if match is None or not re.search("[0-9]", match["number"]):
         return None

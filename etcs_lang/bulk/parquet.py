@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from etcs_lang.bulk.batch import NO_DATA, Batch
-from etcs_lang.bulk.batches import Placed
+from etcs_lang.bulk.batches import MOST_RECORDS, Placed
 from etcs_lang.bulk.decoding import decode_batch
 from etcs_lang.bulk.tables import findings_table
 from etcs_lang.errors import Finding, UsageError, quoted
@@ -90,6 +90,7 @@ class Folder:
                 compression="zstd",
                 use_dictionary=False,
                 write_statistics=["record"],
+                write_batch_size=MOST_RECORDS,
             )
             self.writers[name] = self.closing.enter_context(writer)
         if len(table):

@@ -7,6 +7,7 @@ from etcs_lang.codec.api import encode, explain
 from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.codec.writer import write
+from etcs_lang.documents.plain import plain_reader
 from etcs_lang.errors import EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
 from etcs_lang.schema import scalars
 from etcs_lang.schema.definitions import DEFAULT_VERSION, STANDARD_DEFINITIONS, Definitions
@@ -104,6 +105,8 @@ class DocumentReader:
         self.lines[path] = line
         if not isinstance(node, dict):
             raise self.report("document", path, f"expected names and values, not {quoted(node)}")
+        if line is None and line_of(node) is None:
+            return node  # it came from one line of JSON, or from a program
         for key in node:
             self.lines[f"{path}.{key}".removeprefix(".")] = line_of(node, key)
         return node
@@ -198,6 +201,8 @@ class DocumentReader:
     ) -> Layout:
         """The layout that the number, or the name, under `key` selects."""
         written = node.get(key)
+        if type(written) is int and written in layouts:
+            return layouts[written]
         if written is None:
             near = next((other for other in node if suggestion(other, [key]) and not system.variable(str(other))), None)
             raise self.report(
@@ -234,6 +239,8 @@ class DocumentReader:
         return layouts.get(number) or layouts[None]
 
     def instance(self, structure: Structure, node: dict[Any, Any], prefix: str, other_keys: list[str]) -> Any:
+        if plain := plain_reader(structure).read(node, other_keys):
+            return plain
         values: dict[str, Any] = {}
         known = list(other_keys)
         rows = list(leaves(structure.rows))
@@ -272,7 +279,7 @@ class DocumentReader:
         for key in keys:
             if key in node and (count := self.value(row.counter, node[key], prefix + key)) is not None:
                 self.stated[prefix + path] = count
-                self.lines[prefix + path] = self.lines[prefix + key]
+                self.lines[prefix + path] = self.line_at(prefix + key)
         return keys
 
     def field(self, field: Field, keys: list[str], node: dict[Any, Any], prefix: str, values: dict[str, Any]) -> None:
@@ -280,7 +287,7 @@ class DocumentReader:
         if not keys or (field.role == "constant" and field.attribute.startswith("NID_")):
             return
         path = prefix + field.key
-        self.lines[path] = self.lines[prefix + keys[0]]
+        self.lines[path] = self.line_at(prefix + keys[0])
         if len(keys) > 1:
             self.report("value", path, f"{' and '.join(keys)} are the same variable; give one", field.variable)
         self.values[field] = value = self.value(field.variable, node[keys[0]], path, self.values.get(field.scale))

@@ -18,7 +18,8 @@ from etcs_lang.line.passage import Passage
 
 def check_alone(subject: Subject) -> Iterator[Report]:
     """All that can be said of a record by itself, the codec's findings included."""
-    yield from (Report(subject.origin, finding) for finding in subject.explanation.findings)
+    for finding in subject.findings:
+        yield Report(subject.origin, finding)
     message = subject.message
     if message is None:
         return

@@ -68,6 +68,8 @@ def _allows_shunting(one: Carried[Packet], contents: Contents) -> bool:
 
 
 def _counts(contents: Contents) -> Iterator[Report]:
+    if len(contents) <= _MOST_OF_A_KIND:
+        return
     for number, clause in _COUNTED.items():
         same = [each for each in contents if each.number == number]
         if len(same) > _MOST_OF_A_KIND:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from etcs_lang.checks.limits import check_limits, may_break_a_limit
 from etcs_lang.checks.subject import Carried, Contents, Report, Subject
 from etcs_lang.codec.classes import Message, Packet
 from etcs_lang.language.numbers import TrackPacket
@@ -28,13 +29,15 @@ def check_record(subject: Subject, message: Message) -> Iterator[Report]:
         yield from _required(subject)
     elif frame.kind == "balise":
         yield from _leading(subject)
-    yield from _values(subject, senders)
+    if may_break_a_limit(subject, message, senders):
+        yield from check_limits(subject, senders)
 
 
 def check_content(contents: Contents, *, is_whole: bool) -> Iterator[Report]:
     """The rules on the packets of a message; `is_whole` is false if other telegrams of the group may add to them."""
-    yield from _duplicates(contents)
     numbers = {each.number for each in contents}
+    if len(numbers) < len(contents):
+        yield from _duplicates(contents)
     for each in contents:
         needs = each.layout.needs
         if needs and is_whole and needs.packet not in numbers:
@@ -78,6 +81,8 @@ def may_carry(frame: Layout, party: str, packet: Layout) -> bool:
 def _likely_senders(subject: Subject) -> list[str]:
     """Message 24 does not say whether an RBC or an RIU sent it; take those that explain the most packets."""
     frame = subject.frame
+    if len(frame.parties) == 1:
+        return list(frame.parties)
     fits = {party: sum(may_carry(frame, party, each.layout) for each in subject.contents) for party in frame.parties}
     return [party for party, count in fits.items() if count == max(fits.values())]
 
@@ -174,22 +179,3 @@ def _same_identity(first: Carried[Packet], second: Carried[Packet], repeats: Rep
     named = ", ".join(f"{name} {value}" for name, value in zip(repeats.distinct, identity, strict=True))
     message = f"two packets {second.number} have {named}"
     return second.report("duplicate-packet", message, repeats.distinct[0], repeats.clause)
-
-
-def _values(subject: Subject, senders: list[str]) -> Iterator[Report]:
-    limits = subject.system.limits
-    for span in subject.spans:
-        for field in span.fields:
-            for limit in limits.get(field.name, ()):
-                if not (span.layout and isinstance(field.value, int) and within(limit.values, field.value)):
-                    continue
-                if subject.system.variables[field.name].is_spare(field.value):
-                    continue  # that has its own finding
-                values = {each.name: each.value for each in span.fields} if limit.when else {}
-                if all(limit.applies(span.layout, field.path, sender, values) for sender in senders):
-                    yield subject.report(limit.rule, _complaint(limit, field.value), field.path, limit.clause)
-
-
-def _complaint(limit: Limit, value: int) -> str:
-    first_excluded, _ = limit.values[0]
-    return f"{limit.variable} is {value}; {limit.reason or f'the most is {first_excluded - 1}'}"

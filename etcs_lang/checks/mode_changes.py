@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from etcs_lang.checks.rules import subset_040
 from etcs_lang.checks.subject import Carried, Contents, Report, beside, carried
 from etcs_lang.codec.classes import Packet
+from etcs_lang.language.number import Number
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.language.values import NOW, AreaMode, LevelCode, TextMode
 
@@ -17,6 +18,12 @@ _Text: TypeAlias = (
     "packets.PlainText | packets.PlainTextV1 | packets.PlainText73 | packets.FixedText | packets.FixedText74"
 )
 
+_TEXTS: "tuple[Number[_Text], ...]" = (
+    TrackPacket.PLAIN_TEXT,
+    TrackPacket.PLAIN_TEXT_73,
+    TrackPacket.FIXED_TEXT_74,
+    TrackPacket.FIXED_TEXT,
+)
 _TEXT_MODES: dict[int, TextMode] = {
     AreaMode.ON_SIGHT: TextMode.ON_SIGHT,
     AreaMode.LIMITED_SUPERVISION: TextMode.LIMITED_SUPERVISION,
@@ -65,12 +72,9 @@ def _with_trip_order(profile: Carried[_ModeProfile], contents: Contents) -> Iter
 
 
 def check_texts(contents: Contents) -> Iterator[Report]:
-    texts: list[Carried[_Text]] = [
-        *carried(TrackPacket.PLAIN_TEXT, contents),
-        *carried(TrackPacket.PLAIN_TEXT_73, contents),
-        *carried(TrackPacket.FIXED_TEXT_74, contents),
-        *carried(TrackPacket.FIXED_TEXT, contents),
-    ]
+    if not any(each.number in _TEXTS for each in contents):
+        return
+    texts: list[Carried[_Text]] = [text for number in _TEXTS for text in carried(number, contents)]
     for text in sorted(texts, key=contents.index):
         yield from _text_conditions(text, contents)
 

@@ -13,6 +13,7 @@ from etcs_lang.line.coverage import AuthorityPacket, Extent, covered_to, full_le
 from etcs_lang.line.profiles import gradient_profile, speed_profile
 
 _WithFactors: TypeAlias = "packets.NationalValues | packets.BrakingNationalValues"
+_PROFILES = (TrackPacket.GRADIENT_PROFILE, TrackPacket.STATIC_SPEED_PROFILE)
 
 
 class _Given(NamedTuple):
@@ -40,15 +41,19 @@ class ProfileStarts:
         """By the profile's name: the number of the first record that gave one."""
 
     def note(self, contents: Contents) -> None:
+        if len(self.first_given) == len(_PROFILES):
+            return
         for each in contents:
             if (profile := _given(each.packet)) and profile.steps:
                 self.first_given.setdefault(profile.name, each.subject.origin.number)
 
     def check(self, contents: Contents) -> Iterator[Report]:
+        here = min((each.subject.origin.number for each in contents), default=0)
+        given_earlier = [name for name, first in self.first_given.items() if first < here]
+        if len(given_earlier) == len(_PROFILES):
+            return
         for authority, profile in _authorities_with_profiles(contents):
-            here = min(each.subject.origin.number for each in contents)
-            has_earlier = self.first_given.get(profile.name, here) < here
-            if profile.start > 0 and not has_earlier:
+            if profile.start > 0 and profile.name not in given_earlier:
                 message = (
                     f"the authority starts at 0 m, but the {profile.name} profile only at {profile.start:g} m, "
                     "and no earlier record gives one"
@@ -62,7 +67,7 @@ def _authorities_with_profiles(contents: Contents) -> Iterator[tuple[Carried[Aut
     authorities: list[Carried[AuthorityPacket]] = [*level_1, *carried(TrackPacket.LEVEL2_MOVEMENT_AUTHORITY, contents)]
     for authority in sorted(authorities, key=contents.index):
         for other in contents:
-            if (profile := _given(other.packet)) and other.goes_with(authority):
+            if other.number in _PROFILES and other.goes_with(authority) and (profile := _given(other.packet)):
                 yield authority, profile
 
 

@@ -19,8 +19,16 @@ def check_readings(readings: Iterable[Reading], checker: Checker | None = None) 
             yield from (Report(origin, finding) for finding in record.placed_findings())
             continue
         yield from (Report(origin, finding.at_line(record.line)) for finding in _air_gap_findings(record))
-        yield from checker.take(Subject(reading.explanation, reading.definitions, origin))
+        yield from checker.take(_subject(reading, origin))
     yield from checker.finish()
+
+
+def _subject(reading: Reading, origin: Origin) -> Subject:
+    """Only what the strict decoder refuses needs the tracer."""
+    data, message = reading.record.data, reading.valid_message
+    if data is None or message is None:
+        return Subject.traced(reading.explanation, reading.definitions, origin)
+    return Subject.sound(message, data, reading.findings, reading.definitions, origin)
 
 
 def _air_gap_findings(record: Record) -> list[Finding]:

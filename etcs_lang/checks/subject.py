@@ -1,14 +1,17 @@
 """What the rules look at: a decoded record that can say where each of its parts came from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar, cast
 
 import msgspec
 
 from etcs_lang.checks.rules import RULES
-from etcs_lang.codec.api import encode, explain
+from etcs_lang.codec.api import encode, explain, try_decode
 from etcs_lang.codec.classes import Message, Packet
-from etcs_lang.codec.trace import Explanation
+from etcs_lang.codec.sound_trace import explain_sound, layouts_of
+from etcs_lang.codec.trace import Explanation, Span
+from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding
 from etcs_lang.language.number import Number
 from etcs_lang.language.numbers import TrackPacket
@@ -65,33 +68,78 @@ class Spot(NamedTuple):
 
 
 class Subject:
-    """One record. `message` is None if it did not decode."""
+    """One record. `message` is None if it did not decode.
 
-    def __init__(self, explanation: Explanation, definitions: Definitions, origin: Origin) -> None:
-        self.explanation = explanation
+    The rules work on the message. `explanation` has the offsets, and is made only when a finding is to be placed.
+    """
+
+    def __init__(
+        self,
+        message: Message | None,
+        findings: list[Finding],
+        system: SystemVersion,
+        layouts: list[Layout],
+        trace: Callable[[], Explanation],
+        origin: Origin,
+        size: int | None = None,
+    ) -> None:
+        self.message = message
+        self.findings = findings
+        """The record's own and the codec's."""
+        self.system = system
+        self.layouts = layouts
+        """Of the header, and then of each packet but 255."""
+        self._trace = trace
         self.origin = origin
-        self.message = explanation.message
-        self.spans = explanation._spans
-        self.system: SystemVersion = definitions.nearest(version_number(explanation.version or "") or 0)
-        self.contents = list(self._contents())
+        self.size = size
+        """The bytes of a sound record; None for one that was made from a trace."""
+        self.contents = self._contents()
+
+    @classmethod
+    def traced(cls, explanation: Explanation, definitions: Definitions, origin: Origin) -> "Subject":
+        """For any bits, however broken."""
+        system = definitions.nearest(version_number(explanation.version or "") or 0)
+        layouts = [span.layout for span in explanation._spans if span.layout]
+        return cls(explanation.message, explanation.findings, system, layouts, lambda: explanation, origin)
+
+    @classmethod
+    def sound(
+        cls, message: Message, data: bytes, findings: list[Finding], definitions: Definitions, origin: Origin
+    ) -> "Subject":
+        """For `data` that the strict decoder has read as `message`."""
+        system, layouts = layouts_of(message, definitions)
+        trace = partial(explain_sound, message, data, findings, definitions)
+        return cls(message, findings, system, layouts, trace, origin, len(data))
 
     @classmethod
     def of(cls, message: Message, definitions: Definitions, origin: Origin) -> "Subject":
+        """The message as a receiver would read it."""
         data = encode(message, strict=False, definitions=definitions)
         version = message.version if message.kind == "radio" else None
-        return cls(explain(data, kind=message.kind, version=version, definitions=definitions), definitions, origin)
+        if received := try_decode(data, message.kind, version, True, definitions):
+            return cls.sound(received, data, warnings_on(received, data, definitions), definitions, origin)
+        explanation = explain(data, kind=message.kind, version=version, definitions=definitions)
+        return cls.traced(explanation, definitions, origin)
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        return self._trace()
+
+    @property
+    def spans(self) -> list[Span]:
+        return self.explanation._spans
 
     @property
     def frame(self) -> Layout:
-        assert self.spans[0].layout is not None
-        return self.spans[0].layout
+        return self.layouts[0]
 
     def as_balise(self) -> "Balise[Subject] | None":
         """A telegram that does not decode still belongs to its group, if its header can be read."""
-        if self.message is not None and is_balise(self.message):
+        if self.message is None:
+            if self.explanation.kind == "balise" and (header := Header.among(self.spans[0].fields)):
+                return Balise(header, None, self.origin.position, self)
+        elif is_balise(self.message):
             return Balise(Header.of(self.message), self.message, self.origin.position, self)
-        if self.explanation.kind == "balise" and (header := Header.among(self.spans[0].fields)):
-            return Balise(header, None, self.origin.position, self)
         return None
 
     def spot(self, path: str | None) -> Spot:
@@ -103,30 +151,28 @@ class Subject:
     def report(self, rule: str, message: str, path: str | None = None, clause: str | None = None) -> Report:
         return self.spot(path).report(rule, message, clause)
 
-    def _contents(self) -> "Iterator[Carried[Packet]]":
+    def _contents(self) -> "Contents":
         if self.message is None:
-            return
-        infill = None
-        for packet, span in zip(self.message.packets, self.spans[1:], strict=False):
-            assert span.layout is not None
+            return []
+        contents, infill = [], None
+        for index, packet in enumerate(self.message.packets):
             if TrackPacket.INFILL_LOCATION_REFERENCE.matches(packet):
                 infill = packet
-            if span.layout.number is not None:
-                yield Carried(packet, span.layout, span.path, self, infill)
+            layout = self.layouts[1 + index]
+            if layout.number is not None:
+                contents.append(Carried(packet, layout.number, layout, f"packets[{index}]", self, infill))
+        return contents
 
 
-class Carried(NamedTuple, Generic[P_co]):
+class Carried(msgspec.Struct, Generic[P_co], frozen=True, eq=False):
     """A known packet in its record. `infill` is the packet 136 that it follows, or is."""
 
     packet: P_co
+    number: int
     layout: Layout
     path: str
     subject: Subject
     infill: "InfillLocationReference | None"
-
-    @property
-    def number(self) -> int:
-        return self.packet.NID_PACKET
 
     @property
     def directions(self) -> set[int]:
@@ -144,7 +190,9 @@ class Carried(NamedTuple, Generic[P_co]):
 
     def goes_with(self, other: "Carried[Packet]") -> bool:
         """Whether the two are for one direction and from one location reference."""
-        return bool(self.directions & other.directions) and (self.infill is None) == (other.infill is None)
+        if (self.infill is None) != (other.infill is None):
+            return False
+        return q_dir(self.packet) == q_dir(other.packet) or bool(self.directions & other.directions)
 
     def report(self, rule: str, message: str, field: str = "NID_PACKET", clause: str | None = None) -> Report:
         return self.subject.report(rule, message, f"{self.path}.{field}", clause)
@@ -156,7 +204,7 @@ Contents = list[Carried[Packet]]
 
 def carried(number: Number[P_co], contents: Iterable[Carried[Packet]]) -> list[Carried[P_co]]:
     """The packets of this number, with their type."""
-    return [cast("Carried[P_co]", each) for each in contents if number.matches(each.packet)]
+    return [cast("Carried[P_co]", each) for each in contents if each.number == number and number.matches(each.packet)]
 
 
 def beside(one: Carried[Packet], number: Number[P_co], contents: Contents) -> list[Carried[P_co]]:

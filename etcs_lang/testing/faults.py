@@ -59,7 +59,7 @@ class Fault(NamedTuple):
 
 def judge(data: bytes, version: str | None, definitions: Definitions) -> Subject:
     """The record as a receiver sees it, who is told the version but not the kind."""
-    return Subject(explain(data, version=version, definitions=definitions), definitions, Origin())
+    return Subject.traced(explain(data, version=version, definitions=definitions), definitions, Origin())
 
 
 def _confirmed(attempts: Iterator[Attempt], version: str | None, definitions: Definitions) -> Iterator[Fault]:

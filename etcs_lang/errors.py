@@ -79,7 +79,10 @@ def needing_extra(extra: str) -> Iterator[None]:
     try:
         yield
     except ImportError as error:
-        message = f'this needs {error.name}, from etcs-lang[{extra}]; in a clone of the project, run: pip install ".[{extra}]"'
+        missing = error.name or "a further package"
+        message = (
+            f'this needs {missing}, from etcs-lang[{extra}]; in a clone of the project, run: pip install ".[{extra}]"'
+        )
         raise MissingExtraError.of("usage", message) from None
 
 

@@ -18,9 +18,18 @@ _OWN_NAME = "position_m"
 # A number may have a unit after a space; a comma or a semicolon after a value only ends it.
 _VALUE = (
     r'"(?P<quoted>[^"]{0,200})"'
-    r"|(?P<value>[-+]?[0-9][0-9.,+']{0,40}(?: [0-9]{3}(?:[.,][0-9]+)?)? k?m\b(?! ?[=/]|: ?[0-9]{1,9}\b)|(?:[^\s,;|\])]|,(?=[0-9])){1,200})"
+    r"|(?P<value>[-+]?[0-9][0-9.,+']{0,40}(?: [0-9]{3}(?:[.,][0-9]+)?)?"
+    r" (?:[kcm]?m|ft|feet|yds?|yards|mi|miles)\b(?! ?[=/]|: ?[0-9]{1,9}\b)"
+    r"|(?:[^\s,;|\])}]|,(?=[0-9])){1,200})"
 )
-_MARK_NAMES = {"position_m", "position", "pos", "km", "time", "t", "session", "aspect"}
+_MARK_NAMES = r"(?:position|pos)(?:_[kc]?m| ?\[k?m\]| ?\(k?m\))?|chainage|km|pk|kp|time|t|session|aspect"
+# Without an equals sign it takes metres after the kilometres to tell a place from any other number.
+_KILOMETRE_POST = re.compile(
+    r"(?<![\w./])(?:km|pk|kp) ?(-?[0-9]{1,4}[.,+][0-9]{1,4})(?![\w:]|[.,+][0-9])", re.IGNORECASE
+)
+_SPACED_POSITION = re.compile(
+    r"\bpos(?:ition)?(?:_m)? ?[=:] ?(-?[1-9][0-9]{0,2} [0-9]{3})(?![\w:]|\S* k?m\b)", re.IGNORECASE
+)
 
 
 class Context:
@@ -46,8 +55,13 @@ class Context:
         for role in (Role.TIME, Role.DATE, Role.SESSION, Role.ASPECT):
             if role not in self.names and (found := self._named(role, names, sample)):
                 self.names[role] = found[0]
-        if found := self._named(Role.POSITION, names, sample):
-            self._choose_position(found, sample)
+        found = self._named(Role.POSITION, names, sample)
+        is_asked_for = bool(self.intake.settings.position_column)
+        clear = [name for name in found if is_asked_for or not read_heading(name).is_hint]
+        self._choose_position(clear, sample)
+        if not self._position_rivals and Role.POSITION not in self.names:
+            self._choose_position([name for name in found if name not in clear and self._runs_on(name, sample)], sample)
+            self._position_rivals = []  # a clear name that comes later outranks these
 
     def apply(self, record: Record, cells: Cells) -> None:
         if not self._seen.issuperset(cells):
@@ -87,6 +101,12 @@ class Context:
     def _positions(self, name: str, sample: Sequence[Cells]) -> list[Position | None]:
         return [read_position(row[name], self._unit_of(name)) for row in sample if row.get(name)]
 
+    def _runs_on(self, name: str, sample: Sequence[Cells]) -> bool:
+        """Its values only rise or only fall, which the distances between neighbours seldom do."""
+        places = [min(position.readings.values()) for position in self._positions(name, sample) if position]
+        is_constant = len(places) > 1 and len(set(places)) == 1
+        return bool(places) and not is_constant and sorted(places) in (places, places[::-1])
+
     def _choose_position(self, found: list[str], sample: Sequence[Cells]) -> None:
         usable = [name for name in found if self._is_usable(name, sample)]
         if not usable:
@@ -125,7 +145,7 @@ class Context:
     def _position(self, text: str, record: Record) -> float | None:
         position = read_position(text, self.position_unit)
         if position is None:
-            record.warn("position", f"the position {quoted(text)} is not used: it is not a number")
+            record.warn("position", f"the position {quoted(text)} is not used: it is not a number of m or km")
             return None
         if isinstance(text, NumberCell):
             return position.readings.get("point")
@@ -167,8 +187,13 @@ class LabelContext:
         # A time in the odd remark is not the record's.
         self._has_times = may_have_times and 2 * sum(bool(time_stamp(label)) for label in labels) >= len(labels)
         self.context = Context(intake, usual_mark="point")
-        names = "|".join(map(re.escape, sorted(_MARK_NAMES | set(wanted_columns(intake).values()))))
-        self._mark = re.compile(rf"(?<![\w.])(?P<name>{names}) ?[=:] ?(?:{_VALUE})", re.IGNORECASE)
+        names = "|".join([*map(re.escape, wanted_columns(intake).values()), _MARK_NAMES])
+        self._mark = re.compile(rf'(?<![\w.])(?P<name>{names})"? ?[=:] ?(?:{_VALUE})', re.IGNORECASE)
+        # Nor is a kilometre post in the odd remark, or one beside a marked position.
+        marked = {match["name"] for label in labels for match in self._mark.finditer(label)}
+        is_marked = any(read_heading(name).role is Role.POSITION for name in marked)
+        posts = sum(bool(_KILOMETRE_POST.search(label)) for label in labels)
+        self._has_posts = not is_marked and 2 * posts > len(labels)
         self.context.learn([self._marks(label) for label in labels])
 
     def apply(self, record: Record) -> None:
@@ -180,14 +205,20 @@ class LabelContext:
         self.context.apply(found, self._marks(record.label))
         if found.time in stamp:  # `time=2024-03-12 08:15:00` is more than the mark's one word
             found.time = stamp
+        if found.position_m is not None and (spaced := _SPACED_POSITION.search(record.label)):
+            doubt = f"of {quoted(spaced[1])}, only the first number is taken for the position"
+            found.warn("position", f"{doubt}; if it is one number, write it without the space")
         if record.position_m is None:
             record.findings = record.findings + found.findings
         record.take_context(found)
 
     def _marks(self, label: str) -> dict[str, str]:
-        return {
+        marks = {
             match["name"].casefold(): match["quoted"] or match["value"] or "" for match in self._mark.finditer(label)
         }
+        if self._has_posts and len(posts := _KILOMETRE_POST.findall(label)) == 1:
+            marks.setdefault("km", posts[0])
+        return marks
 
 
 def wanted_columns(intake: Intake) -> dict[Role, str]:

@@ -18,6 +18,7 @@ from etcs_lang.records.lines import Line
 
 _MOST_LINES_IN_A_CELL = 100
 _MOST_LINES_JUDGED = 30
+_WIKI_HEADING = re.compile(r"(?:\|\|[^|]+){2,}\|\|")
 _LOG_MARK = re.compile(r"\w=[^\s=\"]")
 
 
@@ -29,7 +30,10 @@ class Separator(NamedTuple):
         if self.character.startswith(" "):
             return re.split(f"{self.character}+", text.strip())
         if self.character == "|":
-            text = text.strip().removeprefix("|").removesuffix("|")
+            text = text.strip()
+            if _WIKI_HEADING.fullmatch(text):
+                text = text.replace("||", "|")
+            text = text.removeprefix("|").removesuffix("|")
         cells = None
         if '"' in text:
             cells = self._quoted_cells(text)
@@ -150,6 +154,8 @@ def _is_aligned(separator: Separator, lead: list[str], data: list[str], *, is_ce
     for text in lead:
         cells = separator.cells(text.lstrip("#/% "))
         is_named = is_certain or known_headings(cells) - {Role.BITS}
+        if cells[0].endswith(":") and not is_certain:
+            continue  # `Position: 1200` states a value
         if len(cells) > 1 and is_named and widths and 2 * widths.count(len(cells)) > len(widths):
             return True
     return False

@@ -12,7 +12,7 @@ from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NumberCell
 from etcs_lang.records.lines import Line
 from etcs_lang.records.record import Record
 from etcs_lang.schema import scalars
-from etcs_lang.schema.tree import Holder, line_of
+from etcs_lang.schema.tree import Holder, Part, line_of
 
 _FEWEST_BYTES = 7
 _BYTE_VALUES = range(-128, 256)
@@ -38,11 +38,40 @@ def _branches(lines: Iterable[Line], intake: Intake) -> Iterator[Branch]:
                 remarks.extend(Branch(line.number, None, findings=each.findings) for each in found)
             yield line
 
-    for parsed in read_documents(watched()):
+    for parsed in _with_rows_joined(read_documents(watched())):
         yield from remarks
         remarks.clear()
         yield _branch(parsed, intake)
     yield from remarks
+
+
+def _with_rows_joined(values: Iterable[Parsed]) -> Iterator[Parsed]:
+    """A list on one line comes item by item. One of texts and numbers, as `["B1", 100, "A0..."]`, is a row."""
+    held: list[Parsed] = []
+    for parsed in values:
+        is_single = (
+            parsed.part is not None and not parsed.part.holders and not isinstance(parsed.part.value, dict | list)
+        )
+        if held and (not is_single or parsed.line != held[0].line):
+            yield from _row_or_items(held)
+            held = []
+        if not is_single:
+            yield parsed
+            continue
+        held.append(parsed)
+        if parsed.is_last:
+            yield from _row_or_items(held)
+            held = []
+    yield from _row_or_items(held)
+
+
+def _row_or_items(items: list[Parsed]) -> list[Parsed]:
+    values = [each.part.value for each in items if each.part]
+    has_number = any(type(value) is int or isinstance(value, scalars.Unquoted) for value in values)
+    if not has_number or not any(type(value) is str for value in values):
+        return items
+    first = items[0]
+    return [Parsed(first.line, Part(first.line, values), first.findings, items[-1].is_last)]
 
 
 def _branch(parsed: Parsed, intake: Intake) -> Branch:

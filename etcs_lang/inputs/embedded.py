@@ -12,9 +12,10 @@ from etcs_lang.inputs.context import wanted_columns
 from etcs_lang.inputs.document_signs import is_own_key
 from etcs_lang.inputs.elements import Branch, Element
 from etcs_lang.inputs.free_text import holds_whole, user_and_shaped
-from etcs_lang.inputs.headings import read_heading
+from etcs_lang.inputs.headings import Role, read_heading
 from etcs_lang.inputs.holdings import Holding, Holdings
 from etcs_lang.inputs.intake import Intake
+from etcs_lang.inputs.omissions import Omissions
 from etcs_lang.inputs.own_document import OwnDocuments
 from etcs_lang.inputs.payload import Payload
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NamedRow, NumberCell
@@ -30,6 +31,7 @@ _LONGEST_VALUE = 250
 _LONGEST_UNIT = 10
 _LONG_WORDS = re.compile(r"[0-9A-Fa-f]{20,}(?: +[0-9A-Fa-f]+)+")
 _MOST_NAMES = 1000
+_UNIT_KEY = re.compile(r"(.{0,20}?)[ _-]?(?:units?|uom)", re.IGNORECASE)
 
 Cells = dict[str, str]
 
@@ -70,11 +72,18 @@ class _TreeReader:
         columns = Columns(rows, self.intake, usual_mark="point", bits=_BITS_CELL)
         places = [f"{self.intake.content.noun}s in {quoted(key)}" for key in sorted(self.holdings.keys)[:5] if key]
         self.intake.recognised("; ".join([container, *places, *columns.context.describe()]))
+        omissions = Omissions(self.holdings)
+        for branch in sample:
+            if branch.element:
+                omissions.learn(branch.element)
         has_records = False
         for branch in chain(sample, branches):
+            if branch.element:
+                omissions.look_at(branch.element)
             for record in self._branch_records(branch, columns):
                 has_records = has_records or not record.is_remark
                 yield record
+        yield from omissions.remarks()
         if sample and not has_records:
             yield self._nothing_found(sample[0].line)
 
@@ -151,6 +160,8 @@ class _TreeReader:
             raise UsageError.of("usage", f"no record is under {quoted(wanted)}{advice}")
         what = "juridical record" if self.intake.settings.jru_issue else "telegram or message"
         advice = "if there is one, name its key or element with --column"
+        if not self.intake.settings.jru_issue:
+            advice += "; juridical records need --kind jru"
         return Record.failed(line, "input", f"no {what} was found; {advice}")
 
     def _find(self, branch: Branch) -> Iterator[_Found]:
@@ -174,6 +185,8 @@ class _TreeReader:
         holders, others = self._parted(element, key)
         if holding is None and not holders:
             return
+        columns = [each for each in others if _is_column(each, holders)]
+        others = [each for each in others if not _is_column(each, holders)]
         if holding is None and element.text:
             others = [element._replace(children=()), *others]
         cells = self._with_values(cells, others, key)
@@ -187,7 +200,16 @@ class _TreeReader:
         are_keyed = not element.is_list and len(holders) > 1 and len({each.name for each in holders}) == len(holders)
         for child in holders:
             named = {**cells, f"key {len(cells)}": child.name[:_LONGEST_VALUE]} if are_keyed else cells
-            yield from self._walk(child, child.key_under(key), named)
+            if columns:
+                yield from self._walk_columns(child, columns, named)
+            else:
+                yield from self._walk(child, child.key_under(key), named)
+
+    def _walk_columns(self, records: Element, columns: Sequence[Element], cells: Cells) -> Iterator[_Found]:
+        """Lists side by side, as in `{"km": [1, 2], "hex": [...]}`: the items with one index make a row."""
+        for index, item in enumerate(records.children):
+            row = self._with_values(cells, [column.children[index] for column in columns], "")
+            yield from self._walk(item, item.key_under(records.name), row)
 
     def _parted(self, element: Element, key: str) -> tuple[list[Element], list[Element]]:
         """The children that hold records, and those that describe them."""
@@ -217,13 +239,14 @@ class _TreeReader:
                 is_spare = len(own) >= _MOST_VALUES and not self._gives_context(name)
                 if not leaf.text or is_spare or len(cells) >= _MOST_CELLS:
                     continue
-                if name in own:
+                is_one_of_many = other.is_list and len(other.children) > 1 and name == other.name
+                if name in own or is_one_of_many:
                     name = f"repeated {len(cells)}"
                 elif name in cells:
                     cells = {f"outer {len(cells)}" if each == name else each: text for each, text in cells.items()}
                 own.add(name)
                 described = other if name == other.name else leaf  # the unit stands beside a `value`
-                cells[name] = _value(leaf.text, _unit_among(described.children))
+                cells[name] = _value(leaf.text, _unit_among(described.children) or _unit_beside(name, others))
         return cells
 
     def _gives_context(self, name: str) -> bool:
@@ -234,6 +257,27 @@ def _unit_among(children: Sequence[Element]) -> str:
     """As in `<position unit="km">`."""
     units = (child.text for child in children[:_MOST_VALUES] if child.name.lower() in ("unit", "uom"))
     return next(units, None) or ""
+
+
+def _unit_beside(name: str, siblings: Sequence[Element]) -> str:
+    """Of a position, as in `{"pos": 1.5, "unit": "km"}`. A bare `unit` may as well name a vehicle."""
+    for sibling in siblings[:_MOST_CELLS]:
+        owner = _UNIT_KEY.fullmatch(sibling.name)
+        if not owner or not sibling.text:
+            continue
+        heading = read_heading(name)
+        if heading.role is not Role.POSITION or heading.unit:
+            return ""
+        if read_heading(owner[1]).role is Role.POSITION or (not owner[1] and read_heading("", sibling.text).unit):
+            return sibling.text
+    return ""
+
+
+def _is_column(element: Element, holders: Sequence[Element]) -> bool:
+    """A list with one value for each record of the lists beside it."""
+    if not element.is_list or not holders or any(child.text is None for child in element.children):
+        return False
+    return all(each.is_list and len(each.children) == len(element.children) for each in holders)
 
 
 def _value(text: str, unit: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from etcs_lang.errors import quoted
 from etcs_lang.inputs.comments import commented_out, is_comment, is_numbered, split_comment
-from etcs_lang.inputs.content import MIN_BYTES
+from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, stated_size
 from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.free_text import Candidate, candidates, is_convincing, user_and_shaped
 from etcs_lang.inputs.intake import Intake
@@ -17,6 +17,7 @@ from etcs_lang.records.times import without_times
 
 _LAST_WORD = re.compile(r"([^\W\d]+|[<>-]{2,})[\s=:\"'\[(]*$")
 _LOOK_BACK = 40
+_COUNTER = re.compile(r"[0-9]{2}\s")
 _CUT_SHORT = re.compile(r"(?:0x)?(?=[0-9]*[A-F])(?=[A-F]*[0-9])[0-9A-F]{4,13}$", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"tb[acd]|to ?do|n[/.]?a\.?|none|null|nan|missing|error|\?+", re.IGNORECASE)
 _NO_DIGIT = re.compile(r"[^0-9A-FOIL\s]", re.IGNORECASE)  # nor a look-alike of one
@@ -80,11 +81,11 @@ class LogReader:
         if self.has_records and _PLACEHOLDER.fullmatch(text):
             return Record.remark(number, "not-read", f"{quoted(text)} stands where a {self.content.noun} should")
         bare = parse(text, self.content) if without_times(text) == text else None
-        if bare and bare.data and bare.is_likely and not bare.is_decimal:
+        if bare and bare.data and bare.is_likely and not bare.is_decimal and not self._is_counted(bare.data, text):
             return self._as_asked(text, bare).record(number)
         found = candidates(text, self.content)
         convincing = [each for each in found if is_convincing(each.payload, self.content)]
-        if convincing and not (bare and convincing[0].start == 0):
+        if convincing and (not bare or convincing[0].start > 0 or _has_word_after(text, convincing[0])):
             return self._among_words(number, text, convincing)
         # A short word before spaced hex, such as `rx`, is no damaged byte.
         has_word_before = bool(found) and bool(_NO_DIGIT.search(text, 0, found[0].start))
@@ -93,6 +94,12 @@ class LogReader:
         if found:
             return self._doubtful(number, text, found)
         return self._without_bits(number, text)
+
+    def _is_counted(self, data: bytes, text: str) -> bool:
+        """A running number of two digits stands before spaced hex, and only the rest is a whole record."""
+        if not _COUNTER.match(text) or not self.leads - {""}:
+            return False
+        return not self.content.is_whole(data) and self.content.is_whole(data[1:])
 
     def _as_asked(self, text: str, payload: Payload) -> Payload:
         notation = self.intake.settings.notation
@@ -151,6 +158,12 @@ class LogReader:
         if lead and lead in self.leads and _CUT_SHORT.match(last):
             return parse_as(last, "hex", self.content).record(number, text[: -len(last)].strip(" :=,;"))
         return None
+
+
+def _has_word_after(text: str, found: Candidate) -> bool:
+    """`OK` after spaced hex is no damaged byte, if the record has its full size without it."""
+    data = found.payload.data or b""
+    return text[found.end :].strip().upper() == "OK" and len(data) in (*TELEGRAM_SIZES, stated_size(data))
 
 
 def _word_before(text: str, end: int) -> str:

@@ -40,6 +40,9 @@ def table_records(
             if table.is_ended_by(row):
                 unread = [row, *pending]
                 break
+            if table.heading and table.has_other_units(row):
+                unread = [table.heading, row, *pending]
+                break
             yield from table.read(row)
         else:
             return
@@ -89,7 +92,7 @@ class _Table:
         self.titles = [record for row in sample[: self.first_data] for record in self._passed_over(row)]
         body = []
         for row in sample[self.first_data :]:
-            if self.is_ended_by(row):
+            if self.is_ended_by(row) or self.has_other_units(row):
                 break
             if self._is_table_row(row):
                 body.append(self._named(row))
@@ -109,13 +112,31 @@ class _Table:
             return False
         return bool(known_headings(row.cells)) and not _is_units(row) and not _is_data(row, self.intake)
 
+    def has_other_units(self, row: Row) -> bool:
+        """A further row of units, as under a repeated heading, that changes the unit of the positions."""
+        if self.heading is None or len(row.cells) < 2 or not _is_units(row):
+            return False
+        for name, cell in zip(self.names, row.cells, strict=False):
+            before = read_heading(name, self.units.get(name, ""))
+            stated = read_heading("", cell).unit
+            if before.role is Role.POSITION and stated and stated != (before.unit or "m"):
+                return True
+        return False
+
     def read(self, row: Row) -> Iterator[Record]:
         if self._is_table_row(row):
             yield from self.columns.read(self._named(row))
         elif self._is_loose(row) and not row.is_comment:
-            yield from self.loose_lines.read(Line(row.line, row.cells[0]))
+            yield from self._loose_records(row)
         else:
             yield from self._passed_over(row)
+
+    def _loose_records(self, row: Row) -> Iterator[Record]:
+        """Words beside such a record may be cells with another separator, and one of them its position."""
+        for record in self.loose_lines.read(Line(row.line, row.cells[0])):
+            if record.label and record.position_m is None and Role.POSITION in self.columns.context.names:
+                record.warn("row-shape", "this row is not parted like those above, so its context is not used")
+            yield record
 
     def _is_table_row(self, row: Row) -> bool:
         is_comment = row.is_comment and not (self.is_numbered and is_numbered(row.cells[0]))
@@ -179,7 +200,7 @@ class _Table:
             return is_data.index(True) if any(is_data) else len(lead)
         first = heading + 1
         for row in lead[first:]:
-            if _is_units(row) and not self.units:
+            if _is_units(row) and (not self.units or self.has_other_units(row)):
                 self.units = dict(zip(self.names, row.cells, strict=False))
             elif not _is_blank(row) and not self.is_ended_by(row):  # the heading may be there in two languages
                 break

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 
 from etcs_lang.inputs.blocks import first_wrapped, with_arrays_joined, with_wrapped_joined
 from etcs_lang.inputs.comments import is_comment, is_numbered
-from etcs_lang.inputs.content import Content
+from etcs_lang.inputs.content import Content, starts_like_telegram
 from etcs_lang.inputs.delimited import Separator, find_separator, rows_of
 from etcs_lang.inputs.dump import Dump
 from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing
@@ -19,11 +19,15 @@ from etcs_lang.inputs.sample import take_sample
 from etcs_lang.inputs.table import table_records
 from etcs_lang.inputs.variable_table import TableReader, holds_table, is_listing
 from etcs_lang.records.lines import Line
+from etcs_lang.records.positions import DecimalMark
 from etcs_lang.records.record import Record
+from etcs_lang.records.times import without_times
 
 _HEAD = 300
 """The start of a line tells enough, and keeps the patterns quick."""
 _YAML = re.compile(r"""\s*(?:---\s*(?:$|[{#])|%YAML|(?:- +)*(?:\{\s*)?["']?[\w.-]+["']? *:(?:\s|$))""")
+_LONG_HEX = re.compile(r"(?:\b|(?<=0x))(?:[0-9A-Fa-f]{2} ?){39,}")
+"""As long as the shortest juridical record."""
 _DOCUMENT_KEY = re.compile(r"""[-\[{\s]*["']?(?:kind|packets|hex|groups|[A-Z]{1,3}_[A-Z]+)["']? *:(?:\s|$)""")
 
 
@@ -40,10 +44,33 @@ def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
         from etcs_lang.inputs.xml import xml_records_in_lines
 
         return xml_records_in_lines(lines, intake)
+    hints = _juridical_hints(sample, intake)
     if isinstance(container, Separator):
         rows = rows_of(map(_bounded, lines), container, intake.content)
-        return table_records(rows, intake, container.name, usual_mark="point" if container.character == "," else None)
-    return line_records(sample, lines, intake)
+        usual_mark: DecimalMark | None = "point" if container.character == "," else None
+        records = table_records(rows, intake, container.name, usual_mark=usual_mark)
+    else:
+        records = line_records(sample, lines, intake)
+    return chain(hints, records) if hints else records
+
+
+def _juridical_hints(sample: Sequence[Line], intake: Intake) -> list[Record]:
+    """A warning, if the first long hex of a file of telegrams is a juridical record."""
+    if intake.settings.jru_issue:
+        return []
+    for line in sample:
+        digits = _LONG_HEX.search(without_times(line.text[:MAX_RECORD_TEXT]))
+        if digits is None:
+            continue
+        data = bytes.fromhex(digits[0])
+        if starts_like_telegram(data) or intake.content.is_whole(data):
+            break
+        from etcs_lang.inputs.juridical import JuridicalRecords
+
+        if JuridicalRecords().is_whole(data) and JuridicalRecords().is_sound(data):
+            return [Record.remark(line.number, "input", "this looks like a juridical record; --kind jru reads those")]
+        break
+    return []
 
 
 def sheet_records(rows: Iterable[Row], intake: Intake, name: str) -> Iterator[Record]:
@@ -176,6 +203,8 @@ def _structured_form(sample: Sequence[Line], content: Content) -> str | None:
     if form := markup_form(start):
         return form
     first = next((text[:_HEAD] for text in lines if not is_comment(text)), "")
+    if ": `" in first:
+        return None  # a Markdown list; no YAML value starts with a backtick
     if not _YAML.match(first) or any(Dump.starting(0, text[:_HEAD]) for text in lines) or is_listing(lines):
         return None
     # A title may have a colon too, and so may a log: then the records stand outside any document's key.

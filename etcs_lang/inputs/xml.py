@@ -162,6 +162,8 @@ class _Tree:
             self.weight = 0
             return
         parent = self.open[-1]
+        if parent.name.lower() == "tr":  # in an HTML table, each column is a key of its own
+            element = element._replace(name=f"{element.name} {len(parent.children) + 1}")
         parent.children.append(element)
         if self.weight - parent.weight_before > _BATCH_WEIGHT:
             self._hand_over(parent)

@@ -82,7 +82,7 @@ def command(
         output_to(output, for_spreadsheet=form == "csv", all_or_nothing=output is not None) as out,
         reporting(out, source.name),
     ):
-        case = case_of(read_one(source.chunks))
+        case = case_of(read_one(source.chunks, source.name))
         track = _described_track(inputs, arguments, direction, case.national_values, out) if train else None
         study = Study(case, track)
         tables = [study.table(target, speeds) for target in study.targets]

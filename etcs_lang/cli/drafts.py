@@ -1,10 +1,12 @@
 """Files are written as hidden drafts, which take their places together when all are complete."""
 
 import errno
+import filecmp
 import io
 import os
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -12,11 +14,31 @@ from etcs_lang.cli.streams import Sink, is_stream, open_stream
 
 _on_disk: set[Path] = set()
 """The drafts of the whole process, for a signal's handler."""
+_new_folders: list[Path] = []
+"""The outermost first."""
 
 
 def remove_all_drafts() -> None:
     for path in list(_on_disk):
         _remove(path)
+    _remove_new_folders()
+
+
+def _remove_new_folders() -> None:
+    while _new_folders:
+        with suppress(OSError):  # it has been filled, and so it stays
+            _new_folders.pop().rmdir()
+
+
+@contextmanager
+def folder_for_drafts(path: Path) -> Iterator[None]:
+    """Makes the folder and those above it. If nothing takes its place there, they go again."""
+    _new_folders.extend(folder for folder in [*reversed(path.parents), path] if not os.path.lexists(folder))
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        yield
+    finally:
+        _remove_new_folders()
 
 
 def _remove(draft: Path) -> None:
@@ -28,6 +50,12 @@ def _remove(draft: Path) -> None:
 class _Draft(NamedTuple):
     path: Path
     target: Path
+
+    @property
+    def changes_content(self) -> bool:
+        if not self.target.exists() or not self.target.stat().st_size:
+            return False
+        return not filecmp.cmp(self.path, self.target, shallow=False)
 
 
 class Drafts:
@@ -45,8 +73,11 @@ class Drafts:
 
     @property
     def would_replace_content(self) -> bool:
-        targets = [draft.target for draft in self._drafts.values()]
-        return bool(self._outdated) or any(target.exists() and target.stat().st_size for target in targets)
+        """Not where a file would get the very bytes that it has, as when a call is simply repeated."""
+        for file in self._files:
+            if not file.closed:
+                file.flush()
+        return bool(self._outdated) or any(draft.changes_content for draft in self._drafts.values())
 
     def open(self, name: str) -> io.BufferedWriter:
         """A stream has no draft: it gets what is written at once."""

@@ -1,4 +1,8 @@
-"""What an option may replace. In `--junit *.yaml` the name was forgotten, and the first scenario must not pay for it."""
+"""What an option may replace. In `--junit *.yaml` the name was forgotten, and the first scenario must not pay for it.
+
+Scripts write over their earlier results, of whatever command and format. So `-o` is refused only for a file that
+shows itself to be a source, while an option with a format of its own is refused for any file of another kind.
+"""
 
 import os
 import re
@@ -6,15 +10,31 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from etcs_lang.inputs import magic
+from etcs_lang.schema.characters import decoded
 
 _SAMPLE_BYTES = 1 << 16
-_JUNIT = re.compile(rb"(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?<testsuites?[\s/>]")
+_JUNIT = re.compile(r"\s*(<\?xml[^>]*>\s*)?<testsuites?[\s/>]")
 _IMAGE = re.compile(rb"\x89PNG|%PDF-|<\?xml|<svg")
 _PLOT_MAKER = b"Matplotlib"
-_DICTIONARY_ENTRY = re.compile(rb'([\w@]+\s*=\s*)?".*"')
-_YAML_START = re.compile(rb"(\xef\xbb\xbf)?(---|%YAML|- |#|\w+:(\s|$))")
-_TELEGRAM = re.compile(rb"[0-9A-Fa-f]{20}")
-_REPORT_LINE = re.compile(rb"^\{|\b(error|warning)\b|^(input|replay):")
+_DICTIONARY_ENTRY = re.compile(r'([\w@]+\s*=\s*)?".*"')
+_TELEGRAM = re.compile(
+    r"(?<![\w/\\.-])(0x)?[0-9A-Fa-f]{20,}(?![\w/\\.-])"  # not a hash in a path
+    r"|\b([0-9A-Fa-f]{2}[ :-]){9}[0-9A-Fa-f]{2}\b"
+    r"|^(?=.*[0-9=])[0-9A-Za-z+/]{14,}={0,2}$"  # base64
+)
+_RESULT_LINE = re.compile(r"\b(error|warning): |^(input|replay):")
+
+_SCENARIO_KEYS = {"include", "variants", "start", "movement", "driver", "end", "expect", "train", "track"}
+_TRAIN_KEYS = {"brake_position", "brake_percentage", "max_speed_kmh", "length_m"}
+_DEFINITION_KEYS = {"variables", "types", "track_packets", "train_packets", "track_applications", "train_applications"}
+_DESCRIPTION_KEYS = _SCENARIO_KEYS | _TRAIN_KEYS | _DEFINITION_KEYS
+_DOCUMENT_KEYS = {"packets", "NID_BG", "NID_LOOP", "NID_MESSAGE", "hex"}
+_YAML_KEY = re.compile(r"""(?:- )?["']?(\w+)["']? ?:(?:\s|$)""")
+_JSON_TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"?\s*+(:)?|[{}]')
+_OUR_JSON_LINE = re.compile(
+    r'\{"(rule|record|scenario|curves)": |\{"version": "[\d.]+", "records": \d'  # a report
+    r'|\{.*("L_PACKET": |"L_MESSAGE": |"M_VERSION": \d+, "Q_MEDIA": |"findings": \[)'  # what only `decode` spells out
+)
 
 
 class Existing(NamedTuple):
@@ -25,30 +45,76 @@ class Existing(NamedTuple):
     tail: bytes
 
     @property
-    def lines(self) -> list[bytes]:
+    def suffix(self) -> str:
+        return os.path.splitext(self.path)[1].lower()
+
+    @property
+    def text(self) -> str:
+        return "".join(decoded([self.head])).removeprefix("\ufeff")
+
+    @property
+    def lines(self) -> list[str]:
         """Those of the head that are whole, and neither blank nor comments."""
-        lines = [line.strip() for line in self.head.splitlines()]
+        lines = self.text.splitlines()
         if len(self.head) == _SAMPLE_BYTES and len(lines) > 1:
             lines.pop()
-        return [line for line in lines if line and not line.startswith(b"#")]
+        return [line.rstrip() for line in lines if line.strip() and not line.lstrip().startswith("#")]
+
+    @property
+    def is_json(self) -> bool:
+        return self.text.lstrip().startswith(("{", "["))
+
+    @property
+    def top_keys(self) -> set[str]:
+        """By their look: the head may end anywhere, and a source with a slip in it is still a source."""
+        if self.is_json:
+            return _top_json_keys(self.text)
+        lines = [line for line in self.lines if not line.startswith(("---", "%"))]
+        if not lines or not _YAML_KEY.match(lines[0].lstrip()):
+            return set()
+        margin = len(lines[0]) - len(lines[0].lstrip())
+        if lines[0].startswith("- ", margin):
+            margin += len("- ")
+        return {key[1] for line in lines if (key := _YAML_KEY.match(line, margin))}
+
+
+def _top_json_keys(text: str) -> set[str]:
+    keys, depth = set(), 0
+    for token in _JSON_TOKEN.finditer(text):
+        if token[0] == "{":
+            depth += 1
+        elif token[0] == "}":
+            depth -= 1
+        elif token[2] and depth == 1:
+            keys.add(token[1])
+    return keys
 
 
 class FileKind(NamedTuple):
     noun: str
     matches: Callable[[Existing], bool]
+    suffixes: tuple[str, ...] = ()
+    """Under such a name, a placeholder may be replaced too."""
 
 
 def is_of_kind(path: str, kind: FileKind) -> bool:
-    """An empty file is of every kind, since `mktemp` and `touch` make them to be filled."""
+    """A blank file is of every kind, since `mktemp`, `touch` and `truncate` make them to be filled."""
     with open(path, "rb") as file:
         head = file.read(_SAMPLE_BYTES)
         file.seek(max(os.path.getsize(path) - _SAMPLE_BYTES, 0))
         existing = Existing(path, head, file.read())
-    return not head.strip() or kind.matches(existing)
+    if not (head + existing.tail).strip(b"\0 \t\r\n") or kind.matches(existing):
+        return True
+    return existing.suffix in kind.suffixes and _is_placeholder(existing)
+
+
+def _is_placeholder(file: Existing) -> bool:
+    """Plain text where the name promises a format."""
+    return not file.text.lstrip().startswith("<") and _may_be_report(file)
 
 
 def _is_junit(file: Existing) -> bool:
-    return bool(_JUNIT.match(file.head))
+    return bool(_JUNIT.match(file.text))
 
 
 def _is_plot(file: Existing) -> bool:
@@ -69,25 +135,52 @@ def _is_recording(file: Existing) -> bool:
 
 
 def _is_dictionary(file: Existing) -> bool:
-    return bool(file.lines) and all(map(_DICTIONARY_ENTRY.fullmatch, file.lines))
+    return bool(file.lines) and all(_DICTIONARY_ENTRY.fullmatch(line.strip()) for line in file.lines)
+
+
+def _is_description(file: Existing) -> bool:
+    """A scenario, a braking case, a train or definitions. No command writes these."""
+    return not _is_our_json(file) and bool(file.top_keys & _DESCRIPTION_KEYS)
+
+
+def _is_our_json(file: Existing) -> bool:
+    return bool(_OUR_JSON_LINE.match(file.text))
+
+
+def _is_kept_document(file: Existing) -> bool:
+    """`decode` writes documents too. Its JSON lines are results, but its YAML, named so, is there to be edited."""
+    if _is_our_json(file) or file.suffix not in (".yaml", ".yml", ".json"):
+        return False
+    return bool(file.top_keys & _DOCUMENT_KEYS)
+
+
+def _is_telegram_list(file: Existing) -> bool:
+    if _is_our_json(file):
+        return False
+    lines = [line.strip() for line in file.lines]
+    telegrams = [line for line in lines if _TELEGRAM.search(line) and not _RESULT_LINE.search(line)]
+    return bool(telegrams) and 2 * len(telegrams) >= len(lines)
+
+
+def _may_be_result(file: Existing) -> bool:
+    return not _is_description(file)
 
 
 def _may_be_hex_list(file: Existing) -> bool:
-    """Plain text has no mark of its kind, so only what is clearly something else is refused."""
-    is_yaml = file.path.lower().endswith((".yaml", ".yml")) and _YAML_START.match(file.head.lstrip())
-    return not is_yaml and magic.sniff(file.head) is None
+    is_container = magic.sniff(file.head) in ("xlsx", "capture")
+    return _may_be_result(file) and not is_container and not _is_kept_document(file)
 
 
 def _may_be_report(file: Existing) -> bool:
-    telegrams = [line for line in file.lines if _TELEGRAM.search(line) and not _REPORT_LINE.search(line)]
-    is_mostly_telegrams = bool(telegrams) and 2 * len(telegrams) >= len(file.lines)
-    return _may_be_hex_list(file) and not is_mostly_telegrams
+    is_text = magic.sniff(file.head) is None
+    return is_text and _may_be_hex_list(file) and not _is_telegram_list(file)
 
 
-JUNIT = FileKind("a JUnit report", _is_junit)
-PLOT = FileKind("a plot", _is_plot)
-CAPTURE = FileKind("a capture", _is_capture)
-RECORDING = FileKind("a juridical recording", _is_recording)
-DICTIONARY = FileKind("a fuzzer's dictionary", _is_dictionary)
+JUNIT = FileKind("a JUnit report", _is_junit, (".xml",))
+PLOT = FileKind("a plot", _is_plot, (".svg", ".png", ".pdf"))
+CAPTURE = FileKind("a capture", _is_capture, (".pcap", ".pcapng", ".cap"))
+RECORDING = FileKind("a juridical recording", _is_recording, (".jru", ".bin"))
+DICTIONARY = FileKind("a fuzzer's dictionary", _is_dictionary, (".dict",))
+RESULT = FileKind("an earlier result", _may_be_result)
 HEX_LIST = FileKind("a list of telegrams", _may_be_hex_list)
 REPORT = FileKind("a report", _may_be_report)

@@ -16,7 +16,7 @@ from etcs_lang import reads
 from etcs_lang.cli.file_kinds import FileKind, is_of_kind
 from etcs_lang.cli.progress import Progress
 from etcs_lang.cli.streams import descriptor_named, is_stream
-from etcs_lang.errors import UsageError, quoted
+from etcs_lang.errors import Finding, UsageError, quoted
 
 _ANY_WRITE_BIT = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
@@ -33,6 +33,7 @@ class Ledger:
     def __init__(self) -> None:
         self._inputs: dict[Identity, str] = {}
         self._outputs: dict[Identity, _Claim] = {}
+        self._warnings: set[str] = set()
         self.reads_records = False
         """The command has asked for INPUT."""
         self.has_read_record = False
@@ -49,6 +50,15 @@ class Ledger:
 
     def note_input(self, path: str) -> None:
         self._add_input(_identity(path), f"the input {quoted(path)}")
+
+    def show_warning(self, path: str, finding: Finding) -> None:
+        """Once, although every variant of a scenario reads its train anew."""
+        from etcs_lang.reports.text import finding_line
+
+        line = finding_line(finding, path)
+        if line not in self._warnings:
+            self._warnings.add(line)
+            print(line, file=sys.stderr)
 
     def note_standard_streams(self) -> None:
         self._add_input(_open_identity(sys.stdin), "the file on standard input")
@@ -158,7 +168,7 @@ def keeping_ledger() -> Iterator[None]:
     token = _current.set(ledger)
     try:
         ledger.note_standard_streams()
-        with reads.listening(ledger.note_input):
+        with reads.listening(ledger.note_input), reads.hearing_warnings(ledger.show_warning):
             yield
     finally:
         _current.reset(token)

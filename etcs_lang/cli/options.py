@@ -9,7 +9,7 @@ import click
 
 from etcs_lang import reads
 from etcs_lang.checks.rules import RULES
-from etcs_lang.cli.file_kinds import HEX_LIST, JUNIT, REPORT, FileKind
+from etcs_lang.cli.file_kinds import HEX_LIST, JUNIT, REPORT, RESULT, FileKind
 from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.euroradio import PORT
@@ -34,11 +34,11 @@ def writing_option(
     return click.option(*names, metavar=metavar, callback=claim, help=help)
 
 
-def _output_option(kind: FileKind | None) -> Callable[[Command], Command]:
+def _output_option(kind: FileKind) -> Callable[[Command], Command]:
     return writing_option("-o", "--output", kind=kind, help="Write to FILE instead of standard output.")
 
 
-output_option = _output_option(None)
+output_option = _output_option(RESULT)
 hex_output_option = _output_option(HEX_LIST)
 report_option = _output_option(REPORT)
 junit_option = writing_option("--junit", kind=JUNIT, help="Also write the result as JUnit XML.")

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO
 
+from etcs_lang.cli.drafts import folder_for_drafts
 from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.output import output_to
@@ -26,9 +27,8 @@ def write_tables(arguments: Sequence[str], output: str | None, inputs: Inputs) -
     if path.exists() and not path.is_dir():
         raise UsageError.of("usage", f"{quoted(output)} is a file; --format parquet needs a folder")
     found = sources(arguments)
-    path.mkdir(parents=True, exist_ok=True)
     ledger = current_ledger()
-    with output_to(None) as out:
+    with folder_for_drafts(path), output_to(None) as out:
 
         def open_table(file: Path) -> BinaryIO:
             ledger.check_member(str(file))

@@ -132,7 +132,7 @@ def _read(
     for source in sources(arguments, literals=False, of_folder=scenario_files):
         errors_before = out.errors
         with reporting(out, source.name):
-            document = read_one(source.chunks)
+            document = read_one(source.chunks, source.name)
             if version:
                 document.setdefault("system_version", version)
             found += list(

@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from etcs_lang.errors import Finding, InputError
 from etcs_lang.records.lines import MAX_LINE, Line
 from etcs_lang.schema import scalars, tree
+from etcs_lang.schema.characters import guess_warnings
 
 _SEPARATOR = re.compile(r"(?:---|\.\.\.|```\w*)(?:\s|$)")
 """Backticks come along when a document is copied from Markdown."""
@@ -175,8 +176,4 @@ def _is_deep(value: object) -> bool:
 
 
 def _encoding_warnings(line: Line) -> list[Finding]:
-    """A guess matters only outside a comment."""
-    if not line.guessed or line.text.partition("#")[0].isascii():
-        return []
-    message = "this line is not UTF-8 and was read as Windows-1252; save the file as UTF-8 to be sure of the text"
-    return [Finding(rule="encoding", severity="warning", line=line.number, message=message)]
+    return guess_warnings(line.text, line.number) if line.guessed else []

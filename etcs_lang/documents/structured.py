@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import inspect
 
+from etcs_lang import reads
 from etcs_lang.documents.stream import read_documents
 from etcs_lang.errors import EtcsError, InputError, quoted, suggestion
 from etcs_lang.records.lines import read_lines
@@ -26,7 +27,8 @@ _INVALID_CHOICE = "Invalid enum value "
 _type_of: Callable[[type], inspect.Type] = cache(inspect.type_info)
 
 
-def read_one(chunks: Iterable[bytes]) -> dict[Any, Any]:
+def read_one(chunks: Iterable[bytes], name: str | None = None) -> dict[Any, Any]:
+    """Warnings are passed on under the file's `name`, if that is given."""
     document: object = None
     for parsed in read_documents(read_lines(chunks, cuts_long=True), streams=False):
         if parsed.part is None:
@@ -34,6 +36,9 @@ def read_one(chunks: Iterable[bytes]) -> dict[Any, Any]:
         if document is not None:
             raise InputError.of("document", "this file takes one document, and another starts here", line=parsed.line)
         document = parsed.part.value
+        if name is not None:
+            for warning in parsed.findings:
+                reads.warn(name, warning)
     if isinstance(document, list) and len(document) == 1:
         (document,) = document
     if not isinstance(document, dict):
@@ -110,7 +115,7 @@ def _as_wanted(node: object, types: list[inspect.Type]) -> object:
         return text
     if inspect.BoolType in kinds and (truth := scalars.truth(node)) is not None:
         return truth
-    number = scalars.number(node)
+    number = scalars.number(text.removesuffix("\n"))  # a block scalar ends with a line end
     if number is None:
         return text
     return int(number) if number == int(number) else float(number)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from etcs_lang.errors import Finding
+
 _BOMS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -43,3 +45,11 @@ def as_windows_1252(text: str) -> str | None:
     if not _UNDECODED.search(text):
         return None
     return text.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def guess_warnings(line: str, number: int) -> list[Finding]:
+    """For a line of YAML or JSON that was read as Windows-1252. The guess matters only outside a comment."""
+    if line.partition("#")[0].isascii():
+        return []
+    message = "this line is not UTF-8 and was read as Windows-1252; save the file as UTF-8 to be sure of the text"
+    return [Finding(rule="encoding", severity="warning", line=number, message=message)]

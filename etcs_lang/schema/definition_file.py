@@ -5,7 +5,7 @@ from pathlib import Path
 from etcs_lang import reads
 from etcs_lang.errors import InputError, quoted
 from etcs_lang.schema import scalars, tree
-from etcs_lang.schema.characters import as_windows_1252, decoded
+from etcs_lang.schema.characters import as_windows_1252, decoded, guess_warnings
 from etcs_lang.schema.entry import Entry, Place
 
 FORMAT = 1
@@ -34,7 +34,10 @@ def read_file(path: Path, *, own: bool) -> Entry:
     try:
         with path.open("rb") as stream:
             text = "".join(decoded([stream.read(_MOST_BYTES + 1)]))
-        text = (as_windows_1252(text) or text).removeprefix("\ufeff").rstrip("\x1a")
+        if guess := as_windows_1252(text):
+            text = guess
+            _warn_of_guess(path, text)
+        text = text.removeprefix("\ufeff").rstrip("\x1a")
         documents = list(tree.documents(text))
         if own:
             documents = [_with_numbers(document, is_text=False) for document in documents]
@@ -48,6 +51,13 @@ def read_file(path: Path, *, own: bool) -> Entry:
     if file.get("format", int, FORMAT) != FORMAT:
         raise file.at("format").error(f"this release reads definitions of format {FORMAT}")
     return file
+
+
+def _warn_of_guess(path: Path, text: str) -> None:
+    for number, line in enumerate(text.split("\n"), 1):
+        for warning in guess_warnings(line, number):
+            reads.warn(path, warning)
+            return
 
 
 def _with_numbers(node: object, *, is_text: bool) -> object:

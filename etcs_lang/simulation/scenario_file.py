@@ -70,7 +70,7 @@ def _beside(folder: Path, document: Any, key: str) -> dict[Any, Any]:
     except (OSError, ValueError) as error:
         raise _refusal(f"cannot read {quoted(name)}: {getattr(error, 'strerror', error)}", document, key) from None
     try:
-        return placed_at(read_one([data]), line_of(document, key))  # type: ignore[no-any-return]
+        return placed_at(read_one([data], name), line_of(document, key))  # type: ignore[no-any-return]
     except InputError as error:
         raise _refusal(
             f"in {name}, line {error.findings[0].line}: {error.findings[0].message}", document, key

@@ -46,8 +46,8 @@ def shell(line):
         "decode one.txt -o own/../one.txt",
         "decode one.txt -o soft.txt",
         "decode soft.txt -o hard.txt",
-        "decode own -o own/hot-box.yaml",
-        "decode one.txt --definitions own -o own/hot-box.yaml",
+        "decode own -o own/part.yaml",
+        "decode one.txt --definitions own -o own/part.yaml",
         "decode one.txt --key-file test.key -o test.key",
         "diff one.txt earlier.txt -o earlier.txt",
         "generate --template template.txt -o template.txt",
@@ -57,11 +57,12 @@ def shell(line):
         "fuzz --replay earlier.txt -o earlier.txt -- cat",
         "fuzz -o earlier.txt -- sh earlier.txt",
         f"{SCENARIO} --junit new --jru new",
-        "run subset-076/case-01-confidence-level.yaml -o subset-076/common.txt",
+        "run including.yaml -o own/part.yaml",
     ],
 )
 def test_an_output_that_is_needed_is_a_wrong_call(call):
-    os.link("subset-076/common.yaml", "subset-076/common.txt")
+    Path("own/part.yaml").write_text("format: 1\n")  # it shows no kind, so only being read protects it
+    Path("including.yaml").write_text("include: own/part.yaml\n")
     before = files()
     result = etcs(*call.split())
     assert (result.exit_code, files()) == (2, before)
@@ -85,6 +86,9 @@ def test_the_shell_s_files_count_too(call):
         f"{SCENARIO} --plot manual.pdf",
         "check -o line.csv one.txt",
         "encode -o hot-box.yaml signal.yaml",
+        "decode one.txt -o scenario.yaml",
+        "generate -o passenger-train.yaml",
+        "encode -o signal.yaml one.txt",
         "generate --pcap one.txt",
         "generate --dictionary one.txt",
     ],
@@ -120,6 +124,31 @@ def test_a_run_that_read_nothing_leaves_the_earlier_output(command, source):
     result = etcs(*command.split(), source, "-o", "earlier.txt")
     assert (result.exit_code, files()) == (1, before)
     assert "earlier.txt was not written" in result.stderr
+
+
+def test_a_call_on_empty_input_can_be_repeated():
+    assert [etcs("decode", "empty.txt", "--format", "csv", "-o", "new.csv").exit_code for _ in range(2)] == [0, 0]
+
+
+def test_a_refused_parquet_call_leaves_no_new_folder():
+    pytest.importorskip("pyarrow")
+    result = etcs("decode", "line.csv", "--column", "absent", "--format", "parquet", "-o", "new/tables")
+    assert (result.exit_code, Path("new").exists()) == (2, False)
+
+
+@pytest.mark.parametrize(
+    ("call", "name", "old", "new"),
+    [
+        (SCENARIO, "scenario.yaml", "title: From", "title: \xc9 From"),
+        ("spec NID_DETECTOR --definitions hot-box.yaml", "hot-box.yaml", "\xb0C", "\xb0C"),
+    ],
+)
+def test_a_guessed_encoding_is_a_warning(call, name, old, new):
+    assert "Windows-1252" not in etcs(*call.split()).stderr
+    Path(name).write_text(Path(name).read_text("utf-8").replace(old, new), "cp1252")
+    result = etcs(*call.split())
+    assert (result.exit_code, result.stderr.count("Windows-1252")) == (0, 1)
+    assert result.stderr.startswith(f"{name}:")
 
 
 def test_a_report_that_is_held_back_is_still_shown():

@@ -26,13 +26,17 @@ _RESULT_LINE = re.compile(r"\b(error|warning): |^(input|replay):")
 
 _SCENARIO_KEYS = {"include", "variants", "start", "movement", "driver", "end", "expect", "train", "track"}
 _TRAIN_KEYS = {"brake_position", "brake_percentage", "max_speed_kmh", "length_m"}
-_DEFINITION_KEYS = {"variables", "types", "track_packets", "train_packets", "track_applications", "train_applications"}
+_LAYOUT_KEYS = {
+    f"{side}_{layouts}" for side in ("track", "train") for layouts in ("packets", "messages", "applications")
+}
+_DEFINITION_KEYS = {"types", "variables", "blocks", "packet_sets", *_LAYOUT_KEYS}
 _DESCRIPTION_KEYS = _SCENARIO_KEYS | _TRAIN_KEYS | _DEFINITION_KEYS
 _DOCUMENT_KEYS = {"packets", "NID_BG", "NID_LOOP", "NID_MESSAGE", "hex"}
 _YAML_KEY = re.compile(r"""(?:- )?["']?(\w+)["']? ?:(?:\s|$)""")
 _JSON_TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"?\s*+(:)?|[{}]')
 _OUR_JSON_LINE = re.compile(
     r'\{"(rule|record|scenario|curves)": |\{"version": "[\d.]+", "records": \d'  # a report
+    r'|\{"hex": "\w*", "version": [^,]+, "rule": '  # a generated fault
     r'|\{.*("L_PACKET": |"L_MESSAGE": |"M_VERSION": \d+, "Q_MEDIA": |"findings": \[)'  # what only `decode` spells out
 )
 

@@ -252,7 +252,9 @@ def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, Record, F
         if form == "json" and fault:
             facts = {"version": fault.version, "rule": fault.rule, "path": fault.path, "clause": fault.clause}
             return json.dumps({"hex": bits_text(data), **facts})
-        return as_document(Reading(record, record.kind, record.version, definitions))
+        # The fault may be a version that does not exist, and the telegram then says so itself.
+        version = record.version if record.version in definitions.versions else None
+        return as_document(Reading(record, record.kind, version, definitions))
 
     return render
 

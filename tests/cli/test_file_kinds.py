@@ -61,3 +61,12 @@ def test_an_earlier_result_may_be_replaced_under_any_name(call, tmp_path, monkey
 def test_what_may_be_replaced(name, content, kind, is_replaced, tmp_path):
     (tmp_path / name).write_bytes(content)
     assert is_of_kind(str(tmp_path / name), kind) == is_replaced
+
+
+def test_every_fault_can_be_written_as_a_document(tmp_path):
+    path = tmp_path / "faults.yaml"
+    call = ["generate", "--invalid", "--kind", "balise", "--packet", "80"]
+    assert etcs(*call, "--format", "yaml", "-o", str(path)).exit_code == 0
+    faults = etcs(*call).stdout
+    assert "version" in faults
+    assert path.read_text().count("---\n") == len(faults.splitlines())

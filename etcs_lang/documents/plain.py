@@ -6,75 +6,79 @@ It refuses nothing, so each error is still found and worded in one place.
 """
 
 from collections import Counter
-from collections.abc import Container
+from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any, assert_never
+from typing import assert_never
 
-from etcs_lang.codec.classes import Element, class_for
+from etcs_lang.codec.classes import Element, default_of
+from etcs_lang.codec.source import Source
 from etcs_lang.schema.model import Field, Member, Repeat, Rest, Structure, Text, leaves
 
-
-class PlainReader:
-    """For the mappings of one structure. Its tables go by the keys of the document."""
-
-    def __init__(self, structure: Structure) -> None:
-        self.cls: type[Element] = class_for(structure)
-        self.numbers: dict[str, tuple[str, int, int]] = {}
-        """The attribute, and the least and the greatest value."""
-        self.constants: dict[str, int] = {}
-        self.lists: dict[str, PlainReader] = {}
-        self.strings: set[str] = set()
-        rows = list(leaves(structure.rows))
-        self.claims = Counter(name for row in rows for name in _names(row))
-        for row in rows:
-            if isinstance(row, Field):
-                self._add_field(row)
-            elif isinstance(row, Repeat):
-                self.lists[row.attribute] = plain_reader(row.element)
-            elif isinstance(row, Text | Rest):
-                self.strings.add(row.attribute)
-            else:
-                assert_never(row)
-
-    def _add_field(self, field: Field) -> None:
-        if self.claims[field.key] > 1:
-            return  # the key is also a name of another row
-        if field.variable.is_bcd:
-            return  # a number could be its digits or its raw value
-        if field.role == "value":
-            self.numbers[field.key] = (field.attribute, *field.variable.bounds)
-        elif field.role == "constant":
-            self.constants[field.key] = field.constant
-
-    def read(self, node: object, other_keys: Container[str] = ()) -> Element | None:
-        """None where it declines. `other_keys` are the caller's to read."""
-        if type(node) is not dict:
-            return None
-        numbers = self.numbers
-        values: dict[str, Any] = {}
-        for key, written in node.items():
-            if key in numbers:
-                attribute, lowest, highest = numbers[key]
-                if type(written) is not int or not lowest <= written <= highest:
-                    return None
-                values[attribute] = written
-            elif key in self.lists and type(written) is list:
-                values[key] = elements = list(map(self.lists[key].read, written))
-                if not all(elements):
-                    return None
-            elif key in self.constants:
-                if type(written) is not int or written != self.constants[key]:
-                    return None
-            elif key in self.strings and type(written) is str:
-                values[key] = written
-            elif key in self.claims or key not in other_keys:
-                return None
-        return self.cls(**values)
+PlainReader = Callable[[object, Iterable[str]], Element | None]
+"""Takes a node, and the keys in it that are the caller's to read. None where it declines."""
 
 
 @lru_cache(maxsize=8192)
 def plain_reader(structure: Structure) -> PlainReader:
-    return PlainReader(structure)
+    return _Compiler(structure).source.compile()
+
+
+class _Compiler:
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.source = source = Source(f"read_{structure.name}", "node, other_keys=()", strict=False)
+        rows = list(leaves(structure.rows))
+        self.claims = Counter(name for row in rows for name in _names(row))
+        self.keys: set[str] = set()
+        """Those that it reads."""
+        self.decline_if("type(node) is not dict")
+        with source.block("if not KEYS.issuperset(node)"):
+            source.add("others = node.keys() - KEYS")
+            self.decline_if("not others.issubset(other_keys) or not others.isdisjoint(CLAIMED)")
+        for row in rows:
+            if isinstance(row, Field):
+                self.field(row)
+            elif isinstance(row, Repeat):
+                self.repeat(row)
+            elif isinstance(row, Text | Rest):
+                name = self.get(row, row.attribute, None)
+                self.decline_if(f"{name} is not None and type({name}) is not str")
+            else:
+                assert_never(row)
+        source.add(f"return {source.class_name(structure)}({', '.join(map(source.local, structure.members))})")
+        source.globals |= {"KEYS": self.keys, "CLAIMED": set(self.claims)}
+
+    def decline_if(self, condition: str) -> None:
+        self.source.add(f"if {condition}: return None")
+
+    def get(self, row: Member, key: str, default: object) -> str:
+        """Gives the local that then holds the value."""
+        self.keys.add(key)
+        name = self.source.local(row)
+        self.source.add(f"{name} = node.get({key!r}, {default!r})")
+        return name
+
+    def field(self, field: Field) -> None:
+        default = default_of(self.structure, field)
+        is_shared = self.claims[field.key] > 1  # the key is also a name of another row
+        may_be_digits = field.variable.is_bcd  # a number could be its digits or its raw value
+        if is_shared or may_be_digits or field.role in ("length", "announcer"):
+            self.source.add(f"{self.source.local(field)} = {default!r}")
+        elif field.role == "constant":
+            name = self.get(field, field.key, field.constant)
+            self.decline_if(f"type({name}) is not int or {name} != {field.constant}")
+        else:
+            name = self.get(field, field.key, default)
+            lowest, highest = field.variable.bounds
+            is_wrong = f"type({name}) is not int or not {lowest} <= {name} <= {highest}"
+            self.decline_if(f"{name} is not None and ({is_wrong})" if default is None else is_wrong)
+
+    def repeat(self, repeat: Repeat) -> None:
+        name = self.get(repeat, repeat.attribute, [])
+        self.source.globals[f"read_{name}"] = plain_reader(repeat.element)
+        self.decline_if(f"type({name}) is not list")
+        self.source.add(f"{name} = [read_{name}(element) for element in {name}]")
+        self.decline_if(f"not all({name})")
 
 
 def _names(row: Member) -> tuple[str, ...]:

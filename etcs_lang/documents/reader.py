@@ -239,7 +239,7 @@ class DocumentReader:
         return layouts.get(number) or layouts[None]
 
     def instance(self, structure: Structure, node: dict[Any, Any], prefix: str, other_keys: list[str]) -> Any:
-        if plain := plain_reader(structure).read(node, other_keys):
+        if plain := plain_reader(structure)(node, other_keys):
             return plain
         values: dict[str, Any] = {}
         known = list(other_keys)

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from etcs_lang import encode
-from etcs_lang.documents.plain import PlainReader
+from etcs_lang.documents import reader
 from etcs_lang.documents.reader import DocumentReader, encode_document
 from etcs_lang.errors import EncodeError
 from etcs_lang.testing import generate
@@ -30,7 +30,7 @@ def outcome(document, strict):
 
 def compare(documents, monkeypatch):
     fast = [outcome(each, strict) for each in documents for strict in (True, False)]
-    monkeypatch.setattr(PlainReader, "read", lambda *_: None)
+    monkeypatch.setattr(reader, "plain_reader", lambda _: lambda *_: None)
     assert fast == [outcome(each, strict) for each in documents for strict in (True, False)]
     return fast
 

@@ -25,7 +25,8 @@ from etcs_lang.airgap.coding import FORMATS
 from etcs_lang.airgap.reception import open_telegram
 from etcs_lang.checks.records import check_readings
 from etcs_lang.documents.structured import read_one
-from etcs_lang.documents.writer import record_document, to_document, yaml_text
+from etcs_lang.documents.writer import record_document, to_document
+from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import errors_in
 from etcs_lang.inputs import Reader, Settings
 from etcs_lang.inputs.juridical import entries

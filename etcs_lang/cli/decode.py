@@ -11,9 +11,10 @@ from etcs_lang.reports.views import VIEWS, view
 @click.command("decode")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
 @format_option(*VIEWS, "parquet")
+@click.option("--units", is_flag=True, help="Write physical and named values in JSON and YAML; add them to CSV.")
 @output_option
 @input_options
-def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: Inputs) -> None:
+def command(arguments: tuple[str, ...], form: str, units: bool, output: str | None, inputs: Inputs) -> None:
     """Show what telegrams and radio messages say.
 
     INPUT is a file, a telegram's own text, or - (the default) for standard input.
@@ -24,6 +25,8 @@ def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: I
       etcs decode line.txt --format yaml -o line.yaml
       etcs decode fleet.txt --format parquet -o FOLDER
     """
+    if units:
+        _check_units_apply(form, inputs)
     if form == "parquet":
         from etcs_lang.cli.parquet import write_tables
 
@@ -35,7 +38,15 @@ def command(arguments: tuple[str, ...], form: str, output: str | None, inputs: I
         show_records(arguments, form, output, inputs)
         return
     with output_to(output, for_spreadsheet=form == "csv") as out:
-        render = view(form, colour=out.colour)
+        render = view(form, colour=out.colour, units=units)
         for reading in inputs.readings(arguments, out):
             out.write(render(reading))
             out.report(reading.findings, reading.record.source, shown=True)
+
+
+def _check_units_apply(form: str, inputs: Inputs) -> None:
+    """The formats that are for reading show units in any case."""
+    if form in ("flat", "table", "parquet"):
+        raise click.UsageError(f"--units is for --format json, yaml and csv; {form} holds raw values")
+    if inputs.settings.jru_issue and form != "text":
+        raise click.UsageError("--units is not for juridical records; --format text and csv show what values mean")

@@ -1,6 +1,7 @@
 """How an output format writes a variable, in a way that the compiled printer can put together from ready-made pieces."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from enum import Enum, auto
 
 from etcs_lang.schema.model import Layout
@@ -55,6 +56,10 @@ class Form(ABC):
     @abstractmethod
     def value(self, raw: int, meaning: str, bits: int) -> str:
         """Never empty."""
+
+    def value_writer(self, variable: Variable, scale: int) -> Callable[[int, str, int], str]:
+        """`value` for a generated line. A form that needs more than the meaning of a value gives another function."""
+        return self.value
 
     def packet(self, layout: Layout | None) -> str:
         """What stands before a packet; None is packet 255."""

@@ -20,7 +20,8 @@ class ValueTexts:
 
     def __init__(self, form: Form, variable: Variable, scale: int) -> None:
         self.known = [""] * (variable.top + 1 if variable.bits <= WIDEST_KEPT else 0)
-        self._write, self._meaning, self._bits = form.value, meanings(variable, scale), variable.bits
+        self._write = form.value_writer(variable, scale)
+        self._meaning, self._bits = meanings(variable, scale), variable.bits
 
     def make(self, raw: int) -> str:
         text = self._write(raw, self._meaning(raw), self._bits)

@@ -4,7 +4,8 @@ import json
 
 import msgspec
 
-from etcs_lang.documents.writer import context_values, flat_document, record_document, yaml_text
+from etcs_lang.documents.writer import context_values, flat_document, record_document
+from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import printable
 from etcs_lang.inputs.juridical import Entry, time_text
 from etcs_lang.records.reading import Reading

@@ -2,19 +2,25 @@
 
 import csv
 import io
+from collections.abc import Callable
 from decimal import Decimal
 
 from etcs_lang.codec import framing
 from etcs_lang.codec.form import Form, Pieces, Slot
 from etcs_lang.codec.printer import Printer
+from etcs_lang.documents.writer import context_values
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import Record
+from etcs_lang.schema.variable import Variable
 
 CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
+_UNITS_HEADING = "position_m,time,physical,unit"
 _SPREADSHEET_DIGITS = 15
 _ROW_START = "\0"
 """Stands for the record's cells until they are known. No cell can hold it, since they are made printable."""
+_ROW_CONTEXT = "\1"
+"""Likewise, for its position and time."""
 
 
 def safe_cell(value: object) -> object:
@@ -37,14 +43,16 @@ def csv_text(rows: list[list[object]]) -> str:
 class CsvView:
     """Writes one record after another, and the heading before the first."""
 
-    def __init__(self) -> None:
-        self.printer = Printer(_CsvForm())
+    def __init__(self, *, units: bool = False) -> None:
+        self.units = units
+        self.heading = f"{CSV_HEADING},{_UNITS_HEADING}" if units else CSV_HEADING
+        self.printer = Printer(_CsvFormWithUnits() if units else _CsvForm())
         self.number = 0
 
     def __call__(self, reading: Reading) -> str:
         self.number += 1
-        rows = self._printed(reading) or csv_rows(reading, self.number)
-        return f"{CSV_HEADING}\n{rows}" if self.number == 1 else rows
+        rows = self._printed(reading) or csv_rows(reading, self.number, units=self.units)
+        return f"{self.heading}\n{rows}" if self.number == 1 else rows
 
     def _printed(self, reading: Reading) -> str | None:
         record = reading.record
@@ -52,25 +60,61 @@ class CsvView:
         if printed is None:
             return None
         start = csv_text([_record_cells(reading, self.number, printed.frame.kind, printed.version)])
-        return printed.text[:-1].replace(_ROW_START, start)
+        rows = printed.text[:-1].replace(_ROW_START, start)
+        if self.units:
+            return rows.replace(_ROW_CONTEXT, csv_text([_context_cells(record)]))
+        return rows
 
 
 class _CsvForm(Form):
     """Names and paths are identifiers, so they need no escaping."""
 
+    row_end = "\n"
+
     def line(self, name: str, key: str, bits: int, depth: int) -> Pieces:
         return [Slot.PLACE, f'{key}","{name}",', Slot.OFFSET, Slot.VALUE]
 
     def value(self, raw: int, meaning: str, bits: int) -> str:
-        return f',{bits},{_cell(_csv_value(raw, bits))},{_cell(meaning)},""\n'
+        return _value_cells(raw, meaning, bits) + self.row_end
 
     def opaque(self, name: str, bits: str, bit: int, depth: int, place: str) -> str:
-        return f'{place}{name}","{name}",{bit},{len(bits)},"0b{bits}","{len(bits)} bits",""\n'
+        return f'{place}{name}","{name}",{bit},{len(bits)},"0b{bits}","{len(bits)} bits",""{self.row_end}'
 
 
-def _cell(value: int | str) -> str:
+class _CsvFormWithUnits(_CsvForm):
+    row_end = f',{_ROW_CONTEXT},"",""\n'
+
+    def value_writer(self, variable: Variable, scale: int) -> Callable[[int, str, int], str]:
+        def with_physical(raw: int, meaning: str, bits: int) -> str:
+            amount, unit = _physical_cells(variable, raw, scale)
+            return f"{_value_cells(raw, meaning, bits)},{_ROW_CONTEXT},{_cell(amount)},{_cell(unit)}\n"
+
+        return with_physical
+
+
+def _value_cells(raw: int, meaning: str, bits: int) -> str:
+    """From `bits` to `findings`, of which there are none."""
+    return f',{bits},{_cell(_csv_value(raw, bits))},{_cell(meaning)},""'
+
+
+def _physical_cells(variable: Variable | None, raw: int | str, scale: int | None) -> tuple[Decimal | str, str]:
+    """Both are empty for what is no quantity: an identity, a special or spare value, a distance of unknown scale."""
+    if variable is None or isinstance(raw, str) or not variable.is_measure:
+        return "", ""
+    amount = variable.physical(raw, scale)
+    if amount is None:
+        return "", ""
+    return Decimal(f"{amount.normalize():f}"), variable.unit
+
+
+def _context_cells(record: Record) -> list[object]:
+    context = context_values(record)
+    return [context.get("position_m"), context.get("time")]
+
+
+def _cell(value: int | Decimal | str) -> str:
     """As `csv_text` writes it."""
-    if isinstance(value, int):
+    if not isinstance(value, str):
         return str(value)
     escaped = str(safe_cell(value)).replace('"', '""')
     return f'"{escaped}"'
@@ -80,28 +124,27 @@ def _record_cells(reading: Reading, number: int, kind: str | None, version: str 
     return [number, reading.record.line, reading.record.label, kind, version]
 
 
-def csv_rows(reading: Reading, number: int) -> str:
+def csv_rows(reading: Reading, number: int, *, units: bool = False) -> str:
     """From the trace: one row per variable. A finding stands beside its variable, or else in a row of its own."""
     explanation = reading.explanation
     start = _record_cells(reading, number, explanation.kind, explanation.version)
     notes: dict[str | None, list[str]] = {}
     for finding in explanation.findings:
         notes.setdefault(finding.path, []).append(f"{finding.severity} {finding.rule}: {finding.message}")
-    rows = [
-        [
-            *start,
-            f.path,
-            f.name,
-            f.bit,
-            f.bits,
-            _csv_value(f.value, f.bits),
-            f.meaning,
-            " / ".join(notes.pop(f.path, [])),
-        ]
-        for f in explanation.fields
-    ]
+    context = _context_cells(reading.record)
+    rows = []
+    for field in explanation.fields:
+        value, findings = _csv_value(field.value, field.bits), " / ".join(notes.pop(field.path, []))
+        row = [*start, field.path, field.name, field.bit, field.bits, value, field.meaning, findings]
+        if units:
+            row += [*context, *_physical_cells(field._variable, field.value, field._scale)]
+        rows.append(row)
     no_variable = [None, None, None, None, None]  # variable, bit, bits, value, meaning
-    rows += [[*start, path, *no_variable, " / ".join(texts)] for path, texts in notes.items()]
+    for path, texts in notes.items():
+        row = [*start, path, *no_variable, " / ".join(texts)]
+        if units:
+            row += [*context, None, None]
+        rows.append(row)
     return csv_text(rows)
 
 

@@ -8,7 +8,7 @@ from etcs_lang.reports.text import TextView
 VIEWS = ("text", "json", "yaml", "flat", "csv", "table")
 
 
-def view(name: str, *, colour: bool = False) -> Callable[[Reading], str]:
+def view(name: str, *, colour: bool = False, units: bool = False) -> Callable[[Reading], str]:
     """A function that writes one record after another."""
     if name == "text":
         return TextView(colour=colour)
@@ -19,15 +19,11 @@ def view(name: str, *, colour: bool = False) -> Callable[[Reading], str]:
     if name == "csv":
         from etcs_lang.reports.tables import CsvView
 
-        return CsvView()
+        return CsvView(units=units)
     if name == "table":
         from etcs_lang.reports.tables import variable_table
 
         return variable_table
-    import json
+    from etcs_lang.reports.documents import DocumentView
 
-    from etcs_lang.documents.writer import record_document, yaml_text
-
-    if name == "json":
-        return lambda reading: json.dumps(record_document(reading))
-    return lambda reading: yaml_text(record_document(reading, notes=True))
+    return DocumentView(name, units=units)

@@ -1,11 +1,12 @@
-"""Values as people write them (`160 km/h`, `nominal`, `0x1F`), turned into what a message holds."""
+"""Values as people write them (`160 km/h`, `nominal`, `0x1F`), turned into what a message holds, and back."""
 
 import re
 from fractions import Fraction
 
 from etcs_lang.errors import quoted, suggestion
+from etcs_lang.schema import scalars
 from etcs_lang.schema.variable import Variable, spell, without
-from etcs_lang.schema.version import version_number
+from etcs_lang.schema.version import version_name, version_number
 
 _RAW = re.compile(r"[+-]?[0-9]{1,30}|0x[0-9a-f]{1,32}|0b[01]{1,128}", re.IGNORECASE | re.ASCII)
 _QUANTITY = re.compile(r"([+-]?[0-9]{1,30}(?:\.[0-9]{1,30})?)\s*([^0-9.,].*)?")
@@ -22,6 +23,8 @@ _OTHER_UNITS: dict[str, dict[str, Fraction | int]] = {
     "bits": {"bit": 1},
     "bytes": {"byte": 1},
 }
+_ASCII_UNITS = {"m/s²": "m/s2", "‰": "permille"}
+"""What we write, so that a document stays exact through any console or editor."""
 
 
 class BadValue(Exception):
@@ -49,6 +52,47 @@ def parse_value(variable: Variable, written: object, scale: int | None = None) -
     if not lowest <= value <= highest:
         raise BadValue(f"{variable.name} is {quoted(value)}; its {variable.bits} bits hold {lowest} to {highest}")
     return value
+
+
+def spell_value(variable: Variable, value: int, scale: int | None = None) -> str | None:
+    """The value by its name or in its unit. None if it has neither, or if `parse_value` would not give it back."""
+    lowest, highest = variable.bounds
+    raw = value & variable.top
+    if not lowest <= value <= highest or variable.is_spare(raw):
+        return None
+    for text in _spellings(variable, raw, scale):
+        if _reads_back(variable, text, scale) == value:
+            return text
+    return None
+
+
+def _spellings(variable: Variable, raw: int, scale: int | None) -> tuple[str, ...]:
+    if raw in variable.values:
+        return variable.values[raw]
+    if variable.form == "version":
+        return (version_name(raw),)
+    if variable.flags:
+        return (" + ".join(flag for bit, flag in enumerate(variable.flags) if raw >> bit & 1) or "none",)
+    if variable.parts:
+        return ("/".join(map(str, variable.split(raw).values())),)
+    amount = variable.physical(raw, scale) if variable.is_measure else None
+    if amount is None:
+        return ()
+    number = f"{amount.normalize():f}"
+    if variable.unit:
+        return (f"{number} {_ASCII_UNITS.get(variable.unit, variable.unit)}",)
+    return (number if "." in number else f"{number}.0",)  # a whole number would be raw
+
+
+def _reads_back(variable: Variable, text: str, scale: int | None) -> int | None:
+    first_word = text.partition(" ")[0]
+    number = scalars.number(first_word)
+    if number is not None and scalars.usual_spelling(number) != first_word:
+        return None  # a document's reader would respell a name such as `1e3`
+    try:
+        return parse_value(variable, text, scale)
+    except BadValue:
+        return None
 
 
 def _fold(name: str) -> str:
@@ -98,11 +142,14 @@ def _from_quantity(variable: Variable, amount: Fraction, text: str, scale: int |
     step = variable.step_at(scale)
     if step is None:
         raise BadValue(f"{variable.name} cannot be {text}: Q_SCALE is spare, so give the raw value")
+    below, excess = divmod(amount, Fraction(step))
+    lowest, highest = variable.bounds
+    is_whole_steps = not excess and not variable.table and lowest <= below <= highest
+    if is_whole_steps and variable.physical(below & variable.top, scale) is not None:
+        return below
     # The nearest values that exist: those around the amount, and the ends of each run of ordinary values.
-    below = amount // Fraction(step)
     half = 1 << (variable.bits - 1)
     runs = (*without(variable.ordinary, ((half, half),)), (half, half)) if variable.signed else variable.ordinary
-    lowest, highest = variable.bounds
     candidates = {end for run in runs for end in run} | set(range(len(variable.table)))
     candidates |= {value & variable.top for value in (below, below + 1) if lowest <= value <= highest}
     held = {value: raw for raw in candidates if (value := variable.physical(raw, scale)) is not None}

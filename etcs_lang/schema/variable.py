@@ -111,8 +111,11 @@ class Variable(msgspec.Struct, frozen=True, eq=False, kw_only=True):
             return "spare"
         if raw in self.values:
             return self.values[raw][0]
-        remark = next((text for ranges, text in self.remarks if within(ranges, raw)), "")
-        return ", ".join(filter(None, [self._plain_meaning(raw, scale), remark]))
+        return ", ".join(filter(None, [self._plain_meaning(raw, scale), self.remark(raw)]))
+
+    def remark(self, raw: int) -> str:
+        """What the definition says of the range that the value is in, if anything."""
+        return next((text for ranges, text in self.remarks if within(ranges, raw)), "")
 
     def _plain_meaning(self, raw: int, scale: int | None) -> str:
         if self.is_bcd:

@@ -15,7 +15,8 @@ from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.framing import MAX_BYTES, as_bytes
 from etcs_lang.documents.structured import read_one
-from etcs_lang.documents.writer import record_document, yaml_text
+from etcs_lang.documents.writer import record_document
+from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import EtcsError, InputError
 from etcs_lang.inputs import FORMS, Reader, Settings
 from etcs_lang.juridical.issues import ISSUES

@@ -20,12 +20,14 @@ from etcs_lang.testing import generate
 from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
 
 CSV = CsvView()
-CSV.number = 1  # past the heading
+CSV_WITH_UNITS = CsvView(units=True)
+CSV.number = CSV_WITH_UNITS.number = 1  # past the heading
 FORMS = {
     "text": (TextView(), record_text),
     "colour": (TextView(colour=True), lambda reading: record_text(reading, colour=True)),
     "flat": (FlatView(), lambda reading: json.dumps(flat_document(reading))),
     "csv": (CSV, lambda reading: csv_rows(reading, CSV.number)),
+    "csv with units": (CSV_WITH_UNITS, lambda reading: csv_rows(reading, CSV_WITH_UNITS.number, units=True)),
 }
 
 

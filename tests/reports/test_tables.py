@@ -1,9 +1,10 @@
 import csv
 import io
+import json
 
 import pytest
 
-from support import etcs, packet, telegram, vectors
+from support import etcs, packet, radio, telegram, vectors
 
 
 @pytest.mark.parametrize("name", ["language", "amsterdam-utrecht"])
@@ -27,3 +28,20 @@ def test_csv_output_is_safe_in_a_spreadsheet():
         "1",
         "0x31234567FFFFFFFF",
     ]
+
+
+def test_units_add_columns_of_numbers_and_leave_the_others():
+    speeds = packet(27, "0:2 15:15 32:7 0:1 0:5 1:5 20:15 127:7 0:1 0:5")
+    shifted = radio(33, "0:1 1:24 0:2 0xFFF1:16", speeds)
+    record = json.dumps({"hex": shifted.hex(), "position_m": -12.5, "time": "=1+1"})
+    plain, rich = (
+        list(csv.reader(etcs("decode", "--format", "csv", *more, stdin=record).stdout.splitlines()))
+        for more in ([], ["--units"])
+    )
+    assert [row[:-4] for row in rich] == plain
+    assert rich[0][-4:] == ["position_m", "time", "physical", "unit"]
+    assert {tuple(row[-4:-2]) for row in rich[1:]} == {("-12.5", "'=1+1")}
+    physical = {row[5]: row[-2:] for row in rich}
+    assert physical["D_REF"] == ["-1.5", "m"]
+    assert physical["packets[0].segments[0].V_STATIC"] == ["160", "km/h"]
+    assert physical["packets[0].segments[1].V_STATIC"] == physical["NID_LRBG"] == ["", ""]

@@ -1,7 +1,8 @@
 import pytest
 
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.values import BadValue, parse_value
+from etcs_lang.schema.values import BadValue, parse_value, spell_value
+from etcs_lang.schema.variable import Variable
 from support import VERSIONS
 
 VARIABLES = STANDARD_DEFINITIONS.version().variables
@@ -87,3 +88,40 @@ def test_every_name_reads_back_as_its_value(version):
         assert variable.clause
         for raw, names in variable.values.items():
             assert [parse_value(variable, name) for name in names] == [raw] * len(names)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "scale", "words"),
+    [
+        ("V_MAIN", 32, None, "160 km/h"),
+        ("V_STATIC", 127, None, "end of profile"),
+        ("V_MAIN", 125, None, None),
+        ("V_MAIN", 500, None, None),
+        ("D_REF", -15, 0, "-1.5 m"),
+        ("D_LINK", 15, 3, None),
+        ("G_A", 5, None, "5 permille"),
+        ("M_NVKVINT", 50, None, "1.0"),
+        ("NC_CDTRAIN", 2, None, "130 mm"),
+        ("M_LINEGAUGE", 6, None, "GA + GB"),
+        ("NID_LRBG", 426 << 14 | 353, None, "426/353"),
+        ("NID_RADIO", (1 << 64) - 1, None, "short number"),
+        ("M_VERSION", 41, None, "2.9"),
+        ("NID_C", 426, None, None),
+    ],
+)
+def test_values_in_words(name, value, scale, words):
+    assert spell_value(VARIABLES[name], value, scale) == words
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_every_special_value_of_the_standard_is_written_by_name(version):
+    for variable in STANDARD_DEFINITIONS.version(version).variables.values():
+        for raw, names in variable.values.items():
+            if not variable.is_spare(raw):
+                assert spell_value(variable, variable.from_wire(raw), 1) in names, variable.name
+
+
+def test_words_that_would_come_back_as_another_value_are_not_used():
+    names = {0: ("go on",), 1: ("Go-on", "second"), 2: ("GO ON",), 3: ("7",), 4: ("1e1",), 5: ("6 m",)}
+    variable = Variable(name="X", bits=3, unit="m", values=names)
+    assert [spell_value(variable, raw) for raw in range(8)] == ["go on", "second", None, None, None, "6 m", None, "7 m"]

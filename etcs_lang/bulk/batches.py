@@ -1,7 +1,7 @@
 """The input as batches for the bulk decoder. Plain hex lines bypass the general reader, with the same result."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -108,6 +108,15 @@ class Batcher:
             for index in np.flatnonzero(batch.data[batch.starts] == TrackMessage.TRACKSIDE_SYSTEM_VERSION).tolist():
                 versions.follow(batch.record(index), batch.kind(index))
                 batch.versions[index:] = version_code(versions.of())
+
+
+def batches_of(readings: Iterable[Reading]) -> Iterator[Placed]:
+    """For records that have been read one by one already, from any number of sources."""
+    for source, run in groupby(readings, lambda reading: reading.record.source):
+        # Only what a batch needs is kept, not the messages that a filter has decoded.
+        bare = (Reading(each.record, each.kind, each.version, each.definitions) for each in run)
+        while group := list(islice(bare, MOST_RECORDS)):
+            yield _placed(group, source)
 
 
 def _placed(readings: list[Reading], source: str) -> Placed:

@@ -39,6 +39,11 @@ def sources(
     return [source._replace(chunks=meter.watching(source.chunks)) for source in found]
 
 
+def may_be_several(arguments: Sequence[str]) -> bool:
+    """Whether a line's number is not enough to say where a record is."""
+    return len(arguments) > 1 or any(map(os.path.isdir, arguments))
+
+
 def one_file(argument: str) -> Source:
     """A file that describes one thing, such as a train."""
     if os.path.isdir(argument):

@@ -19,6 +19,11 @@ class Extent(Protocol):
     def end(self) -> float: ...
 
 
+def length_to_end(ma: AuthorityPacket) -> int:
+    """From the reference to the end or limit of authority, in units of Q_SCALE."""
+    return sum(section.L_SECTION for section in ma.sections) + ma.L_ENDSECTION
+
+
 def svl_past_end(ma: AuthorityPacket) -> int:
     """How far the SvL lies past the end, in units of Q_SCALE (3.8.4.5)."""
     if ma.V_EMA > 0:
@@ -30,8 +35,7 @@ def svl_past_end(ma: AuthorityPacket) -> int:
 
 def full_length(ma: AuthorityPacket) -> float:
     """Metres from the reference to where the profiles must reach: the SvL, or the limit of authority (3.7.2.3.1)."""
-    to_end = sum(section.L_SECTION for section in ma.sections) + ma.L_ENDSECTION
-    return metres(ma, to_end + svl_past_end(ma))
+    return metres(ma, length_to_end(ma) + svl_past_end(ma))
 
 
 def covered_to(start: float, profile: Iterable[Extent]) -> float:

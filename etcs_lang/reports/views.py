@@ -5,13 +5,19 @@ from collections.abc import Callable
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.text import TextView
 
-VIEWS = ("text", "json", "yaml", "flat", "csv", "table")
+VIEWS = ("text", "json", "yaml", "flat", "csv", "table", "summary")
 
 
-def view(name: str, *, colour: bool = False, units: bool = False) -> Callable[[Reading], str]:
+def view(
+    name: str, *, colour: bool = False, units: bool = False, names_files: bool = False
+) -> Callable[[Reading], str]:
     """A function that writes one record after another."""
     if name == "text":
         return TextView(colour=colour)
+    if name == "summary":
+        from etcs_lang.reports.summary import SummaryView
+
+        return SummaryView(colour=colour, names_files=names_files)
     if name == "flat":
         from etcs_lang.reports.flat import FlatView
 

@@ -95,6 +95,26 @@ def _reads_back(variable: Variable, text: str, scale: int | None) -> int | None:
         return None
 
 
+def is_raw(text: str) -> bool:
+    return _RAW.fullmatch(text) is not None
+
+
+def named_value(variable: Variable, text: str) -> int | None:
+    folded = _fold(text)
+    for raw, names in variable.values.items():
+        if any(_fold(name) == folded for name in names):
+            return variable.from_wire(raw)
+    return None
+
+
+def written_amount(variable: Variable, text: str) -> Fraction | None:
+    """A physical value in the variable's unit, whether or not the variable can hold it. None for any other text."""
+    match = _QUANTITY.fullmatch(text)
+    if match is None or not variable.is_measure or is_raw(text) or named_value(variable, text) is not None:
+        return None
+    return Fraction(match[1]) * _factor(variable, match[2] or "")
+
+
 def _fold(name: str) -> str:
     return re.sub(r"[\s_,-]+", "", name.casefold())
 
@@ -104,22 +124,20 @@ def _from_text(variable: Variable, text: str, scale: int | None) -> int:
         if len(text) > variable.bits // 4:
             raise BadValue(f"{variable.name} holds {variable.bits // 4} digits, not {len(text)}")
         return int(text.ljust(variable.bits // 4, "F"), 16)
-    if _RAW.fullmatch(text):
+    if is_raw(text):
         return int(text, 0 if text[1:2].isalpha() else 10)
-    folded = _fold(text)
-    for raw, names in variable.values.items():
-        if any(_fold(name) == folded for name in names):
-            return variable.from_wire(raw)
+    if (value := named_value(variable, text)) is not None:
+        return value
     if variable.form == "version" and (number := version_number(text)) is not None:
         return number
     if variable.flags:
-        return _from_flags(variable, [] if folded == "none" else text.split("+"))
+        return _from_flags(variable, [] if _fold(text) == "none" else text.split("+"))
     if variable.parts and (
         match := re.fullmatch(r"\W+".join(rf"(?:{n}\W+)?([0-9]{{1,20}})" for n, _ in variable.parts), text)
     ):
         return _from_parts(variable, {name: int(match[i + 1]) for i, (name, _) in enumerate(variable.parts)})
-    if variable.is_measure and (match := _QUANTITY.fullmatch(text)):
-        return _from_quantity(variable, Fraction(match[1]) * _factor(variable, match[2] or ""), text, scale)
+    if (amount := written_amount(variable, text)) is not None:
+        return _from_quantity(variable, amount, text, scale)
     known = [name for spellings in variable.values.values() for name in spellings]
     named = ", ".join(spellings[0] for spellings in variable.values.values())
     forms = ["a raw number", variable.unit and f"a value in {variable.unit}", named and f"one of: {named}"]

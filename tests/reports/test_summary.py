@@ -1,0 +1,102 @@
+import pytest
+
+from etcs_lang import load_definitions
+from etcs_lang.codec import tracer
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import Record
+from etcs_lang.reports.gists import variables_in
+from etcs_lang.reports.phrases import PHRASES, Each
+from etcs_lang.reports.summary import SummaryView
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
+
+
+def summary(data, definitions=STANDARD_DEFINITIONS, kind=None, version=None, **context):
+    return SummaryView()(Reading(Record(1, data, **context), kind, version, definitions))
+
+
+@pytest.mark.parametrize(
+    ("bits", "gist"),
+    [
+        (packet(65, "2:2 7:8 90:15 30:15 0:1 8:7", q_dir=0), "[65 reverse] TSR 40 km/h at 900 m for 300 m (id: 7)"),
+        (
+            packet(15, "0:2 8:7 1023:10 1:5 1000:15 0:1 235:15 0:1 0:1 1:1 50:15 4:7 0:1"),
+            "[15] MA 123.5 m, 40 km/h at its end, danger point +5 m (release 20 km/h)",
+        ),
+        (packet(12, "1:2 0:7 0:7 0:10 0:5 0:15 0:1 0:1 0:1 0:1"), "[12] MA stop (V_MAIN 0 km/h)"),
+        (
+            packet(21, "1:2 10:15 0:1 8:8 2:5 90:15 1:1 3:8 400:15 1:1 255:8"),
+            "[21] gradient -8..+3 ‰ from 10 m to 500 m",
+        ),
+        (packet(21, "1:2 10:15 0:1 255:8 0:5"), "[21] gradients end at 10 m"),
+        (packet(41, "1:2 32767:15 1:3 20:8 0:15 0:5", q_dir=2), "[41 both] level transition (now) to level NTC 20"),
+        (
+            packet(80, "1:2 100:15 0:2 127:7 50:15 0:15 0:1 1:5 200:15 1:2 6:7 70:15 0:15 0:1"),
+            "[80] mode On Sight (national value) at 100 m for 50 m, Shunting (30 km/h) at 300 m for 70 m",
+        ),
+        (packet(68, "2:2 1:1 12:15"), "[68] track condition back to initial state at 120 m"),
+        (packet(49, "0:5"), "[49] shunting may pass (none listed)"),
+        (packet(254), "[254] Default balise, loop or RIU information"),
+    ],
+)
+def test_gists(monkeypatch, bits, gist):
+    monkeypatch.delattr(tracer, "trace")
+    assert summary(telegram(bits)) == f"   1  group 426/1 balise 1/1     {gist}"
+
+
+def test_every_vector_has_one_line_that_names_its_packets():
+    for vector in vectors("language"):
+        line = summary(bytes.fromhex(vector["hex"]), kind=vector["kind"], version=vector["version"])
+        assert line.isprintable()
+        numbers = {value for name, value in vector["fields"] if name == "NID_PACKET"} - {255}
+        assert all(f"[{number}]" in line or f"[{number} " in line for number in numbers), line
+
+
+def test_every_broken_vector_says_so_in_one_line():
+    for vector in vectors("language-invalid"):
+        record = Record(1, bytes.fromhex(vector["hex"]))
+        reading = Reading(record, vector["kind"], vector["version"], STANDARD_DEFINITIONS)
+        line = SummaryView()(reading)
+        assert line.isprintable()
+        assert all(finding.rule in line for finding in reading.findings), line
+
+
+def test_every_phrase_is_said_in_some_version():
+    """A phrase with a misspelt variable would be left out without a word."""
+    written, usable = set(), set()
+    for layout in (layout for version in VERSIONS for layout in STANDARD_DEFINITIONS.version(version).layouts()):
+        for entry in PHRASES.get(layout.name, ()):
+            structure, phrases = layout, [entry]
+            if isinstance(entry, Each):
+                (structure,) = [row.element for row in layout.lists if row.attribute == entry.attribute]
+                phrases = entry.phrases
+            names = {member.attribute for member in structure.members}
+            written.update(phrases)
+            usable.update(phrase for phrase in phrases if names.issuperset(variables_in(phrase)))
+    assert written == usable
+
+
+def test_no_text_adds_a_line_or_steers_the_terminal():
+    characters = " ".join(f"{byte}:8" for byte in b"a\n\x1b[2J\x9b{}")
+    data = telegram(packet(72, f"1:2 0:2 0:1 0:15 15:4 5:3 0:15 0:10 15:4 5:3 0:2 9:8 {characters}"))
+    record = Record(1, data, source="a\nb", time="\r", aspect="\u2028")
+    line = SummaryView(names_files=True)(Reading(record, None, None, STANDARD_DEFINITIONS))
+    assert line.isprintable()
+    assert line.endswith(r'[72] text "a\n\x1b[2J\x9b{}"')
+
+
+def test_a_record_that_breaks_off_keeps_its_sender_and_packets():
+    assert summary(telegram(packet(16, "1:2 5:15"))[:10], position_m=5, aspect="stop") == (
+        "   1      5.0 m  stop  group 426/1 balise 1/1     "
+        "error: L_SECTION needs 15 bits, 5 remain [truncated]  [16] Repositioning information"
+    )
+
+
+def test_a_message_without_an_lrbg():
+    line = summary(radio(16, "0:1 0xFFFFFF:24 3:4"), time="2024-03-05 10:00")
+    assert line == "   1  2024-03-05 10:00  message 16 LRBG unknown    Unconditional emergency stop 3"
+
+
+def test_a_packet_of_the_users_own_has_its_title():
+    line = summary(telegram(packet(44, "300:9 1:12 0:5")), load_definitions(EXAMPLES / "hot-box.yaml"))
+    assert line.endswith("[44] Hot axle box report")

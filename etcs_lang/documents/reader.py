@@ -11,6 +11,7 @@ from etcs_lang.documents.plain import plain_reader
 from etcs_lang.errors import EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
 from etcs_lang.schema import scalars
 from etcs_lang.schema.definitions import DEFAULT_VERSION, STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.issues import version_advice
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     KINDS,
@@ -180,10 +181,11 @@ class DocumentReader:
                 )
             return own
         if number is None or (kind == "radio" and not self.definitions.find(number)):
+            given = written or self.version
             raise self.report(
                 "unknown-version",
                 "version",
-                f"there is no version {quoted(written)}; known are {', '.join(self.definitions.versions)}",
+                f"there is no version {quoted(given)}{version_advice(given, self.definitions.versions)}",
             )
         return number
 

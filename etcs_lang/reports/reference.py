@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from typing import assert_never
 
 from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.reports.search import Search, vocabulary
+from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     Field,
@@ -22,6 +24,9 @@ from etcs_lang.schema.walk import structures
 
 _NUMBERED = re.compile(r"(?:(track|train) *)?(packet|message|p|m)? *([0-9]{1,3})")
 _END_PACKET = "Packet 255: End of information (7.4.2.39)\n  from balise, loop\n\n    8  NID_PACKET = 255"
+
+Sections = dict[str, list[str]]
+"""The lines of an index, by heading."""
 
 
 def _defined(system: SystemVersion) -> list[Layout]:
@@ -56,49 +61,145 @@ def _section(layout: Layout) -> str:
     return f"{'Packets' if layout.kind == 'packet' else 'Messages'} from the {layout.direction}"
 
 
-def listing(system: SystemVersion, what: str = "") -> Iterator[str]:
-    """An index of everything, or of the sections whose heading starts with `what`."""
-    sections: dict[str, list[str]] = {}
-    for layout in _defined(system):
+def _variables(system: SystemVersion) -> list[Variable]:
+    """Those that are in use, by name."""
+    used = {variable.name: variable for layout in _defined(system) for variable in _uses(layout)}
+    return [used[name] for name in sorted(used)]
+
+
+def _layout_sections(layouts: list[Layout]) -> Sections:
+    sections: Sections = {}
+    for layout in layouts:
         number = "" if layout.number is None else layout.number
         sections.setdefault(_section(layout), []).append(
             f"  {number:>3}  {layout.name:<35} {layout.clause or '':<13} {layout.title}{_note(layout)}"
         )
-    sections["Packets from the track"].append(f"  {END_OF_INFORMATION}  {'':<35} {'7.4.2.39':<13} End of information")
-    used = {variable.name: variable for layout in _defined(system) for variable in _uses(layout)}
-    sections["Variables"] = [
-        f"  {v.name:<26} {v.bits:>2} bits  {v.clause or '':<13} {v.title}" for _, v in sorted(used.items())
-    ]
+    return sections
+
+
+def _variable_entry(variable: Variable) -> str:
+    return f"  {variable.name:<26} {variable.bits:>2} bits  {variable.clause or '':<13} {variable.title}"
+
+
+def _index(system: SystemVersion, sections: Sections) -> Iterator[str]:
     for heading, lines in sections.items():
-        if heading.lower().startswith(what):
-            yield from [f"{heading}, version {system.name}", *lines, ""]
+        yield from [f"{heading}, version {system.name}", *lines, ""]
 
 
-def lookup(system: SystemVersion, name: str) -> Iterator[str]:
-    """All that goes by this name: a variable, a class, a title, or a number such as `12` or `message 3`."""
-    wanted = re.sub(r"[ _:-]+", " ", name.casefold()).strip()
-    if wanted in ("variables", "packets", "messages", "telegrams"):
-        yield from listing(system, wanted)
-        return
+def listing(system: SystemVersion, what: str = "") -> Iterator[str]:
+    """An index of everything, or of the sections whose heading starts with `what`."""
+    sections = _layout_sections(_defined(system))
+    sections["Packets from the track"].append(f"  {END_OF_INFORMATION}  {'':<35} {'7.4.2.39':<13} End of information")
+    sections["Variables"] = [_variable_entry(variable) for variable in _variables(system)]
+    return _index(system, {heading: lines for heading, lines in sections.items() if heading.lower().startswith(what)})
+
+
+def lookup(definitions: Definitions, system: SystemVersion, name: str) -> Iterator[str]:
+    """All that goes by this name: a variable, a class, a title, or a number such as `12` or `message 3`.
+
+    If nothing does, an index of what has these words.
+    """
+    if _folded(name) in ("variables", "packets", "messages", "telegrams"):
+        yield from listing(system, _folded(name))
+    elif named := _named(system, name):
+        yield from "\n\n".join(named).split("\n")
+    elif "_" in name and _versions_that_name(definitions, name):
+        raise _not_found(definitions, system, name)  # another version's variable, whose words would only mislead
+    elif sections := _found_by_words(system, name):
+        yield from _index(system, sections)
+        if versions := _versions_that_name(definitions, name):
+            yield f"Version {system.name} has nothing called {quoted(name)}{_try_instead(versions)}"
+    else:
+        raise _not_found(definitions, system, name)
+
+
+def layouts_meant(definitions: Definitions, system: SystemVersion, name: str) -> list[Layout]:
+    """The layouts that go by this name, or the only one that has these words."""
+    if layouts := _layouts_named(system, name):
+        return layouts
+    if _is_end_packet(name):
+        return [system.telegrams["balise"]]  # the encoder ends every telegram with it
+    layouts = _layouts_with_words(system, name)
+    if len(layouts) == 1:
+        return layouts
+    if layouts:
+        names = ", ".join(layout.name for layout in layouts)
+        raise UsageError.of("usage", f"{quoted(name)} fits several packets or messages; give one of {names}")
+    if _named(system, name) or _found_by_words(system, name):
+        raise UsageError.of("usage", f"{quoted(name)} is no packet or message; without --skeleton, see what it is")
+    raise _not_found(definitions, system, name)
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[ _:-]+", " ", name.casefold()).strip()
+
+
+def _is_end_packet(name: str) -> bool:
+    match = _NUMBERED.fullmatch(_folded(name))
+    return match is not None and int(match[3]) == END_OF_INFORMATION
+
+
+def _named(system: SystemVersion, name: str) -> list[str]:
+    """The description of each thing that goes by exactly this name."""
     found = []
     if variable := system.variable(name) or system.variable(name.upper()):
         found.append("\n".join(_variable_lines(variable, system)))
-    match = _NUMBERED.fullmatch(wanted)
-    for layout in _defined(system):
-        if match:
-            fits = _has_number(layout, *match.groups())
-        else:
-            fits = name.casefold() in (layout.name.casefold(), layout.title.casefold(), layout.kind)
-        if fits:
-            found.append("\n".join(_layout_lines(layout)))
-    if match and int(match[3]) == END_OF_INFORMATION:
+    found += ["\n".join(_layout_lines(layout)) for layout in _layouts_named(system, name)]
+    if _is_end_packet(name):
         found.append(_END_PACKET)
-    if not found:
-        known = [*system.variables, *(layout.name for layout in _defined(system))]
-        raise UsageError.of(
-            "usage", f"version {system.name} has nothing called {quoted(name)}{suggestion(name, known)}"
-        )
-    yield from "\n\n".join(found).split("\n")
+    return found
+
+
+def _layouts_named(system: SystemVersion, name: str) -> list[Layout]:
+    if match := _NUMBERED.fullmatch(_folded(name)):
+        return [layout for layout in _defined(system) if _has_number(layout, *match.groups())]
+    wanted = name.casefold()
+    return [each for each in _defined(system) if wanted in (each.name.casefold(), each.title.casefold(), each.kind)]
+
+
+def _layouts_with_words(system: SystemVersion, query: str) -> list[Layout]:
+    if _NUMBERED.fullmatch(_folded(query)):
+        return []
+    search = Search(query)
+    return [layout for layout in _defined(system) if search.finds_layout(layout, _uses(layout))]
+
+
+def _found_by_words(system: SystemVersion, query: str) -> Sections:
+    if _NUMBERED.fullmatch(_folded(query)):
+        return {}  # the number of a packet or message is no word
+    sections = _layout_sections(_layouts_with_words(system, query))
+    search = Search(query)
+    for variable in _variables(system):
+        values = search.in_variable(variable)
+        if values is not None:
+            entry = _variable_entry(variable) + (f" ({'; '.join(values)})" if values else "")
+            sections.setdefault("Variables", []).append(entry)
+    return sections
+
+
+def _versions_that_name(definitions: Definitions, name: str) -> list[str]:
+    return [version for version in definitions.versions if _named(definitions.version(version), name)]
+
+
+def _try_instead(versions: list[str]) -> str:
+    return f"; it is in version {', '.join(versions)}: give --system-version {versions[-1]}"
+
+
+def _not_found(definitions: Definitions, system: SystemVersion, name: str) -> UsageError:
+    versions = _versions_that_name(definitions, name)
+    if not versions:
+        versions = [version for version in definitions.versions if _found_by_words(definitions.version(version), name)]
+    advice = _try_instead(versions) if versions else _nearest(system, name)
+    return UsageError.of("usage", f"version {system.name} has nothing called {quoted(name)}{advice}")
+
+
+def _nearest(system: SystemVersion, name: str) -> str:
+    layouts = _defined(system)
+    titles = [layout.title for layout in layouts]
+    words = vocabulary([*titles, *(variable.title for variable in system.variables.values())])
+    known = [*sorted(words), *titles, *system.variables, *(layout.name for layout in layouts)]
+    advice = "" if _NUMBERED.fullmatch(_folded(name)) else suggestion(name, known)
+    return advice or "; `etcs spec` lists all that it has"
 
 
 def _has_number(layout: Layout, direction: str | None, noun: str | None, number: str) -> bool:

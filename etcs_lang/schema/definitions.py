@@ -10,6 +10,7 @@ from etcs_lang.errors import UsageError, quoted
 from etcs_lang.schema import tree
 from etcs_lang.schema.definition_file import files_at, read_file
 from etcs_lang.schema.entry import Entry, Place
+from etcs_lang.schema.issues import version_advice
 from etcs_lang.schema.model import SystemVersion
 from etcs_lang.schema.read_version import Sections, VersionReader
 from etcs_lang.schema.version import M_VERSIONS, Version, version_name, version_number
@@ -63,9 +64,8 @@ class Definitions:
         number = version_number(DEFAULT_VERSION if name is None else str(name))
         system = None if number is None else self.find(number)
         if system is None:
-            raise UsageError.of(
-                "unknown-version", f"there is no system version {quoted(name)}; known are {', '.join(self.versions)}"
-            )
+            advice = version_advice(name, self.versions)
+            raise UsageError.of("unknown-version", f"there is no system version {quoted(name)}{advice}")
         return system
 
     def nearest(self, m_version: int) -> SystemVersion:
@@ -100,7 +100,7 @@ def load_definitions(*paths: str | os.PathLike[str]) -> Definitions:
         for name in file.get("versions", list, []):
             if name not in definitions.versions:
                 raise file.at("versions").error(
-                    f"there is no version {quoted(name)}; known are {', '.join(definitions.versions)}"
+                    f"there is no version {quoted(name)}{version_advice(name, definitions.versions)}"
                 )
     if files:  # the standard alone is known to be sound, and stays lazy
         for name in definitions.versions:

@@ -65,10 +65,11 @@ def _text(document: Mapping[object, object], key: str, record: Record) -> str:
 
 
 def _position(text: str, record: Record) -> float | None:
-    """The decimal mark of YAML and JSON is the point."""
+    """The decimal mark of YAML and JSON is the point. A text such as `12,5 km` is still read, if it can mean only one thing."""
     number = scalars.number(text)
     position = read_position(text if number is None else scalars.usual_spelling(number))
-    if position is None or "point" not in position.readings or (position.is_ambiguous and "," in text):
-        record.warn("position", f"the position {quoted(text)} is not used: it is not a number with a decimal point")
+    if position is None or (position.is_ambiguous and "," in text):
+        cause = "it is not a number" if position is None else "its comma could part thousands or decimals"
+        record.warn("position", f"the position {quoted(text)} is not used: {cause}")
         return None
-    return position.readings["point"]
+    return position.readings["point"] if "point" in position.readings else position.readings["comma"]

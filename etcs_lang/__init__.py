@@ -1,12 +1,12 @@
-"""A bit-exact codec for the ETCS language of UNISIG SUBSET-026."""
+"""A bit-exact codec for the ETCS language of UNISIG SUBSET-026.
 
-from etcs_lang.checks.api import BaliseGroup, assemble, check, check_all
-from etcs_lang.codec.api import decode, encode, explain
-from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
-from etcs_lang.codec.trace import Explanation, TracedField
-from etcs_lang.errors import DecodeError, DefinitionError, EncodeError, EtcsError, Finding, InputError, UsageError
-from etcs_lang.schema.definitions import Definitions, load_definitions
+Each name is imported when it is first used, so that a program, and every command, pays only for what it needs.
+"""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+# A public name stands in three places: `__all__`, `_HOMES` for Python, and the imports below for type checkers.
 __all__ = [
     "BaliseGroup",
     "DecodeError",
@@ -31,3 +31,31 @@ __all__ = [
     "explain",
     "load_definitions",
 ]
+
+_HOMES = {
+    "checks.api": ("BaliseGroup", "assemble", "check", "check_all"),
+    "codec.api": ("decode", "encode", "explain"),
+    "codec.classes": ("Message", "Packet", "RadioMessage", "Telegram"),
+    "codec.trace": ("Explanation", "TracedField"),
+    "errors": ("DecodeError", "DefinitionError", "EncodeError", "EtcsError", "Finding", "InputError", "UsageError"),
+    "schema.definitions": ("Definitions", "load_definitions"),
+}
+
+if TYPE_CHECKING:
+    from etcs_lang.checks.api import BaliseGroup, assemble, check, check_all
+    from etcs_lang.codec.api import decode, encode, explain
+    from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
+    from etcs_lang.codec.trace import Explanation, TracedField
+    from etcs_lang.errors import DecodeError, DefinitionError, EncodeError, EtcsError, Finding, InputError, UsageError
+    from etcs_lang.schema.definitions import Definitions, load_definitions
+else:
+    # Hidden from type checkers, which would otherwise accept any misspelt name.
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                value = globals()[name] = getattr(_import_module(f"{__name__}.{home}"), name)
+                return value
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -7,7 +7,7 @@ import msgspec
 
 from etcs_lang.checks.checker import Checker, check_alone, check_passage
 from etcs_lang.checks.subject import Origin, Subject
-from etcs_lang.codec.classes import Message, Packet
+from etcs_lang.codec.classes import Message, Packet, Telegram
 from etcs_lang.errors import EncodeError, Finding, UsageError
 from etcs_lang.language.traits import q_dir
 from etcs_lang.language.values import Validity
@@ -16,6 +16,8 @@ from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 
 if TYPE_CHECKING:
     from etcs_lang.messages import BaliseTelegram
+else:
+    BaliseTelegram = Telegram  # `help` evaluates the annotations of a struct, and the class would load definitions
 
 _VALIDITY = {"nominal": Validity.NOMINAL, "reverse": Validity.REVERSE, None: Validity.BOTH}
 

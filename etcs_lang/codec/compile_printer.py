@@ -45,7 +45,7 @@ class _Printer(RowCompiler):
         """Goes out with the next run, which saves a call."""
 
     def name_of(self, value: object) -> str:
-        name = f"table_{len(self.source.globals)}"
+        name = f"table{len(self.source.globals)}"  # unlike any local, which ends in `_` and a number
         self.source.globals[name] = value
         return name
 

@@ -32,6 +32,7 @@ class Printed(NamedTuple):
     end: int
     """The offset after the last of them."""
     fill: str | None
+    fill_to: int | None = None
 
 
 class Printer:
@@ -83,8 +84,8 @@ class Printer:
         left = self._rows(bits, end, system, frame, start, pieces.append) - NUMBER_BITS
         if left < 0 or end - left > framing.LONG_BITS:
             raise Refused
-        _, fill = framing.read_fill(frame.kind, len(data), bits & (1 << left) - 1, left)
-        return Printed(frame, system.name, "".join(pieces), end - left, fill)
+        fill_to, fill = framing.read_fill(frame.kind, len(data), bits & (1 << left) - 1, left)
+        return Printed(frame, system.name, "".join(pieces), end - left, fill, fill_to)
 
     def _rows(self, bits: int, end: int, system: SystemVersion, frame: Layout, start: str, add: Add) -> int:
         """The header and the packets. Gives what is left, counting packet 255 if that is what ended them."""

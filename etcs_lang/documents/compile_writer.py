@@ -20,6 +20,8 @@ MOST_TEXTS = 100_000
 """Of values, kept for all variables together: some 15 MB."""
 HEADER_END = "\0"
 """Stands between the header and the packets. No value can hold it, since both syntaxes escape it."""
+_NUMERALS = [str(number) for number in range(1 << 10)]
+"""Most variables are narrow, and looking a number up is quicker than formatting it."""
 
 
 class TextStore:
@@ -59,6 +61,7 @@ def writer_source(layout: Layout, syntax: Syntax, style: Style, texts: TextStore
 class _Writer(RowCompiler):
     def __init__(self, layout: Layout, syntax: Syntax, style: Style, texts: TextStore) -> None:
         super().__init__(layout, Source(f"write_{layout.name}", "data, left, end, place, add", strict=True))
+        self.source.globals["numerals"] = _NUMERALS
         self.syntax = syntax
         self.style = style
         self.texts = texts
@@ -111,7 +114,8 @@ class _Writer(RowCompiler):
         if variable.signed:
             self.source.add(f"{name} = {self.name_of(variable.from_wire)}({name})")
         if self.style == Style() and not variable.is_bcd:
-            return name
+            is_listed = not variable.signed and variable.top < len(_NUMERALS)
+            return f"numerals[{name}]" if is_listed else name
         text = partial(self.value_text, self.structure, field)
         if field.scale is None:
             return f"{self.name_of(self.texts.table(partial(text, None)))}[{name}]"

@@ -1,13 +1,12 @@
 """A record as a document in JSON or YAML. A sound one goes straight from its bits to text."""
 
-from etcs_lang.codec import framing
 from etcs_lang.codec.form import Form, Pieces
 from etcs_lang.codec.lazy import Lazy
-from etcs_lang.codec.printer import Printed, Printer, PrintRows
+from etcs_lang.codec.printer import Printer, PrintRows
 from etcs_lang.codec.refusals import Refused
 from etcs_lang.documents.compile_writer import HEADER_END, TextStore, writer_source
 from etcs_lang.documents.syntax import EMPTY_LIST, Json, Syntax, Yaml
-from etcs_lang.documents.writer import Style, fill_values, record_document, record_values
+from etcs_lang.documents.writer import Style, context_values, fill_values, record_document, record_values
 from etcs_lang.records.reading import Reading
 from etcs_lang.schema.model import Layout
 
@@ -21,29 +20,23 @@ class DocumentView:
         self._before_packets = syntax.separator(0) + syntax.key("packets")
 
     def __call__(self, reading: Reading) -> str:
-        syntax, data = self.syntax, reading.record.data
+        syntax = self.syntax
         printed = reading.printed(self.printer)
-        if printed is None or data is None:
+        if printed is None:
             return syntax.whole(record_document(reading, notes=self.style.notes, units=self.style.units))
         header, _, items = printed.text.partition(HEADER_END)
         packets = EMPTY_LIST
         if items:
             packets = f"{syntax.list_start}{items.removeprefix(syntax.between_items)}{syntax.list_end}"
         entries = f"{self._openings[printed.frame.kind, printed.version]}{header}{self._before_packets}{packets}"
-        return syntax.around(entries, fill_values(_fill_to(printed, data), printed.fill) | record_values(reading))
+        others = fill_values(printed.fill_to, printed.fill)
+        others |= record_values(reading) if reading.record.findings else context_values(reading.record)
+        return syntax.around(entries, others)
 
     def _opening(self, kind: str, version: str) -> str:
         syntax = self.syntax
         entries = f"{syntax.key('kind')} {syntax.scalar(kind)}", f"{syntax.key('version')} {syntax.scalar(version)}"
         return syntax.separator(0).join(entries)
-
-
-def _fill_to(printed: Printed, data: bytes) -> int | None:
-    if printed.frame.kind == "radio":
-        return None
-    left = len(data) * 8 - printed.end
-    fill_to, _ = framing.read_fill(printed.frame.kind, len(data), int.from_bytes(data) & (1 << left) - 1, left)
-    return fill_to
 
 
 class _DocumentPrinter(Printer):

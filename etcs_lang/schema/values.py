@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from etcs_lang.errors import quoted, suggestion
 from etcs_lang.schema import scalars
@@ -11,6 +12,9 @@ from etcs_lang.schema.version import version_name, version_number
 _RAW = re.compile(r"[+-]?[0-9]{1,30}|0x[0-9a-f]{1,32}|0b[01]{1,128}", re.IGNORECASE | re.ASCII)
 _QUANTITY = re.compile(r"([+-]?[0-9]{1,30}(?:\.[0-9]{1,30})?)\s*([^0-9.,].*)?")
 _DIGITS = re.compile(r"[0-9]+")
+
+_EXACT_DIGITS = 28
+"""What `Decimal` multiplies without rounding."""
 
 _OTHER_UNITS: dict[str, dict[str, Fraction | int]] = {
     "m": {"km": 1000, "cm": Fraction(1, 100), "mm": Fraction(1, 1000)},
@@ -60,10 +64,22 @@ def spell_value(variable: Variable, value: int, scale: int | None = None) -> str
     raw = value & variable.top
     if not lowest <= value <= highest or variable.is_spare(raw):
         return None
+    is_sure = raw not in variable.values and _is_plain_measure(variable)
     for text in _spellings(variable, raw, scale):
-        if _reads_back(variable, text, scale) == value:
+        if is_sure or _reads_back(variable, text, scale) == value:
             return text
     return None
+
+
+@lru_cache(maxsize=4096)
+def _is_plain_measure(variable: Variable) -> bool:
+    """Whether its quantities always read back: they are whole steps of a known unit, and no name looks like one."""
+    if variable.form != "number" or variable.table or variable.flags or variable.parts:
+        return False
+    if any(_DIGITS.search(name) for names in variable.values.values() for name in names):
+        return False
+    is_exact = len(f"{variable.step:f}") + len(str(variable.top)) <= _EXACT_DIGITS
+    return is_exact and variable.unit in _OTHER_UNITS
 
 
 def _spellings(variable: Variable, raw: int, scale: int | None) -> tuple[str, ...]:

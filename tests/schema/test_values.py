@@ -125,3 +125,13 @@ def test_words_that_would_come_back_as_another_value_are_not_used():
     names = {0: ("go on",), 1: ("Go-on", "second"), 2: ("GO ON",), 3: ("7",), 4: ("1e1",), 5: ("6 m",)}
     variable = Variable(name="X", bits=3, unit="m", values=names)
     assert [spell_value(variable, raw) for raw in range(8)] == ["go on", "second", None, None, None, "6 m", None, "7 m"]
+
+
+@pytest.mark.parametrize("version", ["1.0", "2.1", "3.0"])
+def test_words_read_back_at_every_scale(version):
+    for variable in STANDARD_DEFINITIONS.version(version).variables.values():
+        for raw in {0, 1, 10, 1000, variable.top // 2, variable.top // 2 + 1, variable.top - 1, variable.top}:
+            value = variable.from_wire(raw & variable.top)
+            for scale in range(4):
+                words = spell_value(variable, value, scale)
+                assert words is None or parse_value(variable, words, scale) == value, (variable.name, words)

@@ -20,9 +20,11 @@ __all__ = [
     "Message",
     "Packet",
     "RadioMessage",
+    "ScenarioRun",
     "Telegram",
     "TracedField",
     "UsageError",
+    "Verdict",
     "assemble",
     "check",
     "check_all",
@@ -30,6 +32,7 @@ __all__ = [
     "encode",
     "explain",
     "load_definitions",
+    "run_scenario",
 ]
 
 _HOMES = {
@@ -38,6 +41,7 @@ _HOMES = {
     "codec.classes": ("Message", "Packet", "RadioMessage", "Telegram"),
     "codec.trace": ("Explanation", "TracedField"),
     "errors": ("DecodeError", "DefinitionError", "EncodeError", "EtcsError", "Finding", "InputError", "UsageError"),
+    "reports.runs": ("ScenarioRun", "Verdict", "run_scenario"),
     "schema.definitions": ("Definitions", "load_definitions"),
 }
 
@@ -47,6 +51,7 @@ if TYPE_CHECKING:
     from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
     from etcs_lang.codec.trace import Explanation, TracedField
     from etcs_lang.errors import DecodeError, DefinitionError, EncodeError, EtcsError, Finding, InputError, UsageError
+    from etcs_lang.reports.runs import ScenarioRun, Verdict, run_scenario
     from etcs_lang.schema.definitions import Definitions, load_definitions
 else:
     # Hidden from type checkers, which would otherwise accept any misspelt name.

@@ -1,7 +1,6 @@
 """`etcs run`."""
 
 import json
-from pathlib import Path
 
 import click
 
@@ -18,10 +17,10 @@ from etcs_lang.cli.options import (
 from etcs_lang.cli.output import Output, output_to, reporting
 from etcs_lang.cli.scenario_folder import scenario_files
 from etcs_lang.cli.sources import sources
-from etcs_lang.documents.structured import read_one
 from etcs_lang.errors import InputError, counted, printable
-from etcs_lang.reports.events import HEADING, event_line, failure_lines
+from etcs_lang.reports.events import HEADING, event_line
 from etcs_lang.reports.junit import junit_xml
+from etcs_lang.reports.runs import judged, read_scenarios
 from etcs_lang.reports.text import paint
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.tree import documents
@@ -29,8 +28,6 @@ from etcs_lang.simulation.injection import inject
 from etcs_lang.simulation.recorder import juridical_records
 from etcs_lang.simulation.run import Trace, run
 from etcs_lang.simulation.scenario import Scenario
-from etcs_lang.simulation.scenario_file import scenarios
-from etcs_lang.simulation.verdict import facts, judge
 
 _Result = tuple[str, list[str]]
 """The name of a run, and the lines that say why it failed, if it did."""
@@ -132,12 +129,7 @@ def _read(
     for source in sources(arguments, literals=False, of_folder=scenario_files):
         errors_before = out.errors
         with reporting(out, source.name):
-            document = read_one(source.chunks, source.name)
-            if version:
-                document.setdefault("system_version", version)
-            found += list(
-                scenarios(document, source.name or "scenario", Path(source.name).parent, settings, definitions)
-            )
+            found += read_scenarios(source, settings, version, definitions)
         if out.errors > errors_before:
             unreadable.append((source.name, ["the scenario cannot be read"]))
     current_ledger().has_read_record = bool(found)
@@ -158,13 +150,14 @@ def _drawn(scenario: Scenario, trace: Trace, image_format: str) -> bytes:
 
 
 def _report(scenario: Scenario, trace: Trace, shows_trace: bool, form: str, out: Output) -> list[str]:
-    lines = [line for failure in judge(scenario.expectations, trace) for line in failure_lines(failure)]
+    result = judged(scenario, trace)
+    lines = [line for failure in result.failures for line in failure.split("\n")]
     if lines:
         out.errors += 1
     if form == "json":
         document: dict[str, object] = {"scenario": scenario.name, "passed": not lines, "failures": lines}
         if shows_trace:
-            document["events"] = [facts(event) for event in trace.events]
+            document["events"] = result.events
         out.write(json.dumps(document))
         return lines
     if shows_trace:

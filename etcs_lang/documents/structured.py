@@ -43,6 +43,11 @@ def read_one(chunks: Iterable[bytes], name: str | None = None) -> dict[Any, Any]
         (document,) = document
     if not isinstance(document, dict):
         raise InputError.of("document", "expected one YAML or JSON document of names and values")
+    return without_format(document)
+
+
+def without_format(document: dict[Any, Any]) -> dict[Any, Any]:
+    """Takes the key `format` out, once it is known to be one that we read."""
     stated = document.pop("format", FORMAT)
     if scalars.whole(stated) != FORMAT:
         message = f"this release reads files of format {FORMAT}, not {quoted(stated)}"

@@ -28,5 +28,6 @@ def failure_lines(failure: UnmetExpectation) -> Iterator[str]:
     subject = {"event": wanted.name, "never": f"never {wanted.name}", "state": "the state"}[wanted.kind]
     if wanted.values:
         subject += f" with {described(wanted.values)}"
-    yield printable(f"line {wanted.line}: expected {subject}")
+    place = f"line {wanted.line}: " if wanted.line else ""  # a mapping has no lines
+    yield printable(f"{place}expected {subject}")
     yield from (f"  {printable(line)}" for line in failure.instead)

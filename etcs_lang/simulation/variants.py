@@ -25,7 +25,7 @@ def like(node: Any, entries: list[tuple[Any, Any, int | None]], *, is_list: bool
     else:
         made = Map((key, value) for key, value, _ in entries)
         keys = [key for key, _, _ in entries]
-    made.line = line_of(node) or 1
+    made.line = line_of(node) or 0  # a mapping from a program has no lines
     made.lines = {key: line or made.line for key, (_, _, line) in zip(keys, entries, strict=True)}
     return made
 
@@ -45,7 +45,7 @@ def placed_at(node: Any, line: int | None) -> Any:
         [(key, placed_at(value, line), line) for key, value, _ in entries_of(node)],
         is_list=isinstance(node, list),
     )
-    made.line = line or 1
+    made.line = line or 0
     return made
 
 

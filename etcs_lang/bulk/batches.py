@@ -16,7 +16,7 @@ from etcs_lang.inputs.text import line_records, plain_list_sample
 from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.records.lines import read_lines
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MOST_RECORDS = 1 << 16
 BLOCK_BYTES = 8 << 20
@@ -28,12 +28,12 @@ class Placed(NamedTuple):
     batch: Batch
     lines: Array
     source: str
-    records: list[Record] | None = None
+    records: list[RawRecord] | None = None
     """For their labels and context; None for plain lines, which have neither."""
 
 
 class Batcher:
-    def __init__(self, reader: Reader, remark: Callable[[Record], None]) -> None:
+    def __init__(self, reader: Reader, remark: Callable[[RawRecord], None]) -> None:
         self.reader = reader
         self.settings = reader.settings
         self.remark = remark
@@ -44,14 +44,14 @@ class Batcher:
         while group := list(islice(readings, MOST_RECORDS)):
             yield _placed(group, name)
 
-    def _without_remarks(self, records: Iterator[Record]) -> Iterator[Record]:
+    def _without_remarks(self, records: Iterator[RawRecord]) -> Iterator[RawRecord]:
         for record in records:
             if record.is_remark:
                 self.remark(record)
             else:
                 yield record
 
-    def _plain_start(self, name: str, chunks: Iterator[bytes]) -> Generator[Placed, None, Iterator[Record]]:
+    def _plain_start(self, name: str, chunks: Iterator[bytes]) -> Generator[Placed, None, Iterator[RawRecord]]:
         """Batches up to the first line that is not plain hex. That may start a dump or a table, so all the rest is returned."""
         settings, intake = self.settings, self.reader.intake
         head = next(chunks, b"")
@@ -96,7 +96,7 @@ class Batcher:
         batch.kinds[:] = kind_code(settings.kind)
         if settings.kind != "radio":
             for index in np.flatnonzero(np.isin(batch.sizes, SHAPED_SIZES)).tolist():
-                record = self.reader.reading(Record(None, batch.record(index), kind=settings.kind)).record
+                record = self.reader.reading(RawRecord(None, batch.record(index), kind=settings.kind)).record
                 data = np.frombuffer(record.data or b"", np.uint8)
                 batch.data[batch.starts[index] :][: len(data)] = data
                 batch.sizes[index] = NO_DATA if record.data is None else len(data)

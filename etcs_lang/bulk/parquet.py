@@ -16,7 +16,7 @@ from etcs_lang.bulk.batches import MOST_RECORDS, Placed
 from etcs_lang.bulk.decoding import decode_batch
 from etcs_lang.bulk.tables import findings_table
 from etcs_lang.errors import Finding, UsageError, quoted
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import Definitions
 
 _PACKET_TABLE = re.compile(r"(train_)?packet_(unknown|\d{1,3}|44_\d{1,3})")
@@ -125,7 +125,7 @@ def _is_written_our_way(metadata: pq.FileMetaData) -> bool:
     return with_statistics == ["record"] and all(column.compression == "ZSTD" for column in columns)
 
 
-def _context_columns(records: list[Record] | None, size: int) -> dict[str, pa.Array]:
+def _context_columns(records: list[RawRecord] | None, size: int) -> dict[str, pa.Array]:
     if records is None:
         unknown = pa.nulls(size, pa.string())
         places = pa.nulls(size, pa.float64())

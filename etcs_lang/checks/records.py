@@ -6,7 +6,7 @@ from etcs_lang.checks.checker import Checker
 from etcs_lang.checks.subject import Origin, Report, Subject
 from etcs_lang.errors import Finding
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 
 def check_readings(readings: Iterable[Reading], checker: Checker | None = None) -> Iterator[Report]:
@@ -31,7 +31,7 @@ def _subject(reading: Reading, origin: Origin) -> Subject:
     return Subject.sound(message, data, reading.findings, reading.definitions, origin)
 
 
-def _air_gap_findings(record: Record) -> list[Finding]:
+def _air_gap_findings(record: RawRecord) -> list[Finding]:
     """What the audit of a shaped telegram adds to the tests of a receiver."""
     if not (record.shaped and record.data):
         return []

@@ -21,7 +21,7 @@ from etcs_lang.cli.signals import winding_up_on_signals
 from etcs_lang.errors import UsageError, counted, printable
 from etcs_lang.inputs import Settings
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.junit import junit_xml
 from etcs_lang.reports.text import paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
@@ -156,7 +156,7 @@ def _replay_words(
 
 def _save(failure: Failure, folder: Path, selection: Selection) -> Path | None:
     """The input as a hex line, under comments that explain it. The name follows from the bits, so no earlier find is lost."""
-    explained = record_text(Reading(Record(None, failure.data), None, selection.system.name, selection.definitions))
+    explained = record_text(Reading(RawRecord(None, failure.data), None, selection.system.name, selection.definitions))
     comments = [f"{failure.kind}: {printable(failure.detail)}", "", *explained.splitlines()]
     path = folder / f"{failure.kind}-{hashlib.sha1(failure.data).hexdigest()[:8]}.txt"
     try:

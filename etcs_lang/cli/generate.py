@@ -24,7 +24,7 @@ from etcs_lang.inputs import Settings
 from etcs_lang.inputs.shaped import filled, shaped_if_balise
 from etcs_lang.records.lines import read_lines
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.views import view
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.air_faults import air_gap_faults
@@ -173,7 +173,7 @@ def _pins(assignments: tuple[str, ...]) -> dict[str, object]:
 
 def _made(
     order: _Order, selection: Selection, settings: Settings, rng: random.Random, out: Output
-) -> Iterator[tuple[Record, Fault | None]]:
+) -> Iterator[tuple[RawRecord, Fault | None]]:
     """Each record, with its fault if it is meant to have one."""
     if order.template:
         ledger = current_ledger()
@@ -189,11 +189,11 @@ def _made(
         if order.count is not None:
             faults = islice(_shuffled(faults, rng), order.count)
         for fault in faults:
-            yield Record(None, fault.data, _label(fault), version=fault.version), fault
+            yield RawRecord(None, fault.data, _label(fault), version=fault.version), fault
     else:
         for message in _valid_messages(order, selection, rng):
             data = encode(message, definitions=selection.definitions)
-            yield Record(None, data, kind=message.kind, version=message.version), None
+            yield RawRecord(None, data, kind=message.kind, version=message.version), None
 
 
 def _valid_messages(order: _Order, selection: Selection, rng: random.Random) -> Iterator[Message]:
@@ -242,11 +242,11 @@ def _label(fault: Fault) -> str:
     return " ".join(filter(None, [fault.rule, fault.path, fault.clause and f"({fault.clause})"]))
 
 
-def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, Record, Fault | None], str]:
+def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, RawRecord, Fault | None], str]:
     """A function that writes a record, given its bits as they are to be sent."""
     as_document = view("flat" if form == "hex" else form)
 
-    def render(data: bytes, record: Record, fault: Fault | None) -> str:
+    def render(data: bytes, record: RawRecord, fault: Fault | None) -> str:
         if form == "hex":
             return f"{bits_text(data)}  # {record.label}" if fault else bits_text(data)
         if form == "json" and fault:
@@ -259,5 +259,5 @@ def _renderer(form: str, definitions: Definitions) -> Callable[[bytes, Record, F
     return render
 
 
-def _kind_of(record: Record, definitions: Definitions) -> str | None:
+def _kind_of(record: RawRecord, definitions: Definitions) -> str | None:
     return record.kind or Reading(record, None, record.version, definitions).explanation.kind

@@ -17,7 +17,7 @@ from etcs_lang.inputs import FORMS, Reader, Settings
 from etcs_lang.inputs.sources import Source
 from etcs_lang.records.positions import DecimalMark
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.model import KINDS
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Inputs:
 
     def everything(
         self, arguments: Sequence[str], reader: Reader, *, literals: bool = True, needs_content: bool = False
-    ) -> Iterator[Record]:
+    ) -> Iterator[RawRecord]:
         """The records, and the warnings that belong to none. With `needs_content`, an empty input is an error."""
         ledger = current_ledger()
         for source in self.in_turn(reader, sources(arguments, literals=literals)):
@@ -59,12 +59,12 @@ class Inputs:
                     ledger.has_read_record = True
                 yield record
             if is_empty and needs_content and not reader.intake.is_part_of_capture:
-                failure = Record.failed(None, "empty-input", "there is no telegram or message to check")
+                failure = RawRecord.failed(None, "empty-input", "there is no telegram or message to check")
                 failure.source = source.name
                 yield failure
         reader.finish()
 
-    def records(self, arguments: Sequence[str], out: Output, *, literals: bool = True) -> Iterator[Record]:
+    def records(self, arguments: Sequence[str], out: Output, *, literals: bool = True) -> Iterator[RawRecord]:
         """As they are written: a shaped telegram stays shaped."""
         return _without_remarks(self.everything(arguments, self.reader(), literals=literals), out)
 
@@ -78,7 +78,7 @@ class Inputs:
         print(printable(f"{self.source_name or 'input'}: {shape}"), file=sys.stderr)
 
 
-def _without_remarks(records: Iterator[Record], out: Output) -> Iterator[Record]:
+def _without_remarks(records: Iterator[RawRecord], out: Output) -> Iterator[RawRecord]:
     for record in records:
         if record.is_remark:
             out.report(record.placed_findings(), record.source)

@@ -13,7 +13,7 @@ from etcs_lang.cli.output import Output, output_to
 from etcs_lang.cli.sources import may_be_several, sources
 from etcs_lang.inputs.juridical import Entry, entries, time_text
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.juridical import FORMS, entry_as, entry_text
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class _Recorded(NamedTuple):
     source: str
 
     @property
-    def context(self) -> Record:
+    def context(self) -> RawRecord:
         """The record's own time outranks that of the log that it is in."""
         found, carried = self.entry.found, self.entry.carried
         time = time_text(self.entry.record) or found.time
@@ -68,7 +68,7 @@ def chosen_carried(arguments: Sequence[str], inputs: Inputs, out: Output, wanted
     """What the chosen records carry, and their damage: the rows of the Parquet tables."""
     for entry, reading, source in _chosen(arguments, inputs, out, wanted):
         if entry.findings:
-            damage = Record(entry.line, None, findings=entry.findings, source=source)
+            damage = RawRecord(entry.line, None, findings=entry.findings, source=source)
             yield Reading(damage, None, None, inputs.definitions)
         if reading:
             reading.record.source = source

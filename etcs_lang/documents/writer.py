@@ -9,7 +9,7 @@ from etcs_lang.codec.classes import Element, Message, Telegram, packet_layout
 from etcs_lang.codec.writer import system_of
 from etcs_lang.documents.yaml_writer import Noted
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import Field, Layout, Member, Repeat, Rest, Structure, Text, leaves
 from etcs_lang.schema.values import spell_value
@@ -135,7 +135,7 @@ def flat_document(reading: Reading) -> dict[str, Any]:
     return document | context_values(reading.record)
 
 
-def context_values(record: Record) -> dict[str, object]:
+def context_values(record: RawRecord) -> dict[str, object]:
     """What is known of the record's context, under the keys that it has in a document."""
     position = record.position_m
     if position is not None and position == int(position):

@@ -7,7 +7,7 @@ from etcs_lang.codec.api import try_decode
 from etcs_lang.codec.framing import LONG_BYTES, MAX_BYTES, SHORT_BYTES
 from etcs_lang.inputs.content import MIN_BYTES, SHAPED_SIZES, TELEGRAM_SIZES, Content, starts_like_telegram, stated_size
 from etcs_lang.inputs.settings import Settings
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 ADVICE = "for a stream of bits use --input-format stream, for a recorder's dump --kind jru"
 _RECORDS_LOOKED_AT = 8
@@ -36,7 +36,7 @@ def _is_certain(data: bytes | None, content: Content) -> bool:
     return _shaped_size(data) == len(data) or (content.is_whole(data) and content.is_sound(data))
 
 
-def split(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record]:
+def split(chunks: Iterable[bytes], settings: Settings) -> Iterator[RawRecord]:
     """One record, or several laid end to end. Those after the first have their offset as a label."""
     chunks = iter(chunks)
     data, position, offset = b"", 0, 0
@@ -50,9 +50,9 @@ def split(chunks: Iterable[bytes], settings: Settings) -> Iterator[Record]:
         size = _record_size(window, settings)
         if size is None:
             message = f"nothing that we know starts at byte {offset}, so the rest is unread; {ADVICE}"
-            yield Record.failed(None, "input", message)
+            yield RawRecord.failed(None, "input", message)
             return
-        yield Record(None, window[:size], f"byte {offset}" if offset else "", offset=offset)
+        yield RawRecord(None, window[:size], f"byte {offset}" if offset else "", offset=offset)
         position += size
         offset += size
 

@@ -18,7 +18,7 @@ from etcs_lang.inputs.content import stated_size
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.juridical import stream
 from etcs_lang.records.reading import is_from_train
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MAX_UDP_SESSIONS = 4096
 _DIRECTIONS = {True: "train to track", False: "track to train"}
@@ -36,7 +36,7 @@ def _time_text(stamp: Stamp) -> str:
     return ""
 
 
-def _placed(record: Record, stamp: Stamp, route: str, intake: Intake, *, direction: str = "") -> Record:
+def _placed(record: RawRecord, stamp: Stamp, route: str, intake: Intake, *, direction: str = "") -> RawRecord:
     """Gives a record its frame and its time. Where it is only a finding, that names the route."""
     record.line, record.offset = stamp.frame, None
     record.source = intake.input_names.get(stamp.file, "")
@@ -65,15 +65,15 @@ class Call(ABC):
     def held_bytes(self) -> int: ...
 
     @abstractmethod
-    def finish(self) -> Iterator[Record]: ...
+    def finish(self) -> Iterator[RawRecord]: ...
 
     @abstractmethod
-    def _read(self, segment: Segment, from_train: bool) -> Iterator[Record]: ...
+    def _read(self, segment: Segment, from_train: bool) -> Iterator[RawRecord]: ...
 
     @abstractmethod
     def _is_reopened_by(self, segment: Segment, from_train: bool) -> bool: ...
 
-    def take(self, segment: Segment, from_train: bool) -> Iterator[Record]:
+    def take(self, segment: Segment, from_train: bool) -> Iterator[RawRecord]:
         if segment.stamp.file != self._first_in_file.file:
             self._first_in_file = segment.stamp
         self.is_closed = self.is_closed or segment.closes or segment.resets
@@ -102,26 +102,26 @@ class EuroradioCall(Call):
     def held_bytes(self) -> int:
         return self._connection.held_bytes
 
-    def finish(self) -> Iterator[Record]:
+    def finish(self) -> Iterator[RawRecord]:
         return map(self._record, self._connection.finish())
 
-    def _read(self, segment: Segment, from_train: bool) -> Iterator[Record]:
+    def _read(self, segment: Segment, from_train: bool) -> Iterator[RawRecord]:
         return map(self._record, self._connection.take(segment, from_train))
 
     def _is_reopened_by(self, segment: Segment, from_train: bool) -> bool:
         return self._connection.is_replaced_by(segment, from_train)
 
-    def _record(self, event: Event) -> Record:
+    def _record(self, event: Event) -> RawRecord:
         stamp, from_train, content = event
         direction, route = _DIRECTIONS[from_train], self.routes[from_train]
         if isinstance(content, Finding):
-            return _placed(Record(None, None, findings=[content]), stamp, route, self.intake)
+            return _placed(RawRecord(None, None, findings=[content]), stamp, route, self.intake)
         findings = content.findings
         if is_from_train(content.data, self.intake.definitions) not in (None, from_train):
             message = f"message {content.data[0]} goes from {direction}, but is defined for the other direction"
             findings = [*findings, Finding(rule="wrong-direction", message=message, clause="8.5")]
         label = "MAC verified" if content.is_authentic else ""
-        record = Record(None, content.data, label, findings, "radio", session=self.session)
+        record = RawRecord(None, content.data, label, findings, "radio", session=self.session)
         return _placed(record, stamp, route, self.intake, direction=direction)
 
 
@@ -136,29 +136,29 @@ class _Recording:
         self._arrivals: deque[tuple[int, Stamp]] = deque()
         """Up to which offset the stream had come with each frame, for the bytes that the cutter still holds."""
 
-    def read(self, pieces: Iterable[Piece | Finding]) -> Iterator[tuple[Stamp, Record]]:
+    def read(self, pieces: Iterable[Piece | Finding]) -> Iterator[tuple[Stamp, RawRecord]]:
         for piece in pieces:
             if isinstance(piece, Finding):
-                yield self.stamp, Record(None, None, findings=[piece])
+                yield self.stamp, RawRecord(None, None, findings=[piece])
                 continue
             if piece.missing:
                 yield from self.end()
                 message = f"the capture lacks {piece.missing} bytes of the stream"
-                yield piece.stamp, Record.failed(None, "tcp-gap", message)
+                yield piece.stamp, RawRecord.failed(None, "tcp-gap", message)
             self._size += len(piece.data)
             self._arrivals.append((self._size, piece.stamp))
             yield from self._stamped(self.cutter.take(piece.data))
 
-    def end(self) -> Iterator[tuple[Stamp, Record]]:
+    def end(self) -> Iterator[tuple[Stamp, RawRecord]]:
         """At the end of the stream, and before a gap."""
         return self._stamped(self.cutter.finish())
 
-    def _stamped(self, pieces: Iterable[stream.Piece]) -> Iterator[tuple[Stamp, Record]]:
+    def _stamped(self, pieces: Iterable[stream.Piece]) -> Iterator[tuple[Stamp, RawRecord]]:
         for piece in pieces:
             self._forget_before(piece.offset + piece.size)
-            record = Record(None, piece.data)
+            record = RawRecord(None, piece.data)
             if piece.data is None:
-                record = Record.failed(None, "input", f"{piece.size} bytes of the stream hold no record")
+                record = RawRecord.failed(None, "input", f"{piece.size} bytes of the stream hold no record")
             if not (piece.is_padding or piece.is_length):
                 yield self._arrivals[0][1], record
         self._forget_before(self.cutter.offset)
@@ -179,12 +179,12 @@ class RecorderCall(Call):
     def held_bytes(self) -> int:
         return sum(side.stream.waiting_bytes + side.cutter.held_bytes for side in self._sides.values())
 
-    def finish(self) -> Iterator[Record]:
+    def finish(self) -> Iterator[RawRecord]:
         for from_train, side in self._sides.items():
             yield from self._records(side.read(side.stream.finish(side.stamp)), from_train)
             yield from self._records(side.end(), from_train)
 
-    def _read(self, segment: Segment, from_train: bool) -> Iterator[Record]:
+    def _read(self, segment: Segment, from_train: bool) -> Iterator[RawRecord]:
         if segment.resets:  # its numbers and its data are no part of the stream
             return
         own, other = self._sides[from_train], self._sides[not from_train]
@@ -196,7 +196,7 @@ class RecorderCall(Call):
     def _is_reopened_by(self, segment: Segment, from_train: bool) -> bool:
         return self._sides[from_train].stream.is_replaced_by(segment, is_closed=self.is_closed)
 
-    def _records(self, found: Iterable[tuple[Stamp, Record]], from_train: bool) -> Iterator[Record]:
+    def _records(self, found: Iterable[tuple[Stamp, RawRecord]], from_train: bool) -> Iterator[RawRecord]:
         for stamp, record in found:
             record.session = self.session
             yield _placed(record, stamp, self.routes[from_train], self.intake)
@@ -216,7 +216,7 @@ class Datagrams:
         self._latest: dict[frozenset[bytes], _Opening] = {}
         """By the two addresses, the last session that began between them."""
 
-    def records(self, datagram: Datagram) -> Iterator[Record]:
+    def records(self, datagram: Datagram) -> Iterator[RawRecord]:
         route = f"{datagram.sender} > {datagram.receiver}"
         for record in self._contents(datagram):
             from_train = self._direction(record.data)
@@ -224,16 +224,16 @@ class Datagrams:
             direction = "" if from_train is None else _DIRECTIONS[from_train]
             yield _placed(record, datagram.stamp, route, self.intake, direction=direction)
 
-    def _contents(self, datagram: Datagram) -> Iterable[Record]:
+    def _contents(self, datagram: Datagram) -> Iterable[RawRecord]:
         data, content = datagram.data, self.intake.content
         if datagram.missing:
-            return [Record.failed(None, "capture", f"the frame lacks {datagram.missing} bytes of its datagram")]
+            return [RawRecord.failed(None, "capture", f"the frame lacks {datagram.missing} bytes of its datagram")]
         if not data:
             return []
         if not self.intake.settings.jru_issue and stated_size(data) == len(data):
-            return [Record(None, data)]
+            return [RawRecord(None, data)]
         if not may_hold_records(data, content):
-            return [Record.failed(None, "capture", f"a datagram of {len(data)} bytes holds nothing that we know")]
+            return [RawRecord.failed(None, "capture", f"a datagram of {len(data)} bytes holds nothing that we know")]
         return content.split([data])
 
     def _direction(self, data: bytes | None) -> bool | None:

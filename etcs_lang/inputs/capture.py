@@ -11,7 +11,7 @@ from etcs_lang.inputs.binary import starts_with_record
 from etcs_lang.inputs.calls import Call, Datagrams, EuroradioCall, RecorderCall
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.juridical import JuridicalRecords
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MAX_CONNECTIONS = 4096
 MAX_HELD_BYTES = 64 << 20
@@ -19,7 +19,7 @@ _MOST_PROBES = 2000
 """So many payloads of a file are tried as records, to suggest a port or a kind."""
 
 
-def capture_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
+def capture_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[RawRecord]:
     """Connections stay open on `intake`, since the next file may continue them. `Traffic.finish` ends them."""
     intake.recognised(f"capture; TCP and UDP on port {intake.settings.port}")
     if intake.traffic is None:
@@ -43,10 +43,10 @@ class _Tally:
         first, total = self.skipped.get(cause, (frame.stamp.frame, 0))
         self.skipped[cause] = first, total + 1
 
-    def remarks(self) -> Iterator[Record]:
+    def remarks(self) -> Iterator[RawRecord]:
         for cause, (first, total) in self.skipped.items():
             which = "this frame was" if total == 1 else f"{total} frames, from this one on, were"
-            yield Record.remark(first, "frames-skipped", f"{which} not read in full, because of {cause}")
+            yield RawRecord.remark(first, "frames-skipped", f"{which} not read in full, because of {cause}")
 
     def hint(self) -> str | None:
         if not self.likely_ports:
@@ -72,7 +72,7 @@ class Traffic:
         """An error has already said why there may be no records."""
         self.tally = _Tally()
 
-    def read_file(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+    def read_file(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         self.tally = _Tally()
         damage = []
         try:
@@ -85,40 +85,40 @@ class Traffic:
         yield from self.tally.remarks()
         if damage:
             self.is_explained = True
-            yield Record(None, None, findings=damage)
+            yield RawRecord(None, None, findings=damage)
         elif not self.tally.has_traffic:
             yield self._silent_file()
 
-    def finish(self) -> Iterator[Record]:
+    def finish(self) -> Iterator[RawRecord]:
         """After the last input."""
         yield from self._end_calls()
         if self.has_records or self.is_explained:
             return
         if self.has_traffic:
             what = "juridical record" if self.settings.jru_issue else "ETCS message"
-            yield Record.remark(None, "capture", f"the traffic on port {self.settings.port} holds no {what}")
+            yield RawRecord.remark(None, "capture", f"the traffic on port {self.settings.port} holds no {what}")
         else:
-            yield Record.failed(None, "capture", f"no capture has traffic on port {self.settings.port}")
+            yield RawRecord.failed(None, "capture", f"no capture has traffic on port {self.settings.port}")
 
-    def _silent_file(self) -> Record:
+    def _silent_file(self) -> RawRecord:
         hint = self.tally.hint()
         message = f"the capture has no TCP or UDP traffic on port {self.settings.port}; "
         message += hint or "name another with --port"
         if hint is None and (self.has_traffic or self.intake.more_follows):
-            return Record.remark(None, "capture", message)  # a quiet spell in a series of files
+            return RawRecord.remark(None, "capture", message)  # a quiet spell in a series of files
         self.is_explained = True
-        return Record.failed(None, "capture", message)
+        return RawRecord.failed(None, "capture", message)
 
-    def _counted(self, records: Iterable[Record]) -> Iterator[Record]:
+    def _counted(self, records: Iterable[RawRecord]) -> Iterator[RawRecord]:
         for record in records:
             self.has_records = self.has_records or record.data is not None
             yield record
 
-    def _end_calls(self) -> Iterator[Record]:
+    def _end_calls(self) -> Iterator[RawRecord]:
         for pair in list(self.calls):
             yield from self._counted(self._drop(pair))
 
-    def _take(self, frame: Frame) -> Iterator[Record]:
+    def _take(self, frame: Frame) -> Iterator[RawRecord]:
         if frame.link_type not in LINK_TYPES:
             self.tally.skip(frame, f"the unknown link type {frame.link_type}")
             return
@@ -138,7 +138,7 @@ class Traffic:
         if self._is_unasked_recording(packet):
             self.is_explained = True
             message = "this capture carries juridical records; read it with --kind jru"
-            yield Record.failed(frame.stamp.frame, "capture", message)
+            yield RawRecord.failed(frame.stamp.frame, "capture", message)
         if isinstance(packet, Datagram):
             yield from self.datagrams.records(packet)
             return
@@ -175,7 +175,7 @@ class Traffic:
         self.tally.probes += 1
         return True
 
-    def _follow(self, addressed: Addressed) -> Iterator[Record]:
+    def _follow(self, addressed: Addressed) -> Iterator[RawRecord]:
         sender, receiver, segment = addressed
         from_train = self._is_from_train(addressed)
         pair = (sender, receiver) if from_train else (receiver, sender)
@@ -194,7 +194,7 @@ class Traffic:
             yield from self._drop(pair)
             if not call.is_closed:
                 message = "too much is open at once, so any more of this connection counts as a new one"
-                yield Record.failed(segment.stamp.frame, "limit", f"{call.routes[True]}: {message}")
+                yield RawRecord.failed(segment.stamp.frame, "limit", f"{call.routes[True]}: {message}")
 
     def _is_from_train(self, addressed: Addressed) -> bool:
         """The trackside listens. Where both sides use its port, the train is the one that speaks first."""
@@ -204,7 +204,7 @@ class Traffic:
         is_answer = segment.opens and segment.acknowledged is not None
         return (receiver, sender) not in self.calls and not is_answer
 
-    def _drop(self, pair: tuple[Endpoint, Endpoint]) -> Iterator[Record]:
+    def _drop(self, pair: tuple[Endpoint, Endpoint]) -> Iterator[RawRecord]:
         call = self.calls.pop(pair)
         self.held_bytes -= call.held_bytes
         return call.finish()

@@ -12,7 +12,7 @@ from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.payload import Payload, parse, parse_as
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NamedRow
 from etcs_lang.records.positions import DecimalMark
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import without_times
 
 
@@ -75,9 +75,9 @@ class Columns:
             return [f"no column of {self.content.noun}s"]
         return [f"{self.notation} in {' and '.join(map(quoted, self.bits))}", *self.context.describe()]
 
-    def read(self, row: NamedRow) -> Iterator[Record]:
+    def read(self, row: NamedRow) -> Iterator[RawRecord]:
         if row.size > MAX_RECORD_TEXT:
-            yield Record.failed(row.line, "limit", f"a row may have {MAX_RECORD_TEXT} characters")
+            yield RawRecord.failed(row.line, "limit", f"a row may have {MAX_RECORD_TEXT} characters")
             return
         found = {name: self._payload(row.cells[name]) for name in self.bits if row.cells.get(name)}
         is_shifted = False
@@ -89,7 +89,7 @@ class Columns:
         if found:
             yield self._record(row, found, is_shifted=is_shifted or self._is_context_shifted(row))
         elif self.bits:
-            yield Record.remark(row.line, "input", f"column {self.bits[0]} is empty in this row")
+            yield RawRecord.remark(row.line, "input", f"column {self.bits[0]} is empty in this row")
         else:
             self.intake.passed_over += 1
 
@@ -162,7 +162,7 @@ class Columns:
             return row.overhang > 0 or names[len(before) - 1] == self.rival_heading
         return row.overhang > 0 and (self.bits[-1].isdigit() or not set(before).issuperset(self.context.names.values()))
 
-    def _record(self, row: NamedRow, found: dict[str, Payload], *, is_shifted: bool) -> Record:
+    def _record(self, row: NamedRow, found: dict[str, Payload], *, is_shifted: bool) -> RawRecord:
         if len(found) > 1:
             likely = {name: payload for name, payload in found.items() if payload.is_likely}
             found = likely or dict([next(iter(found.items()))])
@@ -176,7 +176,7 @@ class Columns:
             record = damaged[0].record(row.line, label)
         else:
             message = f"the columns {' and '.join(found)} could each hold the {self.content.noun}"
-            return Record.failed(row.line, "input", f"{message}; choose one with --column")
+            return RawRecord.failed(row.line, "input", f"{message}; choose one with --column")
         if is_shifted:
             record.warn("row-shape", "the cells of this row are not under their headings, so its context is not used")
             return record

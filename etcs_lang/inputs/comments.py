@@ -5,7 +5,7 @@ import re
 from etcs_lang.inputs.content import Content
 from etcs_lang.inputs.free_text import candidates, holds_whole
 from etcs_lang.inputs.payload import SPREADSHEET_ERROR
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 _LEADING = re.compile(r"\s*(#|//(?!//)|--(?!-*>)|%|/\*|\x1a|sep=.$|$)")
 _NUMBERED = re.compile(r"\s*#[0-9]+\b")
@@ -45,8 +45,10 @@ def split_comment(text: str, content: Content) -> tuple[str, str]:
     return text[: mark.start()].strip(), f"{enclosed} {text[mark.start() :]}"
 
 
-def commented_out(line: int, comment: str, content: Content) -> list[Record]:
+def commented_out(line: int, comment: str, content: Content) -> list[RawRecord]:
     """A warning, if the comment holds a whole record."""
     if not holds_whole(comment.replace("#", " "), content):
         return []
-    return [Record.remark(line, "commented-out", f"a {content.noun} here is taken for part of a comment, and not read")]
+    return [
+        RawRecord.remark(line, "commented-out", f"a {content.noun} here is taken for part of a comment, and not read")
+    ]

@@ -7,7 +7,7 @@ from etcs_lang.codec.api import try_decode
 from etcs_lang.codec.framing import LONG_BYTES, SHORT_BYTES
 from etcs_lang.inputs.settings import Settings
 from etcs_lang.language.numbers import TrackMessage, TrainMessage
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MIN_BYTES = 7
 """The shortest telegram or message."""
@@ -41,7 +41,7 @@ class Content(Protocol):
     def is_sound(self, data: bytes) -> bool:
         """It decodes."""
 
-    def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+    def split(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         """The records of a binary file."""
 
 
@@ -86,7 +86,7 @@ class Telegrams:
         settings = self.settings
         return self.may_start(data) and bool(try_decode(data, None, settings.version, False, settings.definitions))
 
-    def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+    def split(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         from etcs_lang.inputs.binary import split
 
         return split(chunks, self.settings)

@@ -8,7 +8,7 @@ from etcs_lang.inputs.headings import Role, read_heading
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.rows import NumberCell
 from etcs_lang.records.positions import METRES, DecimalMark, Position, read_position, shown_mark
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import time_stamp
 
 Cells = Mapping[str, str]
@@ -63,7 +63,7 @@ class Context:
             self._choose_position([name for name in found if name not in clear and self._runs_on(name, sample)], sample)
             self._position_rivals = []  # a clear name that comes later outranks these
 
-    def apply(self, record: Record, cells: Cells) -> None:
+    def apply(self, record: RawRecord, cells: Cells) -> None:
         if not self._seen.issuperset(cells):
             self.learn([cells])
         for warning in self._warnings:
@@ -142,7 +142,7 @@ class Context:
         columns = [self._positions(name, rows) for name in names]
         return bool(rows) and all(_is_one_place(positions) for positions in zip(*columns, strict=True))
 
-    def _position(self, text: str, record: Record) -> float | None:
+    def _position(self, text: str, record: RawRecord) -> float | None:
         position = read_position(text, self.position_unit)
         if position is None:
             record.warn("position", f"the position {quoted(text)} is not used: it is not a number of m or km")
@@ -158,7 +158,7 @@ class Context:
             return next(iter(position.readings.values()))
         return position.readings[self.mark] if self.mark else self._ambiguous(text, position, record)
 
-    def _ambiguous(self, text: str, position: Position, record: Record) -> float | None:
+    def _ambiguous(self, text: str, position: Position, record: RawRecord) -> float | None:
         low, high = sorted(position.readings.values(), key=abs)
         either = f"the position {quoted(text)} could be {low:g} m or {high:g} m"
         if self.usual_mark == "point" and "." in text:
@@ -196,11 +196,11 @@ class LabelContext:
         self._has_posts = not is_marked and 2 * posts > len(labels)
         self.context.learn([self._marks(label) for label in labels])
 
-    def apply(self, record: Record) -> None:
+    def apply(self, record: RawRecord) -> None:
         """Adds to the record what it does not have yet."""
         if not record.label:
             return
-        found = Record(record.line, None, time=time_stamp(record.label) if self._has_times else "")
+        found = RawRecord(record.line, None, time=time_stamp(record.label) if self._has_times else "")
         stamp = found.time
         self.context.apply(found, self._marks(record.label))
         if found.time in stamp:  # `time=2024-03-12 08:15:00` is more than the mark's one word

@@ -10,7 +10,7 @@ from etcs_lang.inputs.embedded import embedded_records
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NumberCell
 from etcs_lang.records.lines import Line
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema import scalars
 from etcs_lang.schema.tree import Holder, Part, line_of
 
@@ -24,7 +24,7 @@ _CHARACTERS_PER_VALUE = 100
 """What an element weighs beside its text, when a sample is measured."""
 
 
-def document_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+def document_records(lines: Iterable[Line], intake: Intake) -> Iterator[RawRecord]:
     return embedded_records(_branches(lines, intake), intake, "documents")
 
 

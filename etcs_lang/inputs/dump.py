@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from etcs_lang.inputs import magic
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MAX_BYTES = 64 << 20
 
@@ -29,7 +29,7 @@ class Dump:
         self._is_squeezed = False
         """A `*` has said that the last row is repeated up to the next offset."""
         self._is_octal = False
-        self._problem: Record | None = None
+        self._problem: RawRecord | None = None
 
     @classmethod
     def starting(cls, line: int, text: str) -> "Dump | None":
@@ -67,7 +67,7 @@ class Dump:
         self._rows += 1
         return True
 
-    def records(self, intake: Intake) -> Iterator[Record]:
+    def records(self, intake: Intake) -> Iterator[RawRecord]:
         data = bytes(self._data)
         intake.recognised(f"a hex dump of {len(data)} bytes from line {self.line}")
         if self._is_squeezed and self._problem is None:
@@ -75,7 +75,7 @@ class Dump:
         if self._problem:
             yield self._problem
         elif what := _other_container(data, intake):
-            yield Record.failed(self.line, "input", f"this is a hex dump of {what}")
+            yield RawRecord.failed(self.line, "input", f"this is a hex dump of {what}")
         else:
             for record in intake.content.split([data]):
                 record.line = self.line
@@ -105,7 +105,7 @@ class Dump:
         self._last_row = row
 
     def _fail(self, message: str) -> None:
-        self._problem = Record.failed(self._last_line, "input", message)
+        self._problem = RawRecord.failed(self._last_line, "input", message)
 
 
 def _other_container(data: bytes, intake: Intake) -> str | None:

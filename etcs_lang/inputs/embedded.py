@@ -20,7 +20,7 @@ from etcs_lang.inputs.own_document import OwnDocuments
 from etcs_lang.inputs.payload import Payload
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, NamedRow, NumberCell
 from etcs_lang.inputs.sample import MOST_ROWS, take_sample
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 _BITS_CELL = "\0"
 """No key of the user's can be mistaken for it."""
@@ -48,7 +48,7 @@ class _Found(NamedTuple):
         return NamedRow(self.element.line, {**self.cells, _BITS_CELL: self.element.text or ""})
 
 
-def embedded_records(branches: Iterable[Branch], intake: Intake, container: str) -> Iterator[Record]:
+def embedded_records(branches: Iterable[Branch], intake: Intake, container: str) -> Iterator[RawRecord]:
     return _TreeReader(intake).records(iter(branches), container)
 
 
@@ -63,7 +63,7 @@ class _TreeReader:
         self.known_early: set[str] | None = None
         """What the ancestors of the last batch had."""
 
-    def records(self, branches: Iterator[Branch], container: str) -> Iterator[Record]:
+    def records(self, branches: Iterator[Branch], container: str) -> Iterator[RawRecord]:
         sample = take_sample(branches, self._is_data)
         self.holdings = Holdings(self.intake)
         self.holdings.learn(branch.element for branch in sample if branch.element)
@@ -90,19 +90,19 @@ class _TreeReader:
     def _is_data(self, branch: Branch) -> bool:
         return branch.element is None or any(True for _ in self._find(branch))
 
-    def _branch_records(self, branch: Branch, columns: Columns) -> Iterator[Record]:
+    def _branch_records(self, branch: Branch, columns: Columns) -> Iterator[RawRecord]:
         findings = list(branch.findings)
         for found in self._find(branch):
             for record in self._records(found, columns):
                 record.findings, findings = findings + record.findings, []
                 yield record
         if findings:
-            yield Record(branch.line, None, findings=findings)
+            yield RawRecord(branch.line, None, findings=findings)
         if branch.element and self.holdings.wanted and len(self.names) < _MOST_NAMES:
             self.names.update(key for key, _ in islice(branch.element.leaves(), _MOST_NAMES))
         if branch.element and (late := self._late_context(branch)):
             message = f"{quoted(late.name)} comes after a long list, too late for most of its records; put it first"
-            yield Record.remark(late.line, "input", message)
+            yield RawRecord.remark(late.line, "input", message)
 
     def _late_context(self, branch: Branch) -> Element | None:
         """A long list is handed over before its ancestors are complete, and the rest of them follows."""
@@ -114,7 +114,7 @@ class _TreeReader:
             return next((child for child in late if self._gives_context(child.name)), None)
         return None
 
-    def _records(self, found: _Found, columns: Columns) -> Iterator[Record]:
+    def _records(self, found: _Found, columns: Columns) -> Iterator[RawRecord]:
         element = found.element
         if found.holding is Holding.DOCUMENT:
             yield self._document_record(found, columns)
@@ -124,7 +124,7 @@ class _TreeReader:
                     record.shaped = record.shaped or found.shaped
                     yield record
         else:
-            yield Record.remark(element.line, "input", f"{quoted(found.key)} is empty here")
+            yield RawRecord.remark(element.line, "input", f"{quoted(found.key)} is empty here")
 
     def _texts(self, text: str) -> list[str]:
         """A value of several lines, or of several long words, is a list of records or else one that was wrapped."""
@@ -141,20 +141,20 @@ class _TreeReader:
             return pieces
         return [joined if whole else " ".join(pieces)]
 
-    def _document_record(self, found: _Found, columns: Columns) -> Record:
+    def _document_record(self, found: _Found, columns: Columns) -> RawRecord:
         line, document = found.element.line, found.element.source
         if getattr(document, "is_split", False):
-            return Record.failed(line, "limit", "this document has a list that is too long for any message")
+            return RawRecord.failed(line, "limit", "this document has a list that is too long for any message")
         around = None
         if found.cells:
-            around = Record(line, None, "; ".join(found.cells.values()).replace("\n", " "))
+            around = RawRecord(line, None, "; ".join(found.cells.values()).replace("\n", " "))
             columns.context.apply(around, found.cells)
             columns.label_context.apply(around)
-        record = Record(line, None)
+        record = RawRecord(line, None)
         self.own.read(document, record, around)
         return record
 
-    def _nothing_found(self, line: int) -> Record:
+    def _nothing_found(self, line: int) -> RawRecord:
         if wanted := self.intake.settings.column:
             advice = suggestion(wanted, self.names) or "; name the innermost key, element or attribute"
             raise UsageError.of("usage", f"no record is under {quoted(wanted)}{advice}")
@@ -162,7 +162,7 @@ class _TreeReader:
         advice = "if there is one, name its key or element with --column"
         if not self.intake.settings.jru_issue:
             advice += "; juridical records need --kind jru"
-        return Record.failed(line, "input", f"no {what} was found; {advice}")
+        return RawRecord.failed(line, "input", f"no {what} was found; {advice}")
 
     def _find(self, branch: Branch) -> Iterator[_Found]:
         element = branch.element

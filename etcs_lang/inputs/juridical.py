@@ -11,7 +11,7 @@ from etcs_lang.inputs.intake import Intake
 from etcs_lang.juridical.issues import ISSUES, issue
 from etcs_lang.juridical.record import MIN_BYTES, Juridical, read_record, stated_size
 from etcs_lang.juridical.stream import pieces
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.version import version_name
 
 _FIRST_YEAR = 2000
@@ -46,7 +46,7 @@ class JuridicalRecords:
     def is_sound(self, data: bytes) -> bool:
         return any(not read_record(_unpadded(data), issue(name)).findings for name in ISSUES)
 
-    def split(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+    def split(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         has_records = False
         paddings, first_padding = 0, 0
         for offset, data, size, is_padding, is_length in pieces(chunks):
@@ -57,7 +57,7 @@ class JuridicalRecords:
                 paddings += size
                 continue
             has_records = True
-            record = Record(None, data, offset=offset)
+            record = RawRecord(None, data, offset=offset)
             if data is None:
                 message = f"{size} bytes hold no record; reading resumes at byte {offset + size}"
                 record.findings = [Finding(rule="input", message=message)]
@@ -65,9 +65,9 @@ class JuridicalRecords:
         if paddings and has_records:
             # It is still said, since a record that was wiped out looks the same.
             message = f"{paddings} bytes of 00 or FF are taken for padding, the first at byte {first_padding}"
-            yield Record.remark(None, "input", message)
+            yield RawRecord.remark(None, "input", message)
         elif paddings:
-            yield Record.failed(None, "input", f"{paddings} bytes of 00 or FF hold no record")
+            yield RawRecord.failed(None, "input", f"{paddings} bytes of 00 or FF hold no record")
 
 
 def _unpadded(data: bytes) -> bytes:
@@ -80,9 +80,9 @@ def _unpadded(data: bytes) -> bytes:
 class Entry(NamedTuple):
     """One juridical record: how it stood in the input, what it says, and what it carries."""
 
-    found: Record
+    found: RawRecord
     record: Juridical
-    carried: Record | None = None
+    carried: RawRecord | None = None
 
     @property
     def line(self) -> int | None:
@@ -101,7 +101,7 @@ class Entry(NamedTuple):
         ]
 
 
-def entries(records: Iterable[Record], intake: Intake) -> Iterator[Entry]:
+def entries(records: Iterable[RawRecord], intake: Intake) -> Iterator[Entry]:
     for found in chain.from_iterable(_parted(record, intake) for record in records):
         if found.data is None:
             yield Entry(found, Juridical("Unreadable record", [], []))
@@ -110,7 +110,7 @@ def entries(records: Iterable[Record], intake: Intake) -> Iterator[Entry]:
         yield Entry(found, record, _carried(found, record, intake) if record.carries else None)
 
 
-def _parted(found: Record, intake: Intake) -> Iterable[Record]:
+def _parted(found: RawRecord, intake: Intake) -> Iterable[RawRecord]:
     """A line or a cell may hold several records, laid end to end as in a binary file."""
     data, content = found.data, intake.content
     if data is None or len(data) < stated_size(data) + MIN_BYTES or content.is_whole(data):
@@ -124,11 +124,11 @@ def _parted(found: Record, intake: Intake) -> Iterable[Record]:
     ]
 
 
-def carried_records(records: Iterable[Record], intake: Intake) -> Iterator[Record]:
+def carried_records(records: Iterable[RawRecord], intake: Intake) -> Iterator[RawRecord]:
     """The telegrams and radio messages in a recording, and its damage."""
     for entry in entries(records, intake):
         if entry.findings:
-            yield Record(entry.line, None, findings=entry.findings, source=entry.found.source)
+            yield RawRecord(entry.line, None, findings=entry.findings, source=entry.found.source)
         if entry.carried:
             yield entry.carried
 
@@ -143,11 +143,11 @@ def _read(data: bytes, issue_name: str) -> Juridical:
     return record._replace(findings=[msgspec.structs.replace(first, message=message)], carries=None)
 
 
-def _carried(found: Record, record: Juridical, intake: Intake) -> Record:
+def _carried(found: RawRecord, record: Juridical, intake: Intake) -> RawRecord:
     time = time_text(record)
     place = "" if found.offset is None else f"byte {found.offset}"
     label = " ".join(filter(None, [found.label, time, place]))
-    carried = Record(found.line, record.carried, label, kind=record.carries, source=found.source, time=time)
+    carried = RawRecord(found.line, record.carried, label, kind=record.carries, source=found.source, time=time)
     if record.carries == "radio":
         carried.session = _session(found, record, intake)
         intake.versions.follow(carried.data, "radio", carried.session)
@@ -160,7 +160,7 @@ def _carried(found: Record, record: Juridical, intake: Intake) -> Record:
     return carried
 
 
-def _session(found: Record, record: Juridical, intake: Intake) -> str:
+def _session(found: RawRecord, record: Juridical, intake: Intake) -> str:
     values = (record.value(name) for name in ("NID_C", "NID_RBC", "NID_RIU"))
     trackside = "/".join("-" if value is None else str(value) for value in values)
     if found.session and intake.traffic:

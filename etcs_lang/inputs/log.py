@@ -12,7 +12,7 @@ from etcs_lang.inputs.free_text import Candidate, candidates, is_convincing, use
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.payload import SPREADSHEET_ERROR, Payload, parse, parse_as, plain_hex
 from etcs_lang.records.lines import Line
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import without_times
 
 _LAST_WORD = re.compile(r"([^\W\d]+|[<>-]{2,})[\s=:\"'\[(]*$")
@@ -46,10 +46,10 @@ class LogReader:
         words = " or ".join(map(quoted, sorted(self.leads - {""})[:3]))
         return [f"{self.notation} after {words}" if words else self.notation, *self.context.context.describe()]
 
-    def read(self, line: Line) -> Iterator[Record]:
+    def read(self, line: Line) -> Iterator[RawRecord]:
         text = line.text.strip()
         if self.intake.settings.notation is None and (data := plain_hex(text)):
-            yield Record(line.number, data)
+            yield RawRecord(line.number, data)
             return
         if is_comment(text) and not (self.is_numbered and is_numbered(text)):
             body, comment = "", text
@@ -75,11 +75,11 @@ class LogReader:
                 break
         return found
 
-    def _record(self, number: int, text: str) -> Record | None:
+    def _record(self, number: int, text: str) -> RawRecord | None:
         if SPREADSHEET_ERROR.fullmatch(text):
             return parse_as(text, "hex", self.content).record(number)
         if self.has_records and _PLACEHOLDER.fullmatch(text):
-            return Record.remark(number, "not-read", f"{quoted(text)} stands where a {self.content.noun} should")
+            return RawRecord.remark(number, "not-read", f"{quoted(text)} stands where a {self.content.noun} should")
         bare = parse(text, self.content) if without_times(text) == text else None
         if bare and bare.data and bare.is_likely and not bare.is_decimal and not self._is_counted(bare.data, text):
             return self._as_asked(text, bare).record(number)
@@ -105,7 +105,7 @@ class LogReader:
         notation = self.intake.settings.notation
         return parse_as(text, notation, self.content) if notation else payload
 
-    def _bare(self, number: int, text: str, payload: Payload) -> Record | None:
+    def _bare(self, number: int, text: str, payload: Payload) -> RawRecord | None:
         """A line of nothing but digits is a record, however broken, unless it is rather a number."""
         data = payload.data or b""
         if self.intake.settings.notation or not self.has_records or self.content.is_whole(data):
@@ -121,21 +121,23 @@ class LogReader:
             return None
         if len(data) >= MIN_BYTES and len(re.findall("[0-9]", text)) % 2 == 0:
             return payload.record(number)
-        return Record.remark(number, "not-read", f"{quoted(text)} is taken for a number; --input-format hex reads it")
+        return RawRecord.remark(
+            number, "not-read", f"{quoted(text)} is taken for a number; --input-format hex reads it"
+        )
 
-    def _among_words(self, number: int, text: str, found: list[Candidate]) -> Record:
+    def _among_words(self, number: int, text: str, found: list[Candidate]) -> RawRecord:
         payloads = [self._as_asked(text[each.start : each.end], each.payload) for each in found]
         if len(found) == 1:
             return payloads[0].record(number, _label(text, found))
         pair = user_and_shaped(payloads)
         if pair is None:
             advice = "put each on its own line, or in columns and use --column"
-            return Record.failed(number, "input", f"this line holds several {self.content.noun}s; {advice}")
+            return RawRecord.failed(number, "input", f"this line holds several {self.content.noun}s; {advice}")
         record = payloads[pair[0]].record(number, _label(text, found))
         record.shaped = payloads[pair[1]].data
         return record
 
-    def _doubtful(self, number: int, text: str, found: list[Candidate]) -> Record | None:
+    def _doubtful(self, number: int, text: str, found: list[Candidate]) -> RawRecord | None:
         """Digits that do not look like a record are a broken one if they stand where the records do."""
         for each in found:
             data = each.payload.data or b""
@@ -146,10 +148,10 @@ class LogReader:
                 return self._among_words(number, text, [each])
             written = text[each.start : each.end]
             if len(written) >= 2 * _SHORTEST_MESSAGE and not each.payload.is_decimal:
-                return Record.remark(number, "not-read", f"{quoted(written)} is not taken for a {self.content.noun}")
+                return RawRecord.remark(number, "not-read", f"{quoted(written)} is not taken for a {self.content.noun}")
         return None
 
-    def _without_bits(self, number: int, text: str) -> Record | None:
+    def _without_bits(self, number: int, text: str) -> RawRecord | None:
         """Words only, unless a few digits end the line just where a record would start."""
         if notation := self.intake.settings.notation:
             return parse_as(text, notation, self.content).record(number)

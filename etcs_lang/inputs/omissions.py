@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from etcs_lang.errors import quoted
 from etcs_lang.inputs.elements import Element
 from etcs_lang.inputs.holdings import Holdings
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 _MOST_SHAPES = 256
 
@@ -38,13 +38,13 @@ class Omissions:
                 self.first_line, self.first_key = element.line, key
             self.count += 1
 
-    def remarks(self) -> Iterator[Record]:
+    def remarks(self) -> Iterator[RawRecord]:
         if not self.count:
             return
         message = f"this entry is like those with a record, but has no {quoted(self.first_key)}"
         if self.count > 1:
             message += f"; there are {self.count} such entries"
-        yield Record.remark(self.first_line, "input", message)
+        yield RawRecord.remark(self.first_line, "input", message)
 
     def _record_key(self, element: Element) -> str | None:
         for child in element.children:

@@ -7,7 +7,7 @@ from etcs_lang.errors import EncodeError, quoted
 from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.records.positions import read_position
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema import scalars
 
 
@@ -16,7 +16,7 @@ class OwnDocuments:
         self.intake = intake
         self.label_context = LabelContext(intake)
 
-    def read(self, document: object, record: Record, around: Record | None = None) -> None:
+    def read(self, document: object, record: RawRecord, around: RawRecord | None = None) -> None:
         """Fills the record. Its context comes first: it holds without the bits too, and the session decides the version.
 
         `around` has the context of the user's own objects that the document stands in.
@@ -42,7 +42,7 @@ class OwnDocuments:
         if document.get("version") and ("NID_MESSAGE" in document or record.kind == "radio"):
             record.version = str(document["version"])
 
-    def _read_context(self, document: Mapping[object, object], record: Record) -> None:
+    def _read_context(self, document: Mapping[object, object], record: RawRecord) -> None:
         record.label = _text(document, "label" if "label" in document else "id", record)
         record.time = _text(document, "time", record)
         record.session = _text(document, "session", record)
@@ -56,7 +56,7 @@ class OwnDocuments:
             record.time = time
 
 
-def _text(document: Mapping[object, object], key: str, record: Record) -> str:
+def _text(document: Mapping[object, object], key: str, record: RawRecord) -> str:
     value = document.get(key)
     if isinstance(value, dict | list):
         record.warn("position" if key == "position_m" else "input", f"{key} is not used: it is {quoted(value)}")
@@ -64,7 +64,7 @@ def _text(document: Mapping[object, object], key: str, record: Record) -> str:
     return scalars.text(value) or ""
 
 
-def _position(text: str, record: Record) -> float | None:
+def _position(text: str, record: RawRecord) -> float | None:
     """The decimal mark of YAML and JSON is the point. A text such as `12,5 km` is still read, if it can mean only one thing."""
     number = scalars.number(text)
     position = read_position(text if number is None else scalars.usual_spelling(number))

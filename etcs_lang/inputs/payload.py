@@ -7,7 +7,7 @@ from typing import NamedTuple
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.errors import Finding, quoted
 from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, Content
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MIN_DIGITS = 2 * MIN_BYTES
 SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-ZÄÖÜ]{3,10}(/0)?[!?])|#{3,}$")
@@ -38,9 +38,9 @@ class Payload(NamedTuple):
     is_decimal: bool = False
     """It is short and has no digit above 9, so it may as well be a number."""
 
-    def record(self, line: int | None, label: str = "") -> Record:
+    def record(self, line: int | None, label: str = "") -> RawRecord:
         findings = [Finding(rule="input", message=self.problem)] if self.problem else []
-        return Record(line, self.data, label, findings)
+        return RawRecord(line, self.data, label, findings)
 
 
 def from_bits(bits: str) -> bytes:

@@ -15,7 +15,7 @@ from etcs_lang.inputs.settings import NOTATIONS, Settings
 from etcs_lang.inputs.text import text_records
 from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 Named = TypeVar("Named", bound=tuple[str, *tuple[object, ...]])
 
@@ -35,7 +35,7 @@ class Reader:
             self.intake.more_follows = number + 1 < len(inputs)
             yield each
 
-    def records(self, chunks: Iterable[bytes], source: str = "") -> Iterator[Record]:
+    def records(self, chunks: Iterable[bytes], source: str = "") -> Iterator[RawRecord]:
         """The telegrams and messages of one input with their versions, and the findings that belong to none."""
         records = self.as_written(chunks)
         if self.settings.jru_issue:
@@ -44,7 +44,7 @@ class Reader:
             records = carried_records(records, self.intake)
         return self.settled(records, source)
 
-    def as_written(self, chunks: Iterable[bytes]) -> Iterator[Record]:
+    def as_written(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         """What the input itself holds: in a recording, that is the juridical records."""
         chunks = iter(chunks)
         head = next(chunks, b"")
@@ -56,7 +56,7 @@ class Reader:
             yield from intake.traffic.finish()
             intake.traffic = None
 
-    def _contents(self, head: bytes, chunks: Iterator[bytes]) -> Iterator[Record]:
+    def _contents(self, head: bytes, chunks: Iterator[bytes]) -> Iterator[RawRecord]:
         intake, shown = self.intake, self._shown_form(head)
         form = self.settings.form or shown
         if shown is None and form in (None, *NOTATIONS):
@@ -64,7 +64,7 @@ class Reader:
             form = marked or form
         if refusal := self._refusal(head, shown):
             intake.recognised("a form that cannot be read")
-            yield Record.failed(None, "input", refusal)
+            yield RawRecord.failed(None, "input", refusal)
         elif form == "xlsx":
             from etcs_lang.inputs.workbook import workbook_records
 
@@ -118,7 +118,7 @@ class Reader:
                 return f"this is binary data of no form that we know; {ADVICE}; --input-format binary reads it anyway"
         return None
 
-    def settled(self, records: Iterable[Record], source: str) -> Iterator[Record]:
+    def settled(self, records: Iterable[RawRecord], source: str) -> Iterator[RawRecord]:
         """A version that a record states for itself stays; the other radio messages follow their session."""
         versions = self.intake.versions
         for record in records:
@@ -128,7 +128,7 @@ class Reader:
             record.version = record.version or versions.of(record.session)
             yield record
 
-    def reading(self, record: Record) -> Reading:
+    def reading(self, record: RawRecord) -> Reading:
         """The record ready for the codec: a shaped telegram is opened."""
         definitions = self.settings.definitions
         if record.data and len(record.data) in SHAPED_SIZES and record.kind != "radio":
@@ -146,7 +146,7 @@ class Reader:
             if name not in self.intake.columns_found:
                 raise UsageError.of("usage", f"no record has a {role.value} in a column {quoted(name)}")
 
-    def _text(self, lines: Iterator[Line]) -> Iterator[Record]:
+    def _text(self, lines: Iterator[Line]) -> Iterator[RawRecord]:
         first_words: int | None = None
 
         def watched() -> Iterator[Line]:
@@ -167,4 +167,4 @@ class Reader:
         if first_words and not has_records and self.intake.passed_over:
             what = "juridical record" if self.settings.jru_issue else "telegram or message"
             advice = "if there is one, name its form with --input-format or --column"
-            yield Record.failed(first_words, "input", f"no {what} was found; {advice}")
+            yield RawRecord.failed(first_words, "input", f"no {what} was found; {advice}")

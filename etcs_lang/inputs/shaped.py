@@ -8,7 +8,7 @@ from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode, try_decode
 from etcs_lang.codec.classes import Telegram
 from etcs_lang.inputs.content import USER_SIZES, starts_like_telegram, stated_size
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import Definitions
 
 # Other data has about half its words in the alphabet; a telegram with a few wrong bits has nearly all.
@@ -17,7 +17,7 @@ _Q_MEDIA = 0x80
 """In the second byte of a header; it is set in a loop message (8.4.3.1)."""
 
 
-def unshape_record(record: Record, definitions: Definitions) -> None:
+def unshape_record(record: RawRecord, definitions: Definitions) -> None:
     """If the record is a shaped telegram, sound or damaged, move it to `shaped` and put its user data in its place."""
     data = record.data
     if data is None or len(data) not in BY_SIZE:

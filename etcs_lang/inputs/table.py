@@ -15,7 +15,7 @@ from etcs_lang.inputs.rows import NamedRow, Row
 from etcs_lang.inputs.sample import take_sample
 from etcs_lang.records.lines import Line
 from etcs_lang.records.positions import DecimalMark
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 _RULE = re.compile(r"[-=:+ ]*")
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,+ ]*")
@@ -23,7 +23,7 @@ _NUMBER = re.compile(r"[-+]?[0-9][0-9.,+ ]*")
 
 def table_records(
     rows: Iterable[Row], intake: Intake, container: str, *, usual_mark: DecimalMark | None = None
-) -> Iterator[Record]:
+) -> Iterator[RawRecord]:
     """A further heading starts a further table, with a shape of its own."""
     rows = iter(rows)
     unread: list[Row] = []
@@ -123,7 +123,7 @@ class _Table:
                 return True
         return False
 
-    def read(self, row: Row) -> Iterator[Record]:
+    def read(self, row: Row) -> Iterator[RawRecord]:
         if self._is_table_row(row):
             yield from self.columns.read(self._named(row))
         elif self._is_loose(row) and not row.is_comment:
@@ -131,7 +131,7 @@ class _Table:
         else:
             yield from self._passed_over(row)
 
-    def _loose_records(self, row: Row) -> Iterator[Record]:
+    def _loose_records(self, row: Row) -> Iterator[RawRecord]:
         """Words beside such a record may be cells with another separator, and one of them its position."""
         for record in self.loose_lines.read(Line(row.line, row.cells[0])):
             if record.label and record.position_m is None and Role.POSITION in self.columns.context.names:
@@ -153,7 +153,7 @@ class _Table:
     def _is_own_heading(self, row: Row) -> bool:
         return self.heading is not None and _filled(row) == _filled(self.heading)
 
-    def _passed_over(self, row: Row) -> list[Record]:
+    def _passed_over(self, row: Row) -> list[RawRecord]:
         if not _filled(row):
             return []
         self.intake.passed_over += 1

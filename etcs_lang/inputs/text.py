@@ -20,7 +20,7 @@ from etcs_lang.inputs.table import table_records
 from etcs_lang.inputs.variable_table import TableReader, holds_table, is_listing
 from etcs_lang.records.lines import Line
 from etcs_lang.records.positions import DecimalMark
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import without_times
 
 _HEAD = 300
@@ -31,7 +31,7 @@ _LONG_HEX = re.compile(r"(?:\b|(?<=0x))(?:[0-9A-Fa-f]{2} ?){39,}")
 _DOCUMENT_KEY = re.compile(r"""[-\[{\s]*["']?(?:kind|packets|hex|groups|[A-Z]{1,3}_[A-Z]+)["']? *:(?:\s|$)""")
 
 
-def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[RawRecord]:
     lines = iter(lines)
     sample = _sample(lines, intake)
     lines = chain(sample, lines)
@@ -54,7 +54,7 @@ def text_records(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
     return chain(hints, records) if hints else records
 
 
-def _juridical_hints(sample: Sequence[Line], intake: Intake) -> list[Record]:
+def _juridical_hints(sample: Sequence[Line], intake: Intake) -> list[RawRecord]:
     """A warning, if the first long hex of a file of telegrams is a juridical record."""
     if intake.settings.jru_issue:
         return []
@@ -68,12 +68,14 @@ def _juridical_hints(sample: Sequence[Line], intake: Intake) -> list[Record]:
         from etcs_lang.inputs.juridical import JuridicalRecords
 
         if JuridicalRecords().is_whole(data) and JuridicalRecords().is_sound(data):
-            return [Record.remark(line.number, "input", "this looks like a juridical record; --kind jru reads those")]
+            return [
+                RawRecord.remark(line.number, "input", "this looks like a juridical record; --kind jru reads those")
+            ]
         break
     return []
 
 
-def sheet_records(rows: Iterable[Row], intake: Intake, name: str) -> Iterator[Record]:
+def sheet_records(rows: Iterable[Row], intake: Intake, name: str) -> Iterator[RawRecord]:
     """A sheet is a table of records, unless it holds variable tables."""
     rows = iter(rows)
     probe = TableReader(intake)
@@ -113,7 +115,7 @@ def _as_line(row: Row) -> Line:
     return Line(row.line, "\t".join(row.cells).replace("\n", " "))
 
 
-def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) -> Iterator[RawRecord]:
     """Each line is answered at once, unless it is part of a dump, an array or a variable table."""
     form, content = intake.settings.form, intake.content
     if form == "wrapped":
@@ -127,7 +129,7 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
     is_after_record = False  # so no dump or table is open
     for line in with_arrays_joined(lines):
         if is_after_record and (data := plain_hex(line.text)):
-            yield Record(line.number, data)
+            yield RawRecord(line.number, data)
             continue
         is_after_record = False
         if dump and dump.take(line.text):
@@ -141,7 +143,9 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
         elif _is_too_long(line):
             advice = "for a stream of bits use --input-format stream"
             records = [
-                Record.failed(line.number, "limit", f"a record's text may have {MAX_RECORD_TEXT} characters; {advice}")
+                RawRecord.failed(
+                    line.number, "limit", f"a record's text may have {MAX_RECORD_TEXT} characters; {advice}"
+                )
             ]
         elif is_row or (form in (None, "table") and table.is_row(line.text) and not _is_log_line(line.text, content)):
             yield from table.take(line.number, line.text)
@@ -150,7 +154,7 @@ def line_records(sample: Sequence[Line], lines: Iterable[Line], intake: Intake) 
             message = (
                 f"this line makes one {content.noun} with those after it; read the file with --input-format wrapped"
             )
-            records = [Record.failed(line.number, "input", message)]
+            records = [RawRecord.failed(line.number, "input", message)]
         else:
             records = list(log.read(line))
             if not records:

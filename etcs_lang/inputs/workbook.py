@@ -13,7 +13,7 @@ from etcs_lang.inputs.rows import NumberCell, Row
 from etcs_lang.inputs.text import sheet_records
 from etcs_lang.inputs.xlsx_package import Package, UnreadableError
 from etcs_lang.inputs.xlsx_sheets import NO_STORED_VALUE, Book, Sheet, SheetRow, main_part
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 MAX_BYTES = 512 << 20
 """Packed or unpacked."""
@@ -24,7 +24,7 @@ _NEAR_COLUMNS = 256
 _FIRST_VARIABLES = ("Q_UPDOWN", "NID_MESSAGE", "NID_PACKET")
 
 
-def workbook_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
+def workbook_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[RawRecord]:
     # A zip file is read from its end, so it has to be kept.
     with SpooledTemporaryFile(_MOST_IN_MEMORY) as file:
         for chunk in chunks:
@@ -35,23 +35,23 @@ def workbook_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record
         try:
             yield from _package_records(Package(file), intake)
         except UnreadableError as error:
-            yield Record.failed(None, "input", f"this is not a readable .xlsx workbook or zip archive: {error}")
+            yield RawRecord.failed(None, "input", f"this is not a readable .xlsx workbook or zip archive: {error}")
 
 
-def _too_large() -> Record:
-    return Record.failed(None, "limit", f"a workbook or zip archive may have {MAX_BYTES >> 20} MiB unpacked")
+def _too_large() -> RawRecord:
+    return RawRecord.failed(None, "limit", f"a workbook or zip archive may have {MAX_BYTES >> 20} MiB unpacked")
 
 
-def _package_records(package: Package, intake: Intake) -> Iterator[Record]:
+def _package_records(package: Package, intake: Intake) -> Iterator[RawRecord]:
     if package.unpacked_size > MAX_BYTES:
         yield _too_large()
     elif part := main_part(package):
         yield from _book_records(Book(package, part), intake)
     else:
-        yield Record.failed(None, "input", f"this is {magic.foreign_zip(package.members)}")
+        yield RawRecord.failed(None, "input", f"this is {magic.foreign_zip(package.members)}")
 
 
-def _book_records(book: Book, intake: Intake) -> Iterator[Record]:
+def _book_records(book: Book, intake: Intake) -> Iterator[RawRecord]:
     intake.recognised(f"workbook; sheets: {len(book.sheets)}")
     readers = [_SheetReader(book, sheet, intake) for sheet in book.sheets]
     for reader in readers:
@@ -67,7 +67,7 @@ def _book_records(book: Book, intake: Intake) -> Iterator[Record]:
     yield from held
     if all(record.is_remark for record in held):
         message = f"no {intake.content.noun} was found in this workbook; name its column with --column"
-        yield Record.failed(None, "input", message)
+        yield RawRecord.failed(None, "input", message)
 
 
 class _SheetReader:
@@ -78,7 +78,7 @@ class _SheetReader:
         self.sheet = sheet
         self.intake = intake
         self.has_records = False
-        self.held: list[Record] = []
+        self.held: list[RawRecord] = []
         self.refusal: UsageError | None = None
         """It lacks the column that the user named, which another sheet may have."""
         self._has_bits = False
@@ -87,7 +87,7 @@ class _SheetReader:
         self._first_formula: int | None = None
         self._far_columns: dict[int, int] = {}
 
-    def records(self) -> Iterator[Record]:
+    def records(self) -> Iterator[RawRecord]:
         try:
             for record in sheet_records(self._rows(), self.intake, f"sheet {self.sheet.title}"):
                 self.held.append(self._named(record))
@@ -103,35 +103,35 @@ class _SheetReader:
         else:
             self.held += remarks
 
-    def beside_data(self) -> Iterator[Record]:
+    def beside_data(self) -> Iterator[RawRecord]:
         """What there is to say of a sheet without records, where another has some."""
         title = quoted(self.sheet.title)
         unread = [record for record in self.held if not record.is_remark]
         if self.refusal and self._has_bits:
-            yield Record.remark(None, "input", f"sheet {title} is not read: {self.refusal.findings[0].message}")
+            yield RawRecord.remark(None, "input", f"sheet {title} is not read: {self.refusal.findings[0].message}")
         elif self._first_formula or self._has_bits:
             yield from self.held
         elif unread:
             message = f"sheet {title} is taken for notes: it has no {self.intake.content.noun}"
-            yield Record.remark(unread[0].line, "input", message)
+            yield RawRecord.remark(unread[0].line, "input", message)
 
-    def _is_data(self, record: Record) -> bool:
+    def _is_data(self, record: RawRecord) -> bool:
         """In a column that the user has named, even a small number is read as hex."""
         if self._has_bits:
             return not record.is_remark
         return record.data is not None and self.intake.content.is_likely(record.data)
 
-    def _remarks(self) -> Iterator[Record]:
+    def _remarks(self) -> Iterator[RawRecord]:
         if self._first_formula:
             message = "formulas have no stored value, the first in this row; open the workbook and save it again"
-            yield Record.remark(self._first_formula, "input", message)
+            yield RawRecord.remark(self._first_formula, "input", message)
         if self.sheet.is_hidden and self.has_records:
-            yield Record.remark(None, "input", "this sheet is hidden, and is read like the others")
+            yield RawRecord.remark(None, "input", "this sheet is hidden, and is read like the others")
         elif self._hidden_rows:
             first, count = self._hidden_rows
-            yield Record.remark(first, "input", f"hidden rows are read like the others: {count}, from this one on")
+            yield RawRecord.remark(first, "input", f"hidden rows are read like the others: {count}, from this one on")
 
-    def _named(self, record: Record) -> Record:
+    def _named(self, record: RawRecord) -> RawRecord:
         """Among several sheets, a row's number alone does not say where it is."""
         if len(self.book.sheets) > 1:
             record.label = "; ".join(filter(None, [self.sheet.title, record.label]))

@@ -17,7 +17,7 @@ from etcs_lang.inputs.embedded import embedded_records
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT
 from etcs_lang.records.lines import MAX_LINE, Line
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.characters import as_windows_1252, decoded, wide_encoding
 from etcs_lang.schema.tree import MAX_DEPTH, TOO_DEEP
 
@@ -33,11 +33,11 @@ _NAMED_BY_ATTRIBUTE = frozenset(["field", "property", "param", "parameter", "att
 _ANOTHER_ROOT = expat.errors.codes[expat.errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 
 
-def xml_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[Record]:
+def xml_records(chunks: Iterable[bytes], intake: Intake) -> Iterator[RawRecord]:
     return embedded_records(_branches(_text(iter(chunks)), intake.content), intake, "XML")
 
 
-def xml_records_in_lines(lines: Iterable[Line], intake: Intake) -> Iterator[Record]:
+def xml_records_in_lines(lines: Iterable[Line], intake: Intake) -> Iterator[RawRecord]:
     """For XML that was recognised only after some comment lines."""
     return embedded_records(_branches(_after_comments(lines), intake.content), intake, "XML")
 

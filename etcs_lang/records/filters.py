@@ -16,7 +16,7 @@ from etcs_lang.records.conditions import Condition, fits_pattern, parse_conditio
 from etcs_lang.records.occurrences import in_reading, in_trace, names_of
 from etcs_lang.records.positions import read_position
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import Moment, read_moment
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import KINDS, Field, Repeat, Rest, Structure, Text
@@ -34,7 +34,7 @@ _LINE = Variable(name="line", bits=_WIDEST_NUMBER)
 class Candidate(NamedTuple):
     """A telegram or message, or a juridical record with the one that it may carry."""
 
-    context: Record
+    context: RawRecord
     reading: Reading | None
     recorded: Sequence[TracedField] = ()
     """The juridical record's own variables."""
@@ -66,7 +66,7 @@ class Filter:
     def accepts(self, reading: Reading) -> bool:
         return self._accepts(Candidate(reading.record, reading))
 
-    def accepts_juridical(self, context: Record, fields: Sequence[TracedField], carried: Reading | None) -> bool:
+    def accepts_juridical(self, context: RawRecord, fields: Sequence[TracedField], carried: Reading | None) -> bool:
         return self._accepts(Candidate(context, carried, fields))
 
     def _accepts(self, candidate: Candidate) -> bool:

@@ -8,7 +8,7 @@ from etcs_lang.codec.classes import Message
 from etcs_lang.codec.trace import Explanation
 from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import Definitions
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Reading:
     """A record with its kind and version settled. It is traced only if the compiled decoder is not enough."""
 
-    def __init__(self, record: Record, kind: str | None, version: str | None, definitions: Definitions) -> None:
+    def __init__(self, record: RawRecord, kind: str | None, version: str | None, definitions: Definitions) -> None:
         self.record = record
         self.kind = kind
         self.version = version

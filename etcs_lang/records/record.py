@@ -5,7 +5,7 @@ import msgspec
 from etcs_lang.errors import Finding, errors_in
 
 
-class Record(msgspec.Struct, gc=False):
+class RawRecord(msgspec.Struct, gc=False):
     """`data` is None where the findings say why there is none."""
 
     line: int | None
@@ -28,11 +28,11 @@ class Record(msgspec.Struct, gc=False):
     aspect: str = ""
 
     @classmethod
-    def failed(cls, line: int | None, rule: str, message: str) -> "Record":
+    def failed(cls, line: int | None, rule: str, message: str) -> "RawRecord":
         return cls(line, None, findings=[Finding(rule=rule, message=message)])
 
     @classmethod
-    def remark(cls, line: int | None, rule: str, message: str) -> "Record":
+    def remark(cls, line: int | None, rule: str, message: str) -> "RawRecord":
         return cls(line, None, findings=[Finding(rule=rule, severity="warning", message=message)])
 
     @property
@@ -46,7 +46,7 @@ class Record(msgspec.Struct, gc=False):
     def placed_findings(self) -> list[Finding]:
         return [finding.at_line(self.line) for finding in self.findings]
 
-    def take_context(self, other: "Record") -> None:
+    def take_context(self, other: "RawRecord") -> None:
         """What this record does not say for itself comes from the one that carries it."""
         if self.position_m is None:
             self.position_m = other.position_m

@@ -14,7 +14,7 @@ from etcs_lang.language.values import UNKNOWN_LRBG, Validity
 from etcs_lang.line.identity import Identity
 from etcs_lang.records.occurrences import in_reading
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import time_of_day
 from etcs_lang.reports.gists import message_gist, packet_gist
 from etcs_lang.reports.text import paint
@@ -44,7 +44,7 @@ class SummaryView:
         sender = self._cell("sender", _sender(reading))
         return _joined([*self._context(reading.record), sender, *self._content(reading, reading.findings)])
 
-    def of_entry(self, entry: "Entry", context: Record, reading: Reading | None) -> str:
+    def of_entry(self, entry: "Entry", context: RawRecord, reading: Reading | None) -> str:
         """A juridical record, with what it carries on the same line."""
         number = entry.record.value("NID_MESSAGE")
         title = entry.record.title if number is None else f"record {number} {entry.record.title}"
@@ -55,7 +55,7 @@ class SummaryView:
             cells += [self._faults(entry.findings), _own_variables(entry)]
         return _joined(cells)
 
-    def _context(self, record: Record) -> list[str]:
+    def _context(self, record: RawRecord) -> list[str]:
         position, time = "", record.time
         if record.position_m is not None:
             position, time = _position(record.position_m), time_of_day(time)
@@ -66,7 +66,7 @@ class SummaryView:
             self._cell("aspect", record.aspect),
         ]
 
-    def _place(self, record: Record) -> str:
+    def _place(self, record: RawRecord) -> str:
         place = str(record.line or "-") if record.offset is None else f"byte {record.offset:<5}"
         if self.names_files:
             return self._cell("line", f"{record.source or '-'}:{place}")

@@ -11,7 +11,7 @@ from etcs_lang.codec.printer import Printer
 from etcs_lang.documents.writer import context_values
 from etcs_lang.errors import printable
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.variable import Variable
 
 CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
@@ -107,7 +107,7 @@ def _physical_cells(variable: Variable | None, raw: int | str, scale: int | None
     return Decimal(f"{amount.normalize():f}"), variable.unit
 
 
-def _context_cells(record: Record) -> list[object]:
+def _context_cells(record: RawRecord) -> list[object]:
     context = context_values(record)
     return [context.get("position_m"), context.get("time")]
 
@@ -154,7 +154,7 @@ def _csv_value(value: int | str, bits: int) -> int | str:
     return f"0x{value:0{bits // 4}X}" if value >= 10**_SPREADSHEET_DIGITS else value
 
 
-def _context_marks(record: Record) -> str:
+def _context_marks(record: RawRecord) -> str:
     marks = []
     if record.position_m is not None:
         metres = f"{Decimal(repr(record.position_m)).normalize():f}"

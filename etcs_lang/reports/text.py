@@ -8,7 +8,7 @@ from etcs_lang.codec.printer import Printer
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.errors import Finding, printable
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.model import END_OF_INFORMATION, Layout
 from etcs_lang.schema.variable import Variable
 
@@ -98,7 +98,7 @@ def record_text(reading: Reading, *, colour: bool = False) -> str:
     return heading + lines + _ending(record, end, fill, explanation.findings, colour)
 
 
-def _heading(record: Record, title: str, version: str | None, colour: bool) -> str:
+def _heading(record: RawRecord, title: str, version: str | None, colour: bool) -> str:
     facts = []
     if version:
         facts.append(f"version {version}")
@@ -113,7 +113,7 @@ def _heading(record: Record, title: str, version: str | None, colour: bool) -> s
     return f"{heading}  {printable(record.label)}\n" if record.label else heading
 
 
-def _ending(record: Record, end: int, fill: str | None, findings: list[Finding], colour: bool) -> str:
+def _ending(record: RawRecord, end: int, fill: str | None, findings: list[Finding], colour: bool) -> str:
     lines = []
     if fill:
         shown = fill if len(fill) <= _MOST_FILL_SHOWN else fill[:_MOST_FILL_SHOWN] + "..."

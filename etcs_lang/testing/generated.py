@@ -18,7 +18,7 @@ from etcs_lang.inputs.variable_table.lines import TableLine, read_line
 from etcs_lang.inputs.variable_table.notation import with_notation
 from etcs_lang.inputs.variable_table.rows import FIRST_VARIABLES, MAX_ROWS, TableRow
 from etcs_lang.records.lines import Line
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.model import SystemVersion
 from etcs_lang.testing.builder import Builder
 from etcs_lang.testing.templates import Template, TemplateRow, read_template
@@ -87,7 +87,7 @@ def _with_whole_lrbg(rows: list[TableRow], system: SystemVersion) -> list[TableR
     return [*rows[:start], *joined, *rows[start + 2 :]]
 
 
-def template_records(lines: Iterable[Line], count: int, rng: random.Random, settings: Settings) -> Iterator[Record]:
+def template_records(lines: Iterable[Line], count: int, rng: random.Random, settings: Settings) -> Iterator[RawRecord]:
     """`count` records for each table. The first has the table's slips as its findings."""
     found = False
     for table, heading in _tables(lines):
@@ -98,12 +98,12 @@ def template_records(lines: Iterable[Line], count: int, rng: random.Random, sett
             kind, slips = template.plan.frame.layout.kind, template.slips
             for _ in range(count):
                 data = _filled(template, rng, settings)
-                yield Record(line, data, f"table at line {line}", slips, kind, template.system.name)
+                yield RawRecord(line, data, f"table at line {line}", slips, kind, template.system.name)
                 slips = []
         except EtcsError as error:
-            yield Record(line, None, findings=error.findings)
+            yield RawRecord(line, None, findings=error.findings)
     if not found:
-        yield Record.failed(None, "template", "no variable table was found")
+        yield RawRecord.failed(None, "template", "no variable table was found")
 
 
 def _filled(template: Template, rng: random.Random, settings: Settings) -> bytes:
@@ -137,7 +137,7 @@ def _filled(template: Template, rng: random.Random, settings: Settings) -> bytes
     raise problem
 
 
-def dictionary(records: Iterable[Record], settings: Settings) -> str:
+def dictionary(records: Iterable[RawRecord], settings: Settings) -> str:
     """For AFL++ and libFuzzer. They work on bytes and our packets start at any bit, so each token comes at every alignment."""
     tokens: set[bytes] = set()
     for record in records:

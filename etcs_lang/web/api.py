@@ -25,7 +25,7 @@ from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.passage import Passage
 from etcs_lang.pictures.picture import picture, track_picture
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.differences import compare as changes_between
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import KINDS, Kind
@@ -91,7 +91,7 @@ def _parsed(body: bytes, schema: type[T]) -> T:
         raise InputError.of("input", f"the request is not as documented: {error}") from None
 
 
-def _context(record: Record) -> Json:
+def _context(record: RawRecord) -> Json:
     """The page sends these back with an export."""
     return {
         "label": record.label or None,
@@ -110,7 +110,7 @@ class Api:
         if bits.version:
             self.definitions.version(bits.version)
         return Reading(
-            Record(None, data or as_bytes(bits.hex)), bits.kind, bits.version or self.version, self.definitions
+            RawRecord(None, data or as_bytes(bits.hex)), bits.kind, bits.version or self.version, self.definitions
         )
 
     def choices(self, _body: bytes, query: Mapping[str, str]) -> Json:
@@ -126,7 +126,7 @@ class Api:
             "trains": list(TRAINS),
         }
 
-    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[Record], Reader]:
+    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[RawRecord], Reader]:
         """The records of an uploaded file, and how it was read."""
         kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):

@@ -11,7 +11,7 @@ from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec import sound_trace, tracer
 from etcs_lang.codec.refusals import FastPathFault, Refused
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.testing import generate
 from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
@@ -21,7 +21,7 @@ RESERVED_TSR = telegram(packet(66, "200:8"))
 
 
 def reading_of(data, kind=None, version=None, definitions=STANDARD_DEFINITIONS):
-    return Reading(Record(None, data), kind, version, definitions)
+    return Reading(RawRecord(None, data), kind, version, definitions)
 
 
 def compare(data, kind=None, version=None, definitions=STANDARD_DEFINITIONS):

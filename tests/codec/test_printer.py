@@ -11,7 +11,7 @@ from etcs_lang.codec.refusals import FastPathFault, Refused
 from etcs_lang.documents.writer import flat_document
 from etcs_lang.errors import Finding
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.flat import FlatView
 from etcs_lang.reports.tables import CsvView, csv_rows
 from etcs_lang.reports.text import TextView, record_text
@@ -34,10 +34,10 @@ FORMS = {
 def compare(data, kind=None, version=None, definitions=STANDARD_DEFINITIONS, **context):
     """The printer must answer just where the tracer finds nothing, so that no fallback can hide it."""
     is_clean = not explain(data, kind=kind, version=version, definitions=definitions).findings
-    traced = Reading(Record(7, data, **context), kind, version, definitions)
+    traced = Reading(RawRecord(7, data, **context), kind, version, definitions)
     for fast, slow in FORMS.values():
         assert (fast.printer.print(data, kind, version, definitions) is not None) == is_clean, data.hex()
-        reading = Reading(Record(7, data, **context), kind, version, definitions)
+        reading = Reading(RawRecord(7, data, **context), kind, version, definitions)
         assert fast(reading) == slow(traced), data.hex()
         assert reading.findings == traced.explanation.findings
     return is_clean
@@ -102,4 +102,4 @@ def test_a_wrong_refusal_is_a_fault_and_no_fallback(monkeypatch):
     view = TextView()
     monkeypatch.setattr(view.printer, "_rows", refuse)
     with pytest.raises(FastPathFault):
-        view(Reading(Record(1, radio(24)), None, None, STANDARD_DEFINITIONS))
+        view(Reading(RawRecord(1, radio(24)), None, None, STANDARD_DEFINITIONS))

@@ -7,7 +7,7 @@ from etcs_lang.codec import tracer
 from etcs_lang.records.conditions import fits_pattern
 from etcs_lang.records.filters import Filter
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from support import EXAMPLES, bits, packet, radio, telegram
 
@@ -24,14 +24,14 @@ def text(words):
 LRBG = 426 << 14 | 102
 REPORT = bits(f"0:8 114:13 1:2 {LRBG}:24 5:15 1:2 1:2 0:15 0:15 0:2 19:7 1:2 2:4 2:3")
 RECORDS = {
-    "empty": Record(1, telegram(), "S1 north", position_m=0.1, time="2024-03-05T09:59:59.5", aspect="Stop"),
-    "slow": Record(2, telegram(tsr(2, 90, 8)), position_m=12000, time="2024-03-05T10:00:30"),
-    "two": Record(3, telegram(tsr(0, 9000, 9), tsr(1, 50, 16), packet(41, "1:2 32767:15 3:3 0:15 0:5"))),
-    "profile": Record(4, telegram(packet(27, "1:2 0:15 20:7 0:1 0:5 1:5 900:15 127:7 0:1 0:5"), version=16)),
-    "words": Record(5, telegram(text("Stop, then go"), packet(68, "1:2 0:1 0:15 9:15 3:4 0:5"))),
-    "call": Record(6, telegram(packet(42, "1:1 426:10 1:14 0x0031123FFFFFFFFF:64 0:1"))),
-    "stop": Record(7, radio(15, f"0:1 {LRBG}:24 1:4 1:2 {-20 & 0xFFFF}:16 1:2 1900:15"), session="A"),
-    "request": Record(8, radio(132, "7:24 5:5", REPORT), time="2024-03-06 00:00:01"),
+    "empty": RawRecord(1, telegram(), "S1 north", position_m=0.1, time="2024-03-05T09:59:59.5", aspect="Stop"),
+    "slow": RawRecord(2, telegram(tsr(2, 90, 8)), position_m=12000, time="2024-03-05T10:00:30"),
+    "two": RawRecord(3, telegram(tsr(0, 9000, 9), tsr(1, 50, 16), packet(41, "1:2 32767:15 3:3 0:15 0:5"))),
+    "profile": RawRecord(4, telegram(packet(27, "1:2 0:15 20:7 0:1 0:5 1:5 900:15 127:7 0:1 0:5"), version=16)),
+    "words": RawRecord(5, telegram(text("Stop, then go"), packet(68, "1:2 0:1 0:15 9:15 3:4 0:5"))),
+    "call": RawRecord(6, telegram(packet(42, "1:1 426:10 1:14 0x0031123FFFFFFFFF:64 0:1"))),
+    "stop": RawRecord(7, radio(15, f"0:1 {LRBG}:24 1:4 1:2 {-20 & 0xFFFF}:16 1:2 1900:15"), session="A"),
+    "request": RawRecord(8, radio(132, "7:24 5:5", REPORT), time="2024-03-06 00:00:01"),
 }
 EVERY = " ".join(RECORDS)
 
@@ -170,8 +170,8 @@ def test_a_mistake_is_refused_at_once(condition, complaint):
 
 
 def test_a_broken_record_is_judged_by_what_can_be_read():
-    cut = reading(Record(1, telegram(tsr(1, 50, 8), tsr(1, 60, 9))[:17]))
-    spare = reading(Record(1, telegram(tsr(3, 50, 125))))
+    cut = reading(RawRecord(1, telegram(tsr(1, 50, 8), tsr(1, 60, 9))[:17]))
+    spare = reading(RawRecord(1, telegram(tsr(3, 50, 125))))
     assert Filter(["V_TSR=40 km/h", "header.NID_BG=1", "kind=balise", "version=2.1"], STANDARD_DEFINITIONS).accepts(cut)
     assert Filter(["V_TSR=125"], STANDARD_DEFINITIONS).accepts(spare)
     assert not Filter(["V_TSR>0"], STANDARD_DEFINITIONS).accepts(spare)
@@ -180,14 +180,14 @@ def test_a_broken_record_is_judged_by_what_can_be_read():
 
 def test_a_time_that_cannot_be_compared_is_owned_up_to():
     wanted = Filter(["time>10:00"], STANDARD_DEFINITIONS)
-    assert not wanted.accepts(reading(Record(1, telegram(), time="90 s")))
+    assert not wanted.accepts(reading(RawRecord(1, telegram(), time="90 s")))
     (doubt,) = wanted.doubts
     assert doubt.message.endswith("the first is '90 s'")
 
 
 def test_a_variable_of_the_users_own():
     definitions = load_definitions(EXAMPLES / "hot-box.yaml")
-    report = reading(Record(1, telegram(packet(44, f"300:9 1:12 1:5 4:10 0:2 {-9 & 511}:9"))), definitions)
+    report = reading(RawRecord(1, telegram(packet(44, f"300:9 1:12 1:5 4:10 0:2 {-9 & 511}:9"))), definitions)
     assert Filter(["M_TEMPERATURE<-4.2 °C", "Q_SIDE=left"], definitions).accepts(report)
     assert not Filter(["M_TEMPERATURE<-4.5 °C"], definitions).accepts(report)
 

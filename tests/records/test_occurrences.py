@@ -2,7 +2,7 @@ from collections import Counter
 
 from etcs_lang.records.occurrences import in_reading, in_trace
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from support import vectors
 
@@ -12,7 +12,7 @@ OTHER_NAMES = {"V_LOA", "NID_STM", "Q_INTEGRITY", "Q_NVSBTSMPERM", "T_TRAIN_REF"
 def test_the_message_and_the_trace_give_the_same_on_every_vector():
     found = set()
     for vector in vectors("language"):
-        record = Record(1, bytes.fromhex(vector["hex"]))
+        record = RawRecord(1, bytes.fromhex(vector["hex"]))
         reading = Reading(record, vector["kind"], vector["version"], STANDARD_DEFINITIONS)
         assert reading.valid_message is not None
         fields = reading.explanation.fields

@@ -12,7 +12,7 @@ from etcs_lang import load_definitions
 from etcs_lang.codec import tracer
 from etcs_lang.errors import Finding
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.views import VIEWS
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from support import etcs, json_lines, packet, radio, rules, telegram, vectors
@@ -31,7 +31,7 @@ each_case = pytest.mark.parametrize(("data", "expected"), CASES.values(), ids=CA
 
 
 def reading(data, version=None, definitions=STANDARD_DEFINITIONS):
-    return Reading(Record(1, data), None, version, definitions)
+    return Reading(RawRecord(1, data), None, version, definitions)
 
 
 @each_case
@@ -45,7 +45,7 @@ def test_the_order_of_asking_makes_no_difference(data, expected):
 
 
 def test_the_records_own_findings_come_first():
-    record = Record(7, CASES["newer"][0], findings=[Finding(rule="inverted", severity="warning", message="")])
+    record = RawRecord(7, CASES["newer"][0], findings=[Finding(rule="inverted", severity="warning", message="")])
     findings = Reading(record, None, None, STANDARD_DEFINITIONS).findings
     assert [(finding.rule, finding.line) for finding in findings] == [("inverted", 7), ("newer-version", 7)]
 

@@ -12,7 +12,7 @@ from etcs_lang.documents.writer import record_document, to_document
 from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import Finding
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.documents import DocumentView
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.testing import generate
@@ -27,7 +27,7 @@ def compare(data, kind=None, version=None, definitions=STANDARD_DEFINITIONS, **c
     """The printer must answer just where the tracer finds nothing, so that no fallback can hide it."""
 
     def reading():
-        return Reading(Record(7, data, **context), kind, version, definitions)
+        return Reading(RawRecord(7, data, **context), kind, version, definitions)
 
     slow = reading()
     is_clean = not explain(data, kind=kind, version=version, definitions=definitions).findings
@@ -128,7 +128,7 @@ def test_the_kept_texts_are_bounded(monkeypatch):
     monkeypatch.setattr(compile_writer, "MOST_TEXTS", 50)
     view = DocumentView("yaml")
     for time in range(200):
-        reading = Reading(Record(1, radio(24, time=time)), None, None, STANDARD_DEFINITIONS)
+        reading = Reading(RawRecord(1, radio(24, time=time)), None, None, STANDARD_DEFINITIONS)
         assert f"\nT_TRAIN: {time} " in view(reading)
         assert sum(map(len, view.printer.texts.tables)) <= 50
 

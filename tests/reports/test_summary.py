@@ -3,7 +3,7 @@ import pytest
 from etcs_lang import load_definitions
 from etcs_lang.codec import tracer
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.gists import variables_in
 from etcs_lang.reports.phrases import PHRASES, Each
 from etcs_lang.reports.summary import SummaryView
@@ -12,7 +12,7 @@ from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
 
 
 def summary(data, definitions=STANDARD_DEFINITIONS, kind=None, version=None, **context):
-    return SummaryView()(Reading(Record(1, data, **context), kind, version, definitions))
+    return SummaryView()(Reading(RawRecord(1, data, **context), kind, version, definitions))
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_every_vector_has_one_line_that_names_its_packets():
 
 def test_every_broken_vector_says_so_in_one_line():
     for vector in vectors("language-invalid"):
-        record = Record(1, bytes.fromhex(vector["hex"]))
+        record = RawRecord(1, bytes.fromhex(vector["hex"]))
         reading = Reading(record, vector["kind"], vector["version"], STANDARD_DEFINITIONS)
         line = SummaryView()(reading)
         assert line.isprintable()
@@ -79,7 +79,7 @@ def test_every_phrase_is_said_in_some_version():
 def test_no_text_adds_a_line_or_steers_the_terminal():
     characters = " ".join(f"{byte}:8" for byte in b"a\n\x1b[2J\x9b{}")
     data = telegram(packet(72, f"1:2 0:2 0:1 0:15 15:4 5:3 0:15 0:10 15:4 5:3 0:2 9:8 {characters}"))
-    record = Record(1, data, source="a\nb", time="\r", aspect="\u2028")
+    record = RawRecord(1, data, source="a\nb", time="\r", aspect="\u2028")
     line = SummaryView(names_files=True)(Reading(record, None, None, STANDARD_DEFINITIONS))
     assert line.isprintable()
     assert line.endswith(r'[72] text "a\n\x1b[2J\x9b{}"')

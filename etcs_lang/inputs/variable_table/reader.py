@@ -16,7 +16,7 @@ from etcs_lang.inputs.variable_table.lines import LISTED, SEPARATORS, SPACE, Tab
 from etcs_lang.inputs.variable_table.rows import FIRST_VARIABLES, MAX_ROWS, OPAQUE, is_number
 from etcs_lang.inputs.variable_table.titles import Title, read_title, says_nothing
 from etcs_lang.records.lines import Line
-from etcs_lang.records.record import Record
+from etcs_lang.records.record import RawRecord
 
 _OPENINGS = (["Q_UPDOWN", "M_VERSION"], ["NID_MESSAGE", "L_MESSAGE"])
 _MAY_START = (*FIRST_VARIABLES, "M_VERSION", "L_MESSAGE", "NID_PACKET")
@@ -59,7 +59,7 @@ class TableReader:
             return False
         return line.separator in SEPARATORS or line.name == "NID_RADIO" or self.has_length(line)
 
-    def take(self, number: int, text: str) -> Iterator[Record]:
+    def take(self, number: int, text: str) -> Iterator[RawRecord]:
         line = self._read(number, text)
         assert line is not None, "only for what is_row accepts"
         if line.name in FIRST_VARIABLES or len(self._lines) > MAX_ROWS:
@@ -72,14 +72,14 @@ class TableReader:
         if self._is_whole:
             self._is_whole = None
 
-    def pass_over(self, line: Line) -> Iterator[Record]:
+    def pass_over(self, line: Line) -> Iterator[RawRecord]:
         if not line.text or len(line.text) > _LONGEST_TITLE:
             return
         if self._is_asked_for and len(self._above) == _MOST_LINES_ABOVE:
             yield from _not_read(self._above.popleft())
         self._above.append(line)
 
-    def finish(self) -> Iterator[Record]:
+    def finish(self) -> Iterator[RawRecord]:
         if self._lines:
             yield from self._table_records()
         if self._above:
@@ -155,13 +155,13 @@ class TableReader:
         used = 2 if self._title.size else 1  # our own title has the label below it
         self._above = deque(above[:-used], maxlen=_MOST_LINES_ABOVE)
 
-    def _unused(self) -> Iterator[Record]:
+    def _unused(self) -> Iterator[RawRecord]:
         while self._above:
             line = self._above.popleft()
             if self._is_asked_for:
                 yield from _not_read(line)
 
-    def _table_records(self) -> Iterator[Record]:
+    def _table_records(self) -> Iterator[RawRecord]:
         lines, self._lines, self._is_whole = self._lines, [], None
         if not lines:
             return
@@ -169,9 +169,9 @@ class TableReader:
             self.intake.passed_over += len(lines)
             self._above.appendleft(Line(lines[0].number, self._first_text))
             return
-        record = Record(lines[0].number, None, self._title.label)
+        record = RawRecord(lines[0].number, None, self._title.label)
         if self._title.marks:
-            marked = Record(record.line, None, self._title.marks)
+            marked = RawRecord(record.line, None, self._title.marks)
             LabelContext(self.intake).apply(marked)
             record.take_context(marked)
             record.findings = marked.findings
@@ -216,9 +216,11 @@ class TableReader:
             self.intake.recognised(f"{shape} (from line {first.number})")
 
 
-def _not_read(line: Line) -> Iterator[Record]:
+def _not_read(line: Line) -> Iterator[RawRecord]:
     if not (is_comment(line.text) or says_nothing(line.text) or read_heading(line.text)):
-        yield Record.remark(line.number, "not-read", f"{quoted(line.text.strip())} is no row of a table, and not used")
+        yield RawRecord.remark(
+            line.number, "not-read", f"{quoted(line.text.strip())} is no row of a table, and not used"
+        )
 
 
 def holds_table(texts: Iterable[str], intake: Intake, has_record: Callable[[str], bool]) -> bool:

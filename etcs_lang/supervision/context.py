@@ -12,6 +12,7 @@ from etcs_lang.line.identity import Identity
 from etcs_lang.line.places import infill_reference, shifted_reference
 from etcs_lang.schema.version import Version
 from etcs_lang.supervision.track import Reference, Track
+from etcs_lang.translation.parts import Companions, Setting, packets_for
 from etcs_lang.translation.to_version_2 import from_x1
 
 
@@ -61,33 +62,37 @@ def in_context(
 ) -> Iterator[tuple[Packet, Context | Unused]]:
     """Message by message: the packets for another direction, then the others in version 2's words."""
     wrong_way = Unused.DIRECTION_UNKNOWN if reference.is_nominal is None else Unused.OTHER_DIRECTION
-    # The telegrams of a group are one message, so a packet's companions may be in another telegram.
-    companions = [packet for message in messages for packet in message.packets if _is_valid(packet, reference)]
-    has_packet_203 = bool(TrackPacket.BRAKING_NATIONAL_VALUES.among(companions))
+    way = _way_past(reference)
+    companions = Companions(messages, way)
     for message in messages:
-        yield from ((packet, wrong_way) for packet in message.packets if not _is_valid(packet, reference))
+        yield from ((packet, wrong_way) for packet in message.packets if q_dir(packet) not in (way, Validity.BOTH))
         base = context_of(message, reference, time)
-        is_x1 = base.version.x == 1
-        if is_x1:
-            base = base._replace(has_braking_values=has_packet_203)
-        valid = [packet for packet in message.packets if _is_valid(packet, reference)]
+        valid = [packet for _, packet, _ in packets_for(message, way)]
         for packet, context in _with_infill(valid, base, track):
-            if not is_x1:
+            if base.version.x != 1:
                 yield packet, context
-            elif translated := from_x1(packet, companions, base.region):
-                yield translated, context
-            elif packet.NID_PACKET != TrackPacket.BRAKING_NATIONAL_VALUES:  # that one has become part of packet 3
-                yield packet, Unused.IGNORED_VERSION_1
+            elif packet.NID_PACKET != TrackPacket.BRAKING_NATIONAL_VALUES:  # that one becomes part of packet 3
+                yield _in_version_2(packet, context, companions, base.region)
 
 
-def _is_valid(packet: Packet, reference: Reference) -> bool:
-    """For the direction in which the train passes the reference."""
-    validity = q_dir(packet)
-    if validity == Validity.BOTH:
-        return True
+def _way_past(reference: Reference) -> Validity:
+    """A train that does not know its direction takes only what is valid in both."""
     if reference.is_nominal is None:
-        return False
-    return validity == (Validity.NOMINAL if reference.is_nominal else Validity.REVERSE)
+        return Validity.BOTH
+    return Validity.NOMINAL if reference.is_nominal else Validity.REVERSE
+
+
+def _in_version_2(
+    packet: Packet, context: Context | Unused, companions: Companions, region: int
+) -> tuple[Packet, Context | Unused]:
+    is_infill = context.is_infill if isinstance(context, Context) else context is Unused.INFILL_NOT_LINKED
+    setting = Setting(companions.part(is_infill=is_infill), region)
+    translated = from_x1(packet, setting)
+    if translated is None:
+        return packet, Unused.IGNORED_VERSION_1
+    if isinstance(context, Context):
+        context = context._replace(has_braking_values=setting.has(TrackPacket.BRAKING_NATIONAL_VALUES))
+    return translated, context
 
 
 def _with_infill(packets: list[Packet], base: Context, track: Track) -> Iterator[tuple[Packet, Context | Unused]]:

@@ -2,9 +2,9 @@
 
 Version 1.1 added packets 200 to 239, which say in advance what version 2 says in its own packets. Where one of them
 stands beside its older counterpart, it wins. The numbers in brackets are the notes to the table of 6.6.3.2.3.
+No rule changes the packet that it is given.
 """
 
-from collections.abc import Sequence
 from copy import copy, deepcopy
 
 from etcs_lang import messages
@@ -12,20 +12,19 @@ from etcs_lang import packets as p
 from etcs_lang.codec.classes import Packet, RadioMessage
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.language.values import NOW, UNKNOWN_LRBG, ConditionKind, SpeedCategory, Validity
-from etcs_lang.translation.parts import beside, has_beside, recast
+from etcs_lang.translation.parts import Setting, recast
 
-# What is left of these, once no rule has translated them, is ignored. Packet 203 has become part of packet 3.
-_IGNORED = (
-    TrackPacket.TRACTION_CHANGE,
-    TrackPacket.TRACK_CONDITIONS,
-    TrackPacket.ROUTE_SUITABILITY,
-    TrackPacket.FIXED_TEXT,
-    TrackPacket.BRAKING_NATIONAL_VALUES,
-)
-_NATIONAL_SYSTEM_USER, _NID_NTC_BITS = 102, 8  # NID_XUSER, and what follows it in version 2
+# The packets that give way to one of version 1.1 in the same message ([9], [11] to [13]).
+_SUCCESSORS: dict[int, int] = {
+    TrackPacket.TRACTION_CHANGE: TrackPacket.TRACTION_CHANGE_239,
+    TrackPacket.TRACK_CONDITIONS: TrackPacket.TRACK_CONDITIONS_206,
+    TrackPacket.ROUTE_SUITABILITY: TrackPacket.ROUTE_SUITABILITY_207,
+}
+NATIONAL_SYSTEM_USER, _NID_NTC_BITS = 102, 8  # NID_XUSER, and what follows it in version 2
 _NO_POSITION_V1, _NO_POSITION = 2**20 - 1, 2**24 - 1  # M_POSITION
 _NON_STOPPING_AREAS_V1 = (1, 2)  # M_TRACKCOND; version 2 gives these two values other meanings
 _RUNNING_NUMBER_DIGITS = 8
+_LONGEST_DISTANCE = 2**15 - 1  # D_SUITABILITY
 # [3]: NC_DIFF to NC_CDDIFF, and to the new NC_DIFF
 _CANT_DEFICIENCY = {0: 9, 1: 0, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5, 7: 7, 8: 10, 12: 8, 13: 6}
 _OTHER_CATEGORY = {9: 0, 10: 1, 11: 2}
@@ -77,26 +76,34 @@ def radio_from_x1(message: RadioMessage) -> RadioMessage:
     return message
 
 
-def from_x1(
-    packet: Packet, others: Sequence[Packet], region: int, stored: p.NationalValues | None = None
-) -> Packet | None:
-    """One packet among the `others` of its message, which for balises is that of the group; None if it is to be ignored."""
+def from_x1(packet: Packet, setting: Setting) -> Packet | None:
+    """One packet for one direction; None if it is ignored, or has become part of another."""
+    if successor := _SUCCESSORS.get(packet.NID_PACKET):
+        if setting.has(successor):
+            return None
+        setting.go_without(successor)
+    if packet.NID_PACKET == TrackPacket.FIXED_TEXT:
+        setting.lose("it is left out: an on-board rejects a fixed text of version 1 (6.6.3.2.3)")
+        return None
     match packet:
         case p.NationalValuesV1():
-            braking = beside(packet, TrackPacket.BRAKING_NATIONAL_VALUES.among(others))
-            return _national_values(packet, braking, region, stored)
+            return _national_values(packet, setting)
+        case p.BrakingNationalValues():
+            if not setting.has(TrackPacket.NATIONAL_VALUES):
+                setting.lose("it is left out: there is no packet 3 for it to join (6.6.3.2.3 [16])")
+            return None
         case p.StaticSpeedProfileV1():
             return _speed_profile(packet)
-        case p.TractionChangeV1() if not has_beside(packet, others, TrackPacket.TRACTION_CHANGE_239):
-            return _traction_change(packet)
+        case p.TractionChangeV1():
+            return _traction_change(packet, setting)
         case p.ExternalDataV1():
-            return _external_data(packet)
+            return _external_data(packet, setting)
         case p.AxleLoadSpeedProfileV1():
             return _axle_load_profile(packet)
-        case p.TrackConditions() if not has_beside(packet, others, TrackPacket.TRACK_CONDITIONS_206):  # [9]
+        case p.TrackConditions():
             return _track_conditions(packet)
-        case p.RouteSuitabilityV1() if not has_beside(packet, others, TrackPacket.ROUTE_SUITABILITY_207):
-            return _route_suitability(packet)
+        case p.RouteSuitabilityV1():
+            return _route_suitability(packet, setting)
         case p.PlainTextV1():
             return _plain_text(packet)
         case p.GeographicalPosition():
@@ -104,7 +111,7 @@ def from_x1(
         case p.ModeProfileV1():
             return _mode_profile(packet)
         case p.TrainRunningNumberFromRbc():
-            return _running_number(packet)
+            return _running_number(packet, setting)
         case p.VbcMarker200():  # [15]
             return recast(packet, p.VbcMarker)
         case p.TrackConditions206():
@@ -113,20 +120,22 @@ def from_x1(
             return recast(packet, p.RouteSuitability)
         case p.TractionChange239():  # [19]
             return recast(packet, p.TractionChange)
-    return None if packet.NID_PACKET in _IGNORED else packet
+    return packet
 
 
-def _national_values(
-    old: p.NationalValuesV1, braking: p.BrakingNationalValues | None, region: int, stored: p.NationalValues | None
-) -> p.NationalValues:
+def _national_values(old: p.NationalValuesV1, setting: Setting) -> p.NationalValues:
     """Packet 203 joins packet 3 ([16]). What neither says stays as stored, or else takes its default ([1], [2])."""
     new = recast(old, p.NationalValues)
-    # In version 1, 32767 is a distance and the list of regions may be empty; version 2 can say neither.
-    new.D_VALIDNV = min(old.D_VALIDNV, NOW - 1)
-    new.regions = old.regions or [p.Region(NID_C=region)]
+    if old.D_VALIDNV == NOW:
+        new.D_VALIDNV = NOW - 1
+        setting.lose(f'D_VALIDNV {NOW} becomes {NOW - 1}: it is a distance in version 1, but later means "now"')
+    if not old.regions:
+        new.regions = [p.Region(NID_C=setting.region)]
+        setting.lose(f"the empty list of regions becomes the sender's, {setting.region}: later versions need one")
+    stored = setting.stored
     new.V_NVLIMSUPERV = stored.V_NVLIMSUPERV if stored else 20  # 100 km/h (A.3.2)
     new.Q_NVLOCACC = stored.Q_NVLOCACC if stored else 12  # metres (A.3.2)
-    source = braking or stored or _default_braking_values()
+    source = _braking_values(setting)
     new.Q_NVGUIPERM = source.Q_NVGUIPERM
     new.Q_NVSBFBPERM = source.Q_NVSBFBPERM
     new.Q_NVINHSMICPERM = source.Q_NVINHSMICPERM
@@ -139,6 +148,18 @@ def _national_values(
     new.kr_steps = source.kr_steps
     new.M_NVKTINT = source.M_NVKTINT
     return new
+
+
+def _braking_values(setting: Setting) -> p.BrakingNationalValues | p.NationalValues:
+    if sent := TrackPacket.BRAKING_NATIONAL_VALUES.among(setting.companions):
+        return sent[0]
+    setting.go_without(TrackPacket.BRAKING_NATIONAL_VALUES)
+    if setting.stored:
+        return setting.stored
+    setting.lose(
+        "with no packet 203 and no `stored`, the default braking values replace those on board (6.6.3.2.3 [2])"
+    )
+    return _default_braking_values()
 
 
 def _default_braking_values() -> p.BrakingNationalValues:
@@ -177,20 +198,22 @@ def _category(old: p.CategorySpeedV1) -> p.CategorySpeed:
     return p.CategorySpeed(Q_DIFF=kind.value, NC_DIFF=_OTHER_CATEGORY.get(old.NC_DIFF, old.NC_DIFF), V_DIFF=old.V_DIFF)
 
 
-def _traction_change(old: p.TractionChangeV1) -> p.TractionChange | None:
+def _traction_change(old: p.TractionChangeV1, setting: Setting) -> p.TractionChange | None:
     """A traction system that the table lacks is ignored ([13])."""
     if old.M_TRACTION not in _TRACTION:
+        setting.lose(f"it is left out: M_TRACTION {old.M_TRACTION} has no translation (6.6.3.2.3 [13])")
         return None
     new = recast(old, p.TractionChange)
     new.M_VOLTAGE, new.NID_CTRACTION = _TRACTION[old.M_TRACTION]
     return new
 
 
-def _external_data(old: p.ExternalDataV1) -> p.ExternalData | None:
+def _external_data(old: p.ExternalDataV1, setting: Setting) -> p.ExternalData | None:
     """The bits are unchanged, but version 2 reads the first eight of a national system's data as NID_NTC."""
     new = recast(old, p.ExternalData)
-    if old.NID_XUSER == _NATIONAL_SYSTEM_USER:
+    if old.NID_XUSER == NATIONAL_SYSTEM_USER:
         if len(old.DATA) < _NID_NTC_BITS:
+            setting.lose(f"it is left out: its data is too short for the NID_NTC of NID_XUSER {old.NID_XUSER}")
             return None
         new.NID_NTC = int(old.DATA[:_NID_NTC_BITS], 2)
         new.DATA = old.DATA[_NID_NTC_BITS:]
@@ -236,7 +259,7 @@ def _track_conditions_206(old: p.TrackConditions206) -> p.TrackConditions:
     return new
 
 
-def _route_suitability(old: p.RouteSuitabilityV1) -> p.RouteSuitability | None:
+def _route_suitability(old: p.RouteSuitabilityV1, setting: Setting) -> p.RouteSuitability | None:
     """Only traction systems survive, and an order to restore the initial state ([11], [12]).
 
     Distances are increments, so those of dropped elements pass to the next.
@@ -244,9 +267,15 @@ def _route_suitability(old: p.RouteSuitabilityV1) -> p.RouteSuitability | None:
     new = recast(old, p.RouteSuitability)
     new.requirements = []
     distance = 0
-    for requirement in old.requirements:
+    for index, requirement in enumerate(old.requirements):
         distance += requirement.D_SUITABILITY
-        if requirement.M_TRACTION in _TRACTION:
+        if requirement.M_TRACTION not in _TRACTION:
+            setting.lose(f"requirements[{index}] is left out: only listed traction systems are kept (6.6.3.2.3 [12])")
+        elif distance > _LONGEST_DISTANCE:
+            setting.lose(
+                f"requirements[{index}] is left out: its D_SUITABILITY would be {distance}, which is too large"
+            )
+        else:
             kept = recast(requirement, p.RouteRequirement)
             kept.D_SUITABILITY = distance
             kept.M_VOLTAGE, kept.NID_CTRACTION = _TRACTION[requirement.M_TRACTION]
@@ -281,10 +310,11 @@ def _mode_profile(old: p.ModeProfileV1) -> p.ModeProfile:
     return new
 
 
-def _running_number(old: p.TrainRunningNumberFromRbc) -> p.TrainRunningNumberFromRbc | None:
+def _running_number(old: p.TrainRunningNumberFromRbc, setting: Setting) -> p.TrainRunningNumberFromRbc | None:
     """The digits move to the left, and the fill of F follows them ([10]). Version 2 cannot say "unknown"."""
     digits = f"{old.NID_OPERATIONAL:0{_RUNNING_NUMBER_DIGITS}X}".replace("F", "")
     if not digits:
+        setting.lose("it is left out: later versions cannot say that the train running number is unknown")
         return None
     new = copy(old)
     new.NID_OPERATIONAL = int(digits.ljust(_RUNNING_NUMBER_DIGITS, "F"), 16)

@@ -1,7 +1,9 @@
+import re
+
 import pytest
 
 from etcs_lang import decode, encode
-from etcs_lang.translation import translate
+from etcs_lang.translation import TranslationWarning, translate
 from support import packet, radio
 
 V1_VALUES = (
@@ -43,6 +45,7 @@ TEXT = "1:2 0:2 0:1 0:15 15:4 {}:3 0:15 0:10 15:4 {}:3 "
         ([(140, "0xFF12F034:32")], [(140, "0x12034FFF:32")]),
     ],
 )
+@pytest.mark.filterwarnings("ignore::etcs_lang.translation.TranslationWarning")
 def test_version_1_to_2(old, new):
     before, after = (radio(24, "0:1 1:24", *(packet(*each) for each in packets)) for packets in (old, new))
     assert encode(translate(decode(before, version="1.1"))) == after
@@ -60,3 +63,26 @@ def test_stored_national_values_survive_a_version_1_packet():
     assert translate(decode(radio(24, "0:1 1:24", packet(3, V1_VALUES)), version="1.0"), stored=stored).packets == [
         stored
     ]
+
+
+@pytest.mark.parametrize(
+    ("number", "body", "loss"),
+    [
+        (3, V1_VALUES, "default braking values"),
+        (3, V1_VALUES.replace("9:15", "32767:15"), "D_VALIDNV 32767 becomes 32766"),
+        (3, V1_VALUES.replace("1:5 426:10", "0:5"), "empty list of regions"),
+        (203, "7:3 1:6 2:6 3:6 4:5 5:4 0:1", "no packet 3"),
+        (39, "1:2 5:15 4:8", "M_TRACTION 4 has no translation"),
+        (44, "102:9 1:2", "too short for the NID_NTC"),
+        (68, "1:2 0:1 1:15 2:15 10:4 0:5", "a spare value has no translation"),
+        (70, "1:2 0:1 10:15 1:2 9:7 0:5", r"requirements\[0\] is left out"),
+        (70, "1:2 0:1 32767:15 1:2 9:7 1:5 5:15 2:2 1:8", "D_SUITABILITY would be 32772"),
+        (140, "0xFFFFFFFF:32", "running number is unknown"),
+    ],
+)
+def test_what_cannot_be_carried_over_is_reported(number, body, loss):
+    message = decode(radio(24, "0:1 1:24", packet(number, body)), version="1.1", strict=False)
+    with pytest.warns(TranslationWarning) as caught:
+        result = translate(message)
+    assert [each.filename for each in caught if re.search(loss, str(each.message))] == [__file__]
+    assert decode(encode(result)) == result

@@ -1,8 +1,11 @@
+import pytest
+
 from etcs_lang import decode, encode, explain
 from etcs_lang.translation import translate
 from support import vectors
 
 
+@pytest.mark.filterwarnings("ignore::etcs_lang.translation.TranslationWarning")
 def test_every_trackside_vector_translates_to_valid_values():
     for record in vectors("language"):
         message = decode(record["hex"], version=record["version"])

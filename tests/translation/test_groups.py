@@ -217,7 +217,7 @@ def test_version_3_gives_each_axle_load_the_same_speed():
         return min(applying, default=None)
 
     restricted = 0
-    for before in random_groups(60):
+    for before in random_groups(150):
         with warnings.catch_warnings(action="ignore", category=TranslationWarning):
             after = translate(before, to="3.0")
         assert errors(after) <= errors(before) | {"telegram-length"}

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Literal, TypeVar, overload
 
 from msgspec.structs import replace
 
-from etcs_lang.checks.api import BaliseGroup
 from etcs_lang.codec.classes import Message
 from etcs_lang.errors import UsageError, quoted
 from etcs_lang.language.traits import is_balise, is_radio_from_train
@@ -16,6 +15,7 @@ from etcs_lang.schema.version import Version
 from etcs_lang.translation.message import Request, translated
 
 if TYPE_CHECKING:
+    from etcs_lang.checks.api import BaliseGroup
     from etcs_lang.packets import NationalValues
 
 Target = Literal["2.1", "3.0"]
@@ -29,11 +29,13 @@ class TranslationWarning(UserWarning):
 @overload
 def translate(message: Message, *, to: Target = "2.1", stored: "NationalValues | None" = None) -> Message: ...
 @overload
-def translate(message: BaliseGroup, *, to: Target = "2.1", stored: "NationalValues | None" = None) -> BaliseGroup: ...
+def translate(
+    message: "BaliseGroup", *, to: Target = "2.1", stored: "NationalValues | None" = None
+) -> "BaliseGroup": ...
 @overload
 def translate(message: Sequence[M], *, to: Target = "2.1", stored: "NationalValues | None" = None) -> list[M]: ...
 def translate(
-    message: Message | BaliseGroup | Sequence[Message], *, to: Target = "2.1", stored: "NationalValues | None" = None
+    message: "Message | BaliseGroup | Sequence[Message]", *, to: Target = "2.1", stored: "NationalValues | None" = None
 ) -> object:
     """A copy of trackside data as version `to` would say it; what is that new already stays as it is (6.6.3.2.3).
 
@@ -42,10 +44,13 @@ def translate(
     `stored` are the national values on board, for those that a version 1 packet 3 leaves untouched.
     Whatever cannot be carried over gives a `TranslationWarning`.
     """
+    from etcs_lang.checks.api import BaliseGroup  # here, so that `supervision` does not load the checks
+
     if to not in ("2.1", "3.0"):
         raise UsageError.of("usage", f"translation is to 2.1 or 3.0, not {quoted(to)}")
+    given = message.telegrams if isinstance(message, BaliseGroup) else message
     results = []
-    for request in _requests(message, Version.named(to), stored):
+    for request in _requests(given, Version.named(to), stored):
         result, losses = translated(request)
         results.append(result)
         for loss in losses:
@@ -71,8 +76,6 @@ def _requests(given: object, target: Version, stored: "NationalValues | None") -
 
 def _passage(given: object) -> Passage[Message]:
     """The source of each balise is its telegram."""
-    if isinstance(given, BaliseGroup):
-        given = given.telegrams
     balises = []
     for each in given if isinstance(given, Iterable) else [given]:
         if not (isinstance(each, Message) and is_balise(each)):

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec.structs import replace
 
-from etcs_lang.checks.api import check
 from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
 from etcs_lang.errors import errors_in
 from etcs_lang.language.traits import is_radio_from_track, q_dir
@@ -128,6 +127,8 @@ def _with_new_header(message: Message, request: Request) -> Message:
 
 def _faults(request: Request, result: Message) -> Iterator[str]:
     """What no rule for a packet sees: spare values, which may gain a meaning, and what the new version forbids."""
+    from etcs_lang.checks.api import check  # here, so that `supervision` does not load the checks
+
     before = errors_in(check(request.message))
     for finding in before:
         if finding.rule == "spare-value":

@@ -7,6 +7,8 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 # A public name stands in three places: `__all__`, `_HOMES` for Python, and the imports below for type checkers.
+__version__ = "0.1.0"  # pyproject.toml reads it from here
+
 __all__ = [
     "BaliseGroup",
     "DecodeError",

@@ -8,6 +8,7 @@ import msgspec
 from etcs_lang.checks.checker import Checker, check_alone, check_passage
 from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec.classes import Message, Packet, Telegram
+from etcs_lang.codec.finder import PacketFinder
 from etcs_lang.errors import EncodeError, Finding, UsageError
 from etcs_lang.language.traits import q_dir
 from etcs_lang.language.values import Validity
@@ -49,7 +50,7 @@ def check_all(
     return findings + [each.finding for each in checker.finish()]
 
 
-class BaliseGroup(msgspec.Struct, frozen=True):
+class BaliseGroup(msgspec.Struct, PacketFinder, frozen=True):
     """The message of a balise group, as an on-board would compose it."""
 
     NID_C: int

@@ -10,7 +10,7 @@ from etcs_lang.codec.compiled import compiled
 from etcs_lang.codec.complaints import SOFT_RULES, TOLERATED_RULES
 from etcs_lang.codec.refusals import Decline, Declined, FastPathFault, Refused
 from etcs_lang.codec.trace import Explanation
-from etcs_lang.errors import DecodeError, InputError, UsageError, errors_in
+from etcs_lang.errors import DecodeError, Finding, InputError, UsageError, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.version import M_VERSIONS
 
@@ -72,13 +72,17 @@ def decode(
     """The typed message in `data`, or a DecodeError with all that is wrong.
 
     `version` is for radio messages; telegrams carry their own. `strict=False` lets spare values through,
-    and keeps unknown packets and messages as opaque bits.
+    and keeps unknown packets and messages as opaque bits. A shaped telegram is refused as such.
     """
     if type(data) is not bytes:
         data = framing.as_bytes(data)
     definitions = definitions or STANDARD_DEFINITIONS
     message = try_decode(data, kind, version, strict, definitions)
     if message is not None:
+        # Shaped bits can decode by chance, but then into opaque data or with an odd fill.
+        is_doubtful = len(data) in framing.SHAPED_SIZES and (not strict or message.fill is not None)
+        if is_doubtful and (shaped := _shaped_finding(data, kind, version, definitions)):
+            raise DecodeError([shaped])
         return message
     explanation = explain(data, kind=kind, version=version, definitions=definitions)
     if explanation.message is None or (strict and errors_in(explanation.findings)):
@@ -137,6 +141,8 @@ def explain(
     except InputError as error:
         return Explanation(None, None, [], error.findings)
     explanation = trace(data, kind, version, definitions)
+    if shaped := _shaped_finding(data, kind, version, definitions):
+        return Explanation(None, None, [], [shaped])
     errors = errors_in(explanation.findings)
     if all(error.rule in SOFT_RULES for error in errors) and len(data) <= framing.MAX_BYTES:
         # The tracer has found the layout clear, so the strictest decoder that suits its findings has to read it.
@@ -152,6 +158,16 @@ def explain(
                 errors[0], message=errors[0].message + hint
             )
     return explanation
+
+
+def _shaped_finding(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Finding | None:
+    """What to say if this is a shaped telegram. A caller who says "radio" is believed, as by the commands."""
+    if len(data) not in framing.SHAPED_SIZES or kind == "radio":
+        return None
+    from etcs_lang.airgap.recognition import shaped_finding
+
+    is_framed_as_radio = framing.states_its_size(data) and data[0] in definitions.version(version).messages
+    return shaped_finding(data, is_framed_as_radio=is_framed_as_radio)
 
 
 def try_decode(

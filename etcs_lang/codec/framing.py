@@ -8,6 +8,8 @@ from etcs_lang.schema.model import KINDS, L_MESSAGE_BITS, NUMBER_BITS, Layout, S
 
 SHORT_BITS, LONG_BITS = 210, 830  # SUBSET-036 4.3.1.2
 SHORT_BYTES, LONG_BYTES = 27, 104
+SHAPED_SIZES = frozenset([43, 128])
+"""In bytes: 341 and 1023 bits, as a balise sends them."""
 MAX_BYTES = 1023  # the most that L_MESSAGE can state
 L_MESSAGE_END = NUMBER_BITS + L_MESSAGE_BITS
 """The bits of a radio message up to and including L_MESSAGE (8.4.4)."""
@@ -70,13 +72,16 @@ def _is_radio(data: bytes, system: SystemVersion) -> bool:
     """For a first byte that is no up-link telegram of a defined version."""
     if not data:
         return True
-    if len(data) > 2:
-        l_message = data[1] << 2 | data[2] >> 6
-        if l_message == len(data):
-            return True
+    if states_its_size(data):
+        return True
     if len(data) in _SIZES and data[-2:] >= _END_OF_ONES:
         return False  # the size and the fill of a telegram, and a wrong L_MESSAGE
     return not data[0] & UP_LINK or data[0] in system.messages
+
+
+def states_its_size(data: bytes) -> bool:
+    """Whether L_MESSAGE is right, if this is a radio message."""
+    return len(data) > 2 and data[1] << 2 | data[2] >> 6 == len(data)
 
 
 def usual_size(kind: str, content_bits: int) -> int:

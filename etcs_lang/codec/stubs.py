@@ -1,11 +1,20 @@
 """Writes packets.pyi and messages.pyi from the definitions: `python -m etcs_lang.codec.stubs`."""
 
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
-from typing import assert_never
 
-from etcs_lang.codec.classes import base_of, default_of, standard_names, standard_structures
-from etcs_lang.schema.model import Field, Layout, Member, Repeat, Rest, Structure, Text
+from etcs_lang.codec.classes import (
+    base_of,
+    class_for,
+    default_of,
+    definition_of,
+    plain_type,
+    standard_names,
+    standard_structures,
+)
+from etcs_lang.codec.docstrings import attribute_notes, docstring_lines
+from etcs_lang.schema.model import Member, Repeat, Structure
 
 PACKAGE = Path(__file__).parent.parent
 
@@ -28,14 +37,23 @@ def stub(*, messages: bool) -> str:
 
 def _class(structure: Structure) -> Iterator[str]:
     yield f"class {structure.name}({base_of(structure).__name__}, kw_only=True):"
-    if isinstance(structure, Layout):
-        yield f'    """{structure.heading} ({structure.clause})."""'
+    _, version = definition_of(class_for(structure))
+    yield from _docstring(docstring_lines(structure, version), "    ")
+    notes = attribute_notes(structure)
     for member in structure.members:
         yield f"    {member.attribute}: {_annotation(structure, member)}"
+        yield from _docstring(notes[member.attribute], "    ")
     for row in structure.fields:
         if row.role in ("announcer", "constant") and not row.attribute.startswith("NID_"):
             yield "    @property"
-            yield f"    def {row.attribute}(self) -> int: ..."
+            yield f"    def {row.attribute}(self) -> int:"
+            yield from _docstring(notes[row.attribute], "        ")
+
+
+def _docstring(lines: list[str], indent: str) -> Iterator[str]:
+    text = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
+    closing = '\n"""' if len(lines) > 1 else '"""'
+    yield textwrap.indent(f'"""{text}{closing}', indent)
 
 
 def _annotation(structure: Structure, member: Member) -> str:
@@ -44,12 +62,7 @@ def _annotation(structure: Structure, member: Member) -> str:
         elements = f"list[{member.element.name}]"
         is_never_empty = member.first and structure.always_has(member)
         return elements if is_never_empty else f"{elements} = ..."
-    if isinstance(member, Field):
-        plain = "int"
-    elif isinstance(member, Text | Rest):
-        plain = "str"
-    else:
-        assert_never(member)
+    plain = plain_type(member).__name__
     if not structure.always_has(member):
         return f"{plain} | None = None"
     default = default_of(structure, member)

@@ -42,6 +42,8 @@ class Span(msgspec.Struct, gc=False):
 
 
 class Explanation(msgspec.Struct):
+    """What `explain` gives: every variable that could be read, and all that is wrong."""
+
     kind: Kind | None
     version: str | None
     fields: list[TracedField]
@@ -49,3 +51,8 @@ class Explanation(msgspec.Struct):
     message: Message | None = None
     """The typed message, if nothing worse than `strict=False` lets through is wrong."""
     _spans: list[Span] = []
+
+    def _repr_html_(self) -> str:
+        from etcs_lang.reports.notebook import explanation_html
+
+        return explanation_html(self)

@@ -1,4 +1,4 @@
-"""Writes numbers.py from the definitions: `python -m etcs_lang.language.write_numbers`."""
+"""Writes numbers.py, and the types of `find` that follow from it: `python -m etcs_lang.language.write_numbers`."""
 
 import re
 from collections.abc import Iterator
@@ -60,3 +60,6 @@ def _forms(kind: str, direction: Direction) -> dict[int, list[str]]:
 
 if __name__ == "__main__":
     TARGET.write_text(source(), encoding="utf-8")
+    from etcs_lang.language import write_finder  # only now, since it reads the numbers just written
+
+    write_finder.TARGET.write_text(write_finder.source(), encoding="utf-8")

@@ -7,6 +7,7 @@ from typing import assert_never
 from etcs_lang.errors import UsageError, quoted, suggestion
 from etcs_lang.reports.search import Search, vocabulary
 from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.facts import variable_facts
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     Field,
@@ -19,7 +20,7 @@ from etcs_lang.schema.model import (
     When,
     leaves,
 )
-from etcs_lang.schema.variable import Variable, spell
+from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.walk import structures
 
 _NUMBERED = re.compile(r"(?:(track|train) *)?(packet|message|p|m)? *([0-9]{1,3})")
@@ -206,34 +207,6 @@ def _has_number(layout: Layout, direction: str | None, noun: str | None, number:
     """What the user left unsaid fits any."""
     nouns = ("packet", "p") if layout.kind == "packet" else ("message", "m")
     return layout.number == int(number) and direction in (None, layout.direction) and noun in (None, *nouns)
-
-
-def variable_facts(variable: Variable) -> Iterator[tuple[str, str]]:
-    width = str(variable.bits)
-    if variable.signed:
-        width += ", signed"
-    if variable.is_bcd:
-        width += ", decimal digits with F as fill"
-    yield "bits", width
-    if variable.aliases:
-        yield "also called", ", ".join(variable.aliases)
-    if variable.scaled:
-        yield "step", "10 cm, 1 m or 10 m, by Q_SCALE"
-    elif variable.is_measure and not variable.table and variable.ordinary:
-        yield "step", variable.quantity(variable.step)
-        if not variable.signed:
-            ends = variable.ordinary[0][0], variable.ordinary[-1][1]
-            yield "range", " to ".join(variable.quantity(raw * variable.step) for raw in ends)
-    if variable.parts:
-        yield "parts", ", ".join(f"{name} ({bits} bits)" for name, bits in variable.parts)
-    yield from ((str(raw), variable.quantity(value)) for raw, value in enumerate(variable.table))
-    yield from ((f"bit {bit}", flag) for bit, flag in enumerate(variable.flags))
-    yield from ((str(raw), " / ".join(names)) for raw, names in variable.values.items())
-    yield from ((spell(ranges), text) for ranges, text in variable.remarks)
-    if variable.spare:
-        yield "spare", spell(variable.spare)
-    if variable.default is not None:
-        yield "if left out", str(variable.default)
 
 
 def _title(heading: str, clause: str | None) -> str:

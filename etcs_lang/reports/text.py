@@ -132,7 +132,7 @@ def _span_lines(span: Span, faults: dict[str | None, str], colour: bool) -> Iter
         yield _packet_heading(span.layout, colour)
         indent = 1
     opened: list[str] = []
-    for field, value, meaning in _shown(span.fields):
+    for field, value, meaning in shown_fields(span.fields):
         elements = [part for part in field.path.removeprefix(span.path).split(".")[:-1] if part.endswith("]")]
         for depth, element in enumerate(elements):
             if opened[: depth + 1] != elements[: depth + 1]:
@@ -142,7 +142,7 @@ def _span_lines(span: Span, faults: dict[str | None, str], colour: bool) -> Iter
         yield _row(field.bit, indent + len(elements), field.name, value, meaning, style, colour)
 
 
-def _shown(fields: list[TracedField]) -> Iterator[tuple[TracedField, str, str]]:
+def shown_fields(fields: list[TracedField]) -> Iterator[tuple[TracedField, str, str]]:
     """Each line's field, value and meaning. The characters of a text share the line of the first."""
     for is_text, group in groupby(fields, _is_character):
         if is_text:

@@ -14,7 +14,7 @@ from etcs_lang.codec.framing import LONG_BITS, SHORT_BITS
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.documents.writer import bcd_text
 from etcs_lang.records.reading import Reading
-from etcs_lang.reports.reference import variable_facts
+from etcs_lang.schema.facts import variable_facts
 from etcs_lang.schema.model import Field, Repeat, Rest, Row, Text, leaves
 from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import version_number

@@ -39,7 +39,7 @@ def test_it_says_what_it_is_and_what_opens_it(shaped, strict, mask, rule, said):
 
 @pytest.mark.parametrize("strict", [True, False])
 def test_shaped_bits_that_decode_by_chance(strict):
-    shaped = bytes.fromhex("")
+    shaped = bytes.fromhex("A16AC4C43B0C0B104D9517DA2E61F350BF69E41CAE7DADB1AAC7F8F1D44053BEA61A1BE96112E9C7799348")
     for data in (shaped, flipped(shaped, 1 << 100)):
         assert try_decode(data, None, None, strict, STANDARD_DEFINITIONS) is not None
         with pytest.raises(DecodeError, match="shaped telegram"):

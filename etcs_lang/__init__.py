@@ -22,6 +22,7 @@ __all__ = [
     "Message",
     "Packet",
     "RadioMessage",
+    "Record",
     "ScenarioRun",
     "Telegram",
     "TracedField",
@@ -33,17 +34,25 @@ __all__ = [
     "decode",
     "encode",
     "explain",
+    "from_dict",
     "load_definitions",
+    "physical",
+    "read",
     "run_scenario",
+    "to_dict",
 ]
 
 _HOMES = {
     "checks.api": ("BaliseGroup", "assemble", "check", "check_all"),
     "codec.api": ("decode", "encode", "explain"),
     "codec.classes": ("Message", "Packet", "RadioMessage", "Telegram"),
+    "codec.physical": ("physical",),
     "codec.trace": ("Explanation", "TracedField"),
+    "documents.api": ("from_dict", "to_dict"),
     "errors": ("DecodeError", "DefinitionError", "EncodeError", "EtcsError", "Finding", "InputError", "UsageError"),
     "reports.runs": ("ScenarioRun", "Verdict", "run_scenario"),
+    "inputs.api": ("read",),
+    "records.api": ("Record",),
     "schema.definitions": ("Definitions", "load_definitions"),
 }
 
@@ -51,8 +60,12 @@ if TYPE_CHECKING:
     from etcs_lang.checks.api import BaliseGroup, assemble, check, check_all
     from etcs_lang.codec.api import decode, encode, explain
     from etcs_lang.codec.classes import Message, Packet, RadioMessage, Telegram
+    from etcs_lang.codec.physical import physical
     from etcs_lang.codec.trace import Explanation, TracedField
+    from etcs_lang.documents.api import from_dict, to_dict
     from etcs_lang.errors import DecodeError, DefinitionError, EncodeError, EtcsError, Finding, InputError, UsageError
+    from etcs_lang.inputs.api import read
+    from etcs_lang.records.api import Record
     from etcs_lang.reports.runs import ScenarioRun, Verdict, run_scenario
     from etcs_lang.schema.definitions import Definitions, load_definitions
 else:

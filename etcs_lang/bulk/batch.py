@@ -10,6 +10,8 @@ from etcs_lang.bulk.machine import Array
 from etcs_lang.codec.api import Data
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.errors import Finding, InputError
+from etcs_lang.records.api import Record, reading_of
+from etcs_lang.records.reading import Reading
 from etcs_lang.schema.definitions import DEFAULT_VERSION
 from etcs_lang.schema.model import KINDS
 from etcs_lang.schema.version import version_number
@@ -36,16 +38,22 @@ class Batch:
         self.kinds = np.full(len(sizes), ANY_KIND, np.uint8)
         self.versions = np.full(len(sizes), version_code(None), np.uint8)
         self.findings: dict[int, list[Finding]] = {}
+        self.readings: dict[int, Reading] = {}
+        """Of those that came as records of `read`."""
 
     @classmethod
-    def of(cls, records: Iterable[Data]) -> "Batch":
+    def of(cls, records: "Iterable[Data | Record]") -> "Batch":
         if isinstance(records, str | bytes | bytearray | memoryview):
             raise TypeError("expected a sequence of records, not a single one")
         items: list[Any] = records if isinstance(records, list) else list(records)
         unreadable = {}
+        readings = {}
         if set(map(type, items)) - {bytes}:
             items = list(items)
             for index, item in enumerate(items):
+                if isinstance(item, Record):
+                    items[index], readings[index] = item.data or b"", reading_of(item)
+                    continue
                 try:
                     items[index] = as_bytes(item)
                 except InputError as error:
@@ -53,6 +61,12 @@ class Batch:
         batch = cls(np.frombuffer(b"".join(items), np.uint8), np.fromiter(map(len, items), np.int64, len(items)))
         batch.findings = unreadable
         batch.sizes[list(unreadable)] = NO_DATA
+        batch.readings = readings
+        for index, reading in readings.items():
+            if reading.record.findings:
+                batch.findings[index] = reading.record.findings
+            if reading.record.data is None:
+                batch.sizes[index] = NO_DATA
         return batch
 
     def __len__(self) -> int:

@@ -15,7 +15,8 @@ from etcs_lang.codec import complaints
 from etcs_lang.codec.api import Data, explain
 from etcs_lang.codec.framing import M_VERSION_MASK, identify
 from etcs_lang.codec.refusals import FastPathFault
-from etcs_lang.errors import Finding, errors_in
+from etcs_lang.errors import Finding, UsageError, errors_in
+from etcs_lang.records.api import Record
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.model import KINDS
 from etcs_lang.schema.version import version_name
@@ -26,7 +27,7 @@ _LEAST_SHARE = 8192
 
 
 def decode_many(
-    records: Iterable[Data],
+    records: "Iterable[Data | Record]",
     *,
     kind: str | None = None,
     version: str | None = None,
@@ -37,13 +38,28 @@ def decode_many(
 
     Their column `record` numbers the records from `start`. One that `decode` would refuse has findings and no other rows.
     One that it accepts may have warnings.
+
+    The records of `read` bring their lines, findings and definitions. `kind` and `version` are for those that have none.
     """
-    definitions = definitions or STANDARD_DEFINITIONS
-    identify(b"", kind, version, definitions)  # raises for an unknown kind or version
+    identify(b"", kind, version, definitions or STANDARD_DEFINITIONS)  # raises for an unknown kind or version
     batch = Batch.of(records)
     batch.kinds[:], batch.versions[:] = kind_code(kind), version_code(version)
-    tables, findings = decode_batch(batch, definitions, start)
+    for index, reading in batch.readings.items():
+        batch.kinds[index] = kind_code(reading.kind or kind)
+        batch.versions[index] = version_code(reading.version or version)
+    tables, findings = decode_batch(batch, definitions or _definitions_of(batch), start)
+    lines = {start + index: reading.record.line for index, reading in batch.readings.items()}
+    if lines:
+        findings = [(number, finding.at_line(lines.get(number))) for number, finding in findings]
     return tables | {"findings": findings_table(findings)}
+
+
+def _definitions_of(batch: Batch) -> Definitions:
+    """The tables have one set of columns, so there can be only one language."""
+    own = {reading.definitions for reading in batch.readings.values()} - {STANDARD_DEFINITIONS}
+    if len(own) > 1:
+        raise UsageError.of("usage", "the records were read with several definitions; choose one with definitions=")
+    return own.pop() if own else STANDARD_DEFINITIONS
 
 
 def decode_batch(batch: Batch, definitions: Definitions, start: int) -> tuple[Tables, list[tuple[int, Finding]]]:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 import msgspec
 
 from etcs_lang.checks.checker import Checker, check_alone, check_passage
+from etcs_lang.checks.records import check_reading
 from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec.classes import Message, Packet, Telegram
 from etcs_lang.codec.finder import PacketFinder
@@ -13,6 +14,7 @@ from etcs_lang.errors import EncodeError, Finding, UsageError
 from etcs_lang.language.traits import q_dir
 from etcs_lang.language.values import Validity
 from etcs_lang.line.passage import Passage
+from etcs_lang.records.api import Record, Records, reading_of
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 
 if TYPE_CHECKING:
@@ -33,21 +35,38 @@ def check(message: Message, *, definitions: Definitions | None = None) -> list[F
 
 
 def check_all(
-    messages: Iterable[Message], positions: Iterable[float | None] = (), *, definitions: Definitions | None = None
+    messages: Iterable[Message | Record],
+    positions: Iterable[float | None] = (),
+    *,
+    definitions: Definitions | None = None,
 ) -> list[Finding]:
-    """Every rule over messages in running order, with their positions in metres if known. `line` counts the messages from 1."""
+    """Every rule over messages, or the records of `read`, in running order, with their positions in metres if known.
+
+    A record brings its own line, position, session and findings. For messages, `line` counts from 1.
+    """
     checker, places = Checker(), iter(positions)
     findings: list[Finding] = []
-    for number, message in enumerate(messages, 1):
-        origin = Origin(number, line=number, position=next(places, None))
-        try:
+    items = messages.with_empty_inputs if isinstance(messages, Records) else messages
+    for number, item in enumerate(items, 1):
+        position = next(places, None)
+        if isinstance(item, Record):
+            position = item.position_m if position is None else position
             findings += (
-                each.finding.at_line(number)
-                for each in checker.take(Subject.of(message, definitions or STANDARD_DEFINITIONS, origin))
+                each.finding for each in check_reading(reading_of(item, definitions), number, position, checker)
             )
-        except EncodeError as error:
-            findings += (finding.at_line(number) for finding in error.findings)
+        else:
+            findings += _check_message(item, Origin(number, line=number, position=position), checker, definitions)
     return findings + [each.finding for each in checker.finish()]
+
+
+def _check_message(
+    message: Message, origin: Origin, checker: Checker, definitions: Definitions | None
+) -> list[Finding]:
+    try:
+        subject = Subject.of(message, definitions or STANDARD_DEFINITIONS, origin)
+    except EncodeError as error:
+        return [finding.at_line(origin.line) for finding in error.findings]
+    return [each.finding.at_line(origin.line) for each in checker.take(subject)]
 
 
 class BaliseGroup(msgspec.Struct, PacketFinder, frozen=True):

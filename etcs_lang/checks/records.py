@@ -13,14 +13,19 @@ def check_readings(readings: Iterable[Reading], checker: Checker | None = None) 
     """Pass a `checker` to choose its mode, or to ask it afterwards what did not run."""
     checker = checker or Checker()
     for number, reading in enumerate(readings):
-        record = reading.record
-        origin = Origin(number, record.source, record.line, record.label, record.position_m, record.session)
-        if record.is_remark:
-            yield from (Report(origin, finding) for finding in record.placed_findings())
-            continue
-        yield from (Report(origin, finding.at_line(record.line)) for finding in _air_gap_findings(record))
-        yield from checker.take(_subject(reading, origin))
+        yield from check_reading(reading, number, reading.record.position_m, checker)
     yield from checker.finish()
+
+
+def check_reading(reading: Reading, number: int, position: float | None, checker: Checker) -> Iterator[Report]:
+    """What can be said once the checker has taken this record."""
+    record = reading.record
+    origin = Origin(number, record.source, record.line, record.label, position, record.session)
+    if record.is_remark:
+        yield from (Report(origin, finding) for finding in record.placed_findings())
+        return
+    yield from (Report(origin, finding.at_line(record.line)) for finding in _air_gap_findings(record))
+    yield from checker.take(_subject(reading, origin))
 
 
 def _subject(reading: Reading, origin: Origin) -> Subject:

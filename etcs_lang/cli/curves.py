@@ -11,6 +11,8 @@ from etcs_lang.cli.options import format_option, listed, report_option, writing_
 from etcs_lang.cli.output import Output, output_to, reporting
 from etcs_lang.cli.sources import one_file
 from etcs_lang.documents.structured import read_one
+from etcs_lang.errors import errors_in
+from etcs_lang.records.api import Record
 from etcs_lang.reports.curves import table_document, table_text, tables_csv, target_name
 from etcs_lang.supervision import NationalValues, Track, describe
 from etcs_lang.supervision.case_file import case_of
@@ -110,11 +112,11 @@ def _title(study: Study) -> str:
 def _described_track(
     inputs: Inputs, arguments: tuple[str, ...], direction: _Direction | None, values: NationalValues, out: Output
 ) -> Track:
-    """What the valid messages describe. The findings of every record are reported on the way."""
-    messages, positions = [], []
+    """What the records without errors describe. The findings of every record are reported on the way."""
+    usable = []
     for reading in inputs.readings(arguments, out):
-        out.report(reading.findings, reading.record.source)
-        if reading.valid_message:
-            messages.append(reading.valid_message)
-            positions.append(reading.record.position_m)
-    return describe(messages, positions, direction=direction, national_values=values, definitions=inputs.definitions)
+        record = Record(reading.record, reading.definitions)
+        out.report(record.findings, record.source)
+        if not errors_in(record.findings):
+            usable.append(record)
+    return describe(usable, direction=direction, national_values=values)

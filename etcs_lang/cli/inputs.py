@@ -51,17 +51,12 @@ class Inputs:
     ) -> Iterator[RawRecord]:
         """The records, and the warnings that belong to none. With `needs_content`, an empty input is an error."""
         ledger = current_ledger()
+        records_of = reader.records_or_failure if needs_content else reader.records
         for source in self.in_turn(reader, sources(arguments, literals=literals)):
-            is_empty = True
-            for record in reader.records(source.chunks, source.name):
-                is_empty = is_empty and record.is_remark
+            for record in records_of(source.chunks, source.name):
                 if record.data is not None:
                     ledger.has_read_record = True
                 yield record
-            if is_empty and needs_content and not reader.intake.is_part_of_capture:
-                failure = RawRecord.failed(None, "empty-input", "there is no telegram or message to check")
-                failure.source = source.name
-                yield failure
         reader.finish()
 
     def records(self, arguments: Sequence[str], out: Output, *, literals: bool = True) -> Iterator[RawRecord]:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from etcs_lang import reads
 from etcs_lang.checks.rules import RULES
 from etcs_lang.cli.file_kinds import HEX_LIST, JUNIT, REPORT, RESULT, FileKind
 from etcs_lang.cli.ledger import current_ledger
@@ -89,15 +88,9 @@ ignore_option = click.option(
 def _key(_context: object, _option: object, path: str | None) -> "Key | None":
     if path is None:
         return None
-    from etcs_lang.euroradio.mac import Key
+    from etcs_lang.inputs.key_file import read_key
 
-    reads.announce(path)
-    try:
-        with open(path, encoding="utf-8-sig", errors="replace") as file:
-            return Key.from_hex(file.read(1 << 16))
-    except OSError as error:
-        # The name is left out, since it may be the key itself, given by mistake.
-        raise UsageError.of("usage", f"--key-file takes a file that can be read: {error.strerror}") from None
+    return read_key(path, "--key-file")
 
 
 def key_option(purpose: str) -> Callable[[Command], Command]:

@@ -3,12 +3,12 @@
 import re
 from typing import Any, assert_never
 
-from etcs_lang.codec.api import encode, explain
+from etcs_lang.codec.api import decode, encode, explain
 from etcs_lang.codec.classes import Message, class_for
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.codec.writer import write
 from etcs_lang.documents.plain import plain_reader
-from etcs_lang.errors import EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
+from etcs_lang.errors import DecodeError, EncodeError, EtcsError, Finding, errors_in, quoted, suggestion
 from etcs_lang.schema import scalars
 from etcs_lang.schema.definitions import DEFAULT_VERSION, STANDARD_DEFINITIONS, Definitions
 from etcs_lang.schema.issues import version_advice
@@ -66,6 +66,32 @@ class DocumentReader:
             message = self.message(mapping)
         except _Stop:
             raise EncodeError(self.findings) from None
+        return self.bits_of(message, strict)
+
+    def checked_message(self, document: object, *, strict: bool) -> Message:
+        """The message itself, once the encoder has found nothing wrong with it."""
+        try:
+            mapping = self.mapping(document, "", line_of(document))
+            if "hex" in mapping:
+                return self.decoded(mapping, strict)
+            message = self.message(mapping)
+        except _Stop:
+            raise EncodeError(self.findings) from None
+        data = self.bits_of(message, strict)
+        if self.stated and not strict and data != encode(message, strict=False, definitions=self.definitions):
+            # Bits can hold a wrong length or count, but a message cannot. The strict writer says which it is.
+            self.bits_of(message, strict=True)
+        return message
+
+    def decoded(self, document: dict[Any, Any], strict: bool) -> Message:
+        data, kind = self.raw(document, strict), document.get("kind")
+        version = document.get("version") if kind == "radio" else None
+        try:
+            return decode(data, kind=kind, version=version or self.version, strict=strict, definitions=self.definitions)
+        except DecodeError as error:
+            raise EncodeError(error.findings) from None
+
+    def bits_of(self, message: Message, strict: bool) -> bytes:
         try:
             if self.stated or self.findings:
                 data = write(message, self.definitions, strict=strict, stated=self.stated)

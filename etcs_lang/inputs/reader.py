@@ -15,7 +15,7 @@ from etcs_lang.inputs.settings import NOTATIONS, Settings
 from etcs_lang.inputs.text import text_records
 from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
-from etcs_lang.records.record import RawRecord
+from etcs_lang.records.record import EMPTY_INPUT, RawRecord
 
 Named = TypeVar("Named", bound=tuple[str, *tuple[object, ...]])
 
@@ -43,6 +43,15 @@ class Reader:
 
             records = carried_records(records, self.intake)
         return self.settled(records, source)
+
+    def records_or_failure(self, chunks: Iterable[bytes], source: str = "") -> Iterator[RawRecord]:
+        """As `records`, for a caller to whom an input without any is an error."""
+        is_empty = True
+        for record in self.records(chunks, source):
+            is_empty = is_empty and record.is_remark
+            yield record
+        if is_empty and not self.intake.is_part_of_capture:
+            yield RawRecord(None, None, findings=[EMPTY_INPUT], source=source)
 
     def as_written(self, chunks: Iterable[bytes]) -> Iterator[RawRecord]:
         """What the input itself holds: in a recording, that is the juridical records."""

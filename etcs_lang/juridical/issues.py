@@ -23,6 +23,7 @@ from etcs_lang.schema.walk import rows_of
 
 ISSUES = {"4.0.0": "3.0", "baseline-3": "2.1"}
 """With the system version whose variables each one borrows."""
+DEFAULT_ISSUE = "4.0.0"
 RAW: tuple[Row, ...] = (Rest("DATA"),)
 _PLACE = Place("juridical/definitions.yaml", None, "juridical records")
 _BASE_ISSUE = "4.0.0"

@@ -4,6 +4,8 @@ import msgspec
 
 from etcs_lang.errors import Finding, errors_in
 
+EMPTY_INPUT = Finding(rule="empty-input", message="there is no telegram or message to check")
+
 
 class RawRecord(msgspec.Struct, gc=False):
     """`data` is None where the findings say why there is none."""

@@ -42,6 +42,10 @@ class Definitions:
         self._built: dict[str, SystemVersion] = {}
         self._by_number: dict[int, SystemVersion | None] = {}
 
+    def __reduce__(self) -> str | tuple[object, ...]:
+        # Without the versions built so far, which are large, and are compared by identity.
+        return "STANDARD_DEFINITIONS" if self is STANDARD_DEFINITIONS else (Definitions, (self._own_files,))
+
     @property
     def versions(self) -> list[str]:
         """The names of the defined versions, oldest first."""

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from etcs_lang.codec.classes import Message, Packet
+from etcs_lang.errors import Finding, errors_in
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.language.traits import has_spare_scale, is_loop, is_radio_from_track, q_dir
 from etcs_lang.language.values import Validity
 from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.identity import Identity
 from etcs_lang.line.passage import Passage, Way
+from etcs_lang.records.api import Record, reading_of
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.supervision.context import Context, Unused, in_context
 from etcs_lang.supervision.national import NationalValues
@@ -51,7 +53,7 @@ def located(
 
 
 def describe(
-    messages: Iterable[Message],
+    messages: Iterable[Message | Record],
     positions: Iterable[float | None] = (),
     *,
     direction: Way | None = None,
@@ -62,11 +64,12 @@ def describe(
 
     A group lies at its position if it has one, else where linking puts it, else, if it is the first, at 0. Its direction
     comes from the order of its balises, else from linking, else from `direction`, else from the packets that refer to it.
+    The records of `read` bring their positions. Any with errors are refused, since a lost restriction would not show.
     `definitions` has no effect: decoded messages hold all that is needed.
     """
     track = Track(national_values=national_values or NationalValues())
     met: dict[Identity, Reference] = {}
-    for reception in _receptions(messages, positions):
+    for reception in _receptions(*_placed_messages(messages, positions)):
         reference = _reference(reception, track, met, direction)
         if reference is not None:
             met[reference.identity] = reference
@@ -75,6 +78,31 @@ def describe(
             cause = "it has no position, and no linking announces it"
             raise SupervisionError.of("position", f"the place of group {reception.identity} is not known: {cause}")
     return track
+
+
+def _placed_messages(
+    items: Iterable[Message | Record], positions: Iterable[float | None]
+) -> tuple[list[Message], list[float | None]]:
+    """A position that the caller gives outranks a record's own."""
+    given = iter(positions)
+    messages: list[Message] = []
+    places: list[float | None] = []
+    errors: list[Finding] = []
+    for item in items:
+        position = next(given, None)
+        if not isinstance(item, Record):
+            messages.append(item)
+            places.append(position)
+            continue
+        reading = reading_of(item)
+        errors += errors_in(reading.findings)
+        if reading.message is not None:
+            messages.append(reading.message)
+            places.append(item.position_m if position is None else position)
+    if errors:
+        advice = "records with errors describe no track; mend them, or leave them out"
+        raise SupervisionError([*errors, Finding(rule="input", message=advice)])
+    return messages, places
 
 
 def _receptions(messages: Iterable[Message], positions: Iterable[float | None]) -> Iterator[_Reception]:

@@ -17,13 +17,15 @@ from etcs_lang.codec.framing import MAX_BYTES, as_bytes
 from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document
 from etcs_lang.documents.yaml_writer import yaml_text
-from etcs_lang.errors import EtcsError, InputError
-from etcs_lang.inputs import FORMS, Reader, Settings
+from etcs_lang.errors import EtcsError, InputError, errors_in
+from etcs_lang.inputs import FORMS
+from etcs_lang.inputs.api import read
 from etcs_lang.juridical.issues import ISSUES
 from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.passage import Passage
 from etcs_lang.pictures.picture import picture, track_picture
+from etcs_lang.records.api import Record, reading_of
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.differences import compare as changes_between
@@ -102,6 +104,10 @@ def _context(record: RawRecord) -> Json:
     }
 
 
+def _is_remark(record: Record) -> bool:
+    return record.data is None and not errors_in(record.findings)
+
+
 class Api:
     def __init__(self, definitions: Definitions, version: str | None = None) -> None:
         self.definitions, self.version = definitions, version
@@ -126,39 +132,45 @@ class Api:
             "trains": list(TRAINS),
         }
 
-    def _records(self, body: bytes, query: Mapping[str, str]) -> tuple[list[RawRecord], Reader]:
-        """The records of an uploaded file, and how it was read."""
+    def _records(self, body: bytes, query: Mapping[str, str]) -> list[Record]:
+        """The records of an uploaded file."""
         kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):
             raise InputError.of("input", f"kind is one of {', '.join(_KINDS)}; form is one of {', '.join(FORMS)}")
-        if version:
-            self.definitions.version(version)
-        settings = Settings(form, column, kind, version or self.version, self.definitions)
+        jru_issue = None
         if kind and kind.startswith("jru "):
-            settings = msgspec.structs.replace(settings, kind=None, jru_issue=kind.removeprefix("jru "))
-        reader = Reader(settings)
-        found = list(islice(reader.records([body]), MAX_RECORDS + 1))
+            jru_issue = kind.removeprefix("jru ")
+            kind = "jru"
+        records = read(
+            body,
+            input_format=form,
+            column=column,
+            kind=kind,
+            jru_issue=jru_issue,
+            version=version or self.version,
+            definitions=self.definitions,
+        )
+        found = list(islice(records, MAX_RECORDS + 1))
         if len(found) > MAX_RECORDS:
             raise InputError.of("input", f"the page takes up to {MAX_RECORDS:,} records; for more, use etcs check")
-        return found, reader
+        return found
 
     def read(self, body: bytes, query: Mapping[str, str]) -> Json:
-        found, reader = self._records(body, query)
+        found = self._records(body, query)
         records: list[Json] = []
 
         def summarised(reading: Reading) -> Reading:
             records.append(summary(reading) | _context(reading.record))
             return reading
 
+        remarks = [finding for each in found if _is_remark(each) for finding in each.findings]
+        readings = (reading_of(each) for each in found if not _is_remark(each))
         findings = defaultdict(list)
-        for origin, finding in check_readings(summarised(reader.reading(each)) for each in found if not each.is_remark):
+        for origin, finding in check_readings(map(summarised, readings)):
             findings[origin.number].append(msgspec.to_builtins(finding))
-        remarks = [
-            msgspec.to_builtins(finding) for each in found if each.is_remark for finding in each.placed_findings()
-        ]
         return {
             "records": [each | {"findings": findings[number]} for number, each in enumerate(records)],
-            "remarks": remarks,
+            "remarks": msgspec.to_builtins(remarks),
         }
 
     def inspect(self, body: bytes, _query: Mapping[str, str]) -> Json:

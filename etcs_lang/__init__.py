@@ -11,9 +11,11 @@ __version__ = "0.1.0"  # pyproject.toml reads it from here
 
 __all__ = [
     "BaliseGroup",
+    "Change",
     "DecodeError",
     "DefinitionError",
     "Definitions",
+    "Difference",
     "EncodeError",
     "EtcsError",
     "Explanation",
@@ -32,6 +34,7 @@ __all__ = [
     "check",
     "check_all",
     "decode",
+    "diff",
     "encode",
     "explain",
     "from_dict",
@@ -50,6 +53,8 @@ _HOMES = {
     "codec.trace": ("Explanation", "TracedField"),
     "documents.api": ("from_dict", "to_dict"),
     "errors": ("DecodeError", "DefinitionError", "EncodeError", "EtcsError", "Finding", "InputError", "UsageError"),
+    "reports.diff": ("diff",),
+    "reports.differences": ("Change", "Difference"),
     "reports.runs": ("ScenarioRun", "Verdict", "run_scenario"),
     "inputs.api": ("read",),
     "records.api": ("Record",),
@@ -66,6 +71,8 @@ if TYPE_CHECKING:
     from etcs_lang.errors import DecodeError, DefinitionError, EncodeError, EtcsError, Finding, InputError, UsageError
     from etcs_lang.inputs.api import read
     from etcs_lang.records.api import Record
+    from etcs_lang.reports.diff import diff
+    from etcs_lang.reports.differences import Change, Difference
     from etcs_lang.reports.runs import ScenarioRun, Verdict, run_scenario
     from etcs_lang.schema.definitions import Definitions, load_definitions
 else:

@@ -18,6 +18,8 @@ Status = Literal["changed", "added", "removed"]
 
 
 class Value(msgspec.Struct, frozen=True):
+    """A raw value and its meaning; for a whole packet, its title."""
+
     value: int | str
     meaning: str
 
@@ -26,17 +28,24 @@ class Value(msgspec.Struct, frozen=True):
 
 
 class Change(msgspec.Struct):
+    """One field or packet. `old` is None if it was added, and `new` if it was removed."""
+
     path: str
     old: Value | None
     new: Value | None
 
 
 class Difference(msgspec.Struct):
+    """One record that differs, named by its identity. Only a changed one has `changes`."""
+
     record: str
     status: Status
     old_line: int | None
     new_line: int | None
     changes: list[Change]
+
+    def __str__(self) -> str:
+        return difference_text(self)
 
 
 def _identity(reading: Reading) -> str:

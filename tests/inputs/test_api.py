@@ -7,7 +7,7 @@ import msgspec
 import pytest
 
 from capture_parts import FILE, MESSAGES
-from etcs_lang import UsageError, check_all, decode, load_definitions, read, to_dict
+from etcs_lang import UsageError, check_all, decode, encode, from_dict, load_definitions, read, to_dict
 from etcs_lang.airgap import shape
 from etcs_lang.supervision import SupervisionError, describe
 from support import EXAMPLES, ROOT, etcs, hex_line, json_lines, packet, radio, rules, shared, telegram
@@ -219,3 +219,14 @@ def test_describe_refuses_records_with_errors_but_not_with_warnings():
         describe(read(MIXED))
     assert [(each.line, each.rule) for each in refusal.value.findings[:-1]] == [(3, "spare-value"), (4, "truncated")]
     assert describe(list(read(MIXED))[:2]) == describe([decode(GOOD)])
+
+
+def test_the_curves_use_a_telegram_of_a_newer_version_with_an_unknown_packet():
+    (signal,) = read(EXAMPLES / "signal.yaml")
+    newer = to_dict(signal.message) | {"version": "2.5", "M_VERSION": 37}
+    newer["packets"].append({"NID_PACKET": 222, "Q_DIR": 1, "DATA": "101"})
+    content = hex_line(encode(from_dict(newer)))
+    command = ("curves", "--train", EXAMPLES / "freight-train.yaml", "--speeds", "80")
+    result = etcs(*command, stdin=content)
+    assert (result.exit_code, result.stdout) == (0, etcs(*command, EXAMPLES / "signal.yaml").stdout)
+    assert describe(read(content.encode())) == describe([signal])

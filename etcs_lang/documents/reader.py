@@ -304,6 +304,8 @@ class DocumentReader:
         sharers = [other for other in siblings if isinstance(other, Repeat | Text) and other.counter is row.counter]
         if len(sharers) == 1:
             keys.append(name)  # a bare N_ITER can mean only this list
+        taken = {each for other in siblings if isinstance(other, Field) for each in other.names}
+        keys = [key for key in keys if key not in taken]  # the counter's variable may be a field as well
         for key in keys:
             if key in node and (count := self.value(row.counter, node[key], prefix + key)) is not None:
                 self.stated[prefix + path] = count

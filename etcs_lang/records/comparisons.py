@@ -8,7 +8,7 @@ from etcs_lang.codec.lazy import Lazy
 from etcs_lang.errors import quoted
 from etcs_lang.records.conditions import ANYTHING, Condition, fits_pattern
 from etcs_lang.records.occurrences import Occurrence
-from etcs_lang.schema.values import BadValue, is_raw, named_value, parse_value, written_amount
+from etcs_lang.schema.values import BadValue, is_raw, named_value, parse_value, raw_number, written_amount
 from etcs_lang.schema.variable import SCALE_METRES, Variable
 
 ValueTest = Callable[[int, int | None], bool]
@@ -97,6 +97,8 @@ def value_test(variable: Variable, condition: Condition, written: str) -> ValueT
     amount = written_amount(variable, written)
     if amount is not None:
         return _by_amount(variable, condition, written, amount)
+    if condition.is_ordering and is_raw(written) and not _may_lack_unit(variable, raw_number(written)):
+        return _by_rank(variable, condition, written, raw_number(written))
     value = _raw_value(variable, written)
     if variable.flags and not is_raw(written):
         condition.refuse_ordering()
@@ -105,6 +107,13 @@ def value_test(variable: Variable, condition: Condition, written: str) -> ValueT
     if condition.is_ordering:
         return _by_rank(variable, condition, written, value)
     return lambda raw, scale: variable.from_wire(raw) == value
+
+
+def _may_lack_unit(variable: Variable, limit: int) -> bool:
+    """A limit need not fit the bits. But `V_TSR<160` surely means km/h, and taken as raw it would keep every TSR."""
+    lowest, highest = variable.bounds
+    is_raw_physical = variable.step == 1 and not variable.scaled and not variable.table
+    return bool(variable.unit) and not is_raw_physical and not lowest - 1 <= limit <= highest + 1
 
 
 def _raw_value(variable: Variable, written: str) -> int:
@@ -156,9 +165,10 @@ def _check_that_held(variable: Variable, written: str) -> None:
 
 def _by_digits(variable: Variable, condition: Condition, written: str) -> ValueTest:
     """Equal as the digits are dialled, so leading zeros count; ordered as the number that they spell."""
-    parse_value(variable, written.replace(ANYTHING, ""))  # refuses too many
     if ANYTHING in written:
         condition.refuse_ordering()
+    if not condition.is_ordering or not is_raw(written):
+        parse_value(variable, written.replace(ANYTHING, ""))  # refuses too many
 
     def test(raw: int, scale: int | None) -> bool:
         digits = variable.digits(raw).replace("F", "")

@@ -18,7 +18,8 @@ from etcs_lang.records.positions import read_position
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import Moment, read_moment
-from etcs_lang.schema.definitions import Definitions
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.schema.issues import version_advice
 from etcs_lang.schema.model import KINDS, Field, Repeat, Rest, Structure, Text
 from etcs_lang.schema.values import BadValue
 from etcs_lang.schema.variable import Variable
@@ -245,7 +246,8 @@ def _on_version(condition: Condition) -> Test:
     for written in condition.values():
         number = version_number(written)
         if number is None:
-            raise BadValue(f"{quoted(written)} is no system version; write one such as 2.1")
+            advice = version_advice(written, list(STANDARD_DEFINITIONS.versions))
+            raise BadValue(f"{quoted(written)} is no system version{advice}")
         limits.append(number)
 
     def test(candidate: Candidate) -> bool:

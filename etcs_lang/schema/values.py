@@ -115,6 +115,11 @@ def is_raw(text: str) -> bool:
     return _RAW.fullmatch(text) is not None
 
 
+def raw_number(text: str) -> int:
+    """Of a text that `is_raw`."""
+    return int(text, 0 if text[1:2].isalpha() else 10)
+
+
 def named_value(variable: Variable, text: str) -> int | None:
     folded = _fold(text)
     for raw, names in variable.values.items():
@@ -141,7 +146,7 @@ def _from_text(variable: Variable, text: str, scale: int | None) -> int:
             raise BadValue(f"{variable.name} holds {variable.bits // 4} digits, not {len(text)}")
         return int(text.ljust(variable.bits // 4, "F"), 16)
     if is_raw(text):
-        return int(text, 0 if text[1:2].isalpha() else 10)
+        return raw_number(text)
     if (value := named_value(variable, text)) is not None:
         return value
     if variable.form == "version" and (number := version_number(text)) is not None:

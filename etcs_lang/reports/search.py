@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import combinations
 
 from etcs_lang.schema.model import Layout
 from etcs_lang.schema.variable import Variable
@@ -9,6 +10,8 @@ from etcs_lang.schema.variable import Variable
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]+")
 _SHORTEST_START = 4
 """Letters. A shorter word is an abbreviation, and has to stand alone: `MA` is not the start of "main"."""
+_SMALL_WORDS = frozenset(["a", "an", "and", "by", "for", "from", "in", "is", "of", "on", "or", "the", "to", "with"])
+"""No abbreviation starts or ends with one: "the Staff Responsible" is no TSR."""
 _PREFIXES = {"A": "acceleration", "D": "distance", "G": "gradient", "L": "length", "T": "time", "V": "speed"}
 """What the first letter of a variable's name stands for (7.3.2.11)."""
 
@@ -25,8 +28,10 @@ def _words(*texts: str) -> list[str]:
 
 def _abbreviations(title: str) -> list[str]:
     """The initials of any two or more neighbouring words, such as `ssp` of "International static speed profile"."""
-    initials = "".join(word[0] for word in title.casefold().split())
-    return [initials[start:end] for start in range(len(initials)) for end in range(start + 2, len(initials) + 1)]
+    words = title.casefold().split()
+    initials = "".join(word[0] for word in words)
+    ends = [index for index, word in enumerate(words) if word not in _SMALL_WORDS]
+    return [initials[first : last + 1] for first, last in combinations(ends, 2)]
 
 
 class Search:

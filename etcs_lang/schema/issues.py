@@ -30,7 +30,9 @@ def version_advice(name: object, known: list[str]) -> str:
     if match := re.fullmatch(_ISSUE, folded):
         meant = _of_issue((int(match[1]), int(match[2]), int(match[3])))
         if meant:
-            return f"; that is an issue of SUBSET-026, for which give {meant}"
+            advice = f"; that is an issue of SUBSET-026, for which give {meant}"
+            alike = folded.removesuffix(".0")
+            return f"{advice}; for system version {alike}, leave out the last .0" if alike in known else advice
     if match := re.fullmatch(_BASELINE, folded):
         return f"; that is a baseline, for which give {_of_baseline(match[1], match[2])}"
     return f"; known are {', '.join(known)}"

@@ -21,7 +21,7 @@ def test_spec(arguments, shown):
 @pytest.mark.parametrize(
     ("words", "found", "not_found"),
     [
-        ("TSR", ["TemporarySpeedRestriction ", "Inhibition of revocable TSRs", "V_TSR", "G_TSR"], ["V_MAIN"]),
+        ("TSR", ["TemporarySpeedRestriction ", "Inhibition of revocable TSRs", "V_TSR", "G_TSR"], ["V_MAIN", "Staff"]),
         ("gradients", ["GradientProfile", "D_GRADIENT", "G_A"], ["V_TSR"]),
         ("Speed tsr", ["V_TSR"], ["D_TSR"]),
         ("ssp", ["StaticSpeedProfile"], ["Linking"]),

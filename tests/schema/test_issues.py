@@ -14,6 +14,7 @@ from support import etcs, radio
         (["3.5.0", "3.6.0", "v3.6.0", "SRS 3.6.0", "SUBSET-026 3.6.0", "Baseline 3 R2", "B3R2"], "give 2.1"),
         (["BL3", "baseline-3", "B3"], "give 2.1 (release 2, issue 3.6.0) or 2.0"),
         (["4.0.0", "BL4", "B4R1"], "give 3.0 (or 2.2 or 2.3"),
+        (["2.1.0"], "give 1.0; for system version 2.1, leave out the last .0"),
         (["3.0.0"], "give 2.0 as the nearest"),
         (["9.9.9", "BL5", "new"], "known are 1.0, 1.1"),
     ],

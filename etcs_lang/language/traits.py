@@ -53,7 +53,8 @@ def is_radio_from_train(message: Message) -> TypeGuard[FromTrain]:
 
 
 def is_scaled(item: Element) -> TypeGuard[Scaled]:
-    return hasattr(item, "Q_SCALE")
+    """In a user's own layout Q_SCALE may stand under a condition, and so be absent."""
+    return getattr(item, "Q_SCALE", None) is not None
 
 
 def has_spare_scale(item: Element) -> bool:

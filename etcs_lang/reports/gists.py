@@ -14,7 +14,7 @@ from etcs_lang.line.coverage import AuthorityPacket, length_to_end
 from etcs_lang.line.identity import Identity
 from etcs_lang.line.places import announced_groups
 from etcs_lang.line.profiles import Profile, gradient_profile, speed_profile, starts_of
-from etcs_lang.reports.phrases import PHRASES, Each
+from etcs_lang.reports.phrases import PHRASES, Each, Either, Phrase
 from etcs_lang.schema.model import Field, Layout, Repeat, Structure
 from etcs_lang.schema.variable import Variable
 
@@ -129,9 +129,18 @@ class _Words:
         variable = _fields(self.structure)[name].variable
         return _short_meaning(variable, value & variable.top, self.scale)
 
-    def said(self, phrases: Iterable[str | Each]) -> str:
-        texts = (self._list(phrase) if isinstance(phrase, Each) else self._filled(phrase) for phrase in phrases)
-        return " ".join(filter(None, texts))
+    def said(self, phrases: Iterable[Phrase]) -> str:
+        return " ".join(filter(None, map(self._phrase, phrases)))
+
+    def _phrase(self, phrase: Phrase) -> str:
+        if isinstance(phrase, Each):
+            return self._list(phrase)
+        if isinstance(phrase, Either):
+            return self._filled(phrase.special if self._is_special(phrase.variable) else phrase.ordinary)
+        return self._filled(phrase)
+
+    def _is_special(self, name: str) -> bool:
+        return getattr(self.item, name, None) in _fields(self.structure)[name].variable.values
 
     def _filled(self, phrase: str) -> str:
         meanings = {name: self.meaning(name) for name in variables_in(phrase)}
@@ -149,7 +158,7 @@ class _Words:
             starts = starts_of(self.item, (getattr(words.item, each.increment) for words in shown))
             for words, start in zip(shown, starts, strict=True):
                 words.replaced[each.increment] = _distance(start)
-        text = ", ".join(words.said(each.phrases) for words in shown)
+        text = each.separator.join(words.said(each.phrases) for words in shown)
         if len(elements) > len(shown):
             return f"{text} and {counted(len(elements) - len(shown), 'other')}"
         return text

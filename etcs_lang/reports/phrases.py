@@ -11,21 +11,34 @@ from etcs_lang.language.number import Number
 from etcs_lang.language.numbers import TrackMessage, TrackPacket, TrainMessage, TrainPacket
 
 
+class Either(NamedTuple):
+    """Two wordings, since a special value seldom fits the sentence of an ordinary one: "for infinite"."""
+
+    variable: str
+    ordinary: str
+    special: str
+
+
 class Each(NamedTuple):
     """Phrases for the elements of a list."""
 
     attribute: str
-    phrases: tuple[str, ...]
+    phrases: tuple[str | Either, ...]
     increment: str = ""
     """The distance that counts from the start of the element before (3.6.3.2.4). It is shown from the reference."""
+    separator: str = "; "
+    """A comma would not do for elements of several words, whose names may have commas of their own."""
 
 
-Phrases = tuple[str | Each, ...]
+Phrase = str | Either | Each
+Phrases = tuple[Phrase, ...]
 
 _INITIAL_STATE = "back to initial state at {D_TRACKINIT}"
 _EXTENT = "at {D_TRACKCOND} for {L_TRACKCOND}"
-_LEVELS = Each("levels", ("{M_LEVELTR}", "{NID_NTC}"))
+_LEVELS = Each("levels", ("{M_LEVELTR}", "{NID_NTC}"), separator=" or ")
 _GROUP = ("region {NID_C}", "group {NID_BG}")
+_GROUPS = Each("groups", _GROUP, separator=", ")
+_RBC = Either("NID_RBC", "RBC {NID_C}/{NID_RBC}", "the {NID_RBC}")
 _TRACTION: Phrases = ("traction", "{M_VOLTAGE}", "{M_TRACTION}", "at {D_TRACTION}")
 _CONDITIONS: Phrases = (
     "track condition",
@@ -50,18 +63,27 @@ _SUITABILITY: Phrases = (
         "D_SUITABILITY",
     ),
 )
-_SESSION: Phrases = ("{Q_RBC} session with RBC {NID_C}/{NID_RBC}",)
-_HANDOVER: Phrases = ("handover to RBC {NID_C}/{NID_RBC} at {D_RBCTR}",)
+_SESSION: Phrases = ("{Q_RBC} session with", _RBC)
+_HANDOVER: Phrases = ("handover to", _RBC, "at {D_RBCTR}")
 _PLAIN_TEXT: Phrases = ('text "{X_TEXT}"',)
 _FIXED_TEXT: Phrases = ("fixed text: {Q_TEXT}",)
 _EXTERNAL: Phrases = ("data for application {NID_XUSER}", "of NTC {NID_NTC}")
-_REPORT: Phrases = ("{M_MODE}, {M_LEVEL}, {V_TRAIN}, {D_LRBG} from LRBG {NID_LRBG}",)
+_REPORT: Phrases = (
+    "{M_MODE}, {M_LEVEL}, {V_TRAIN},",
+    Either("D_LRBG", "{D_LRBG}", "distance {D_LRBG}"),
+    "from LRBG {NID_LRBG}",
+)
 
 PHRASES: dict[str, Phrases] = {}
 """By class name."""
 
 
-def _say(number: Number[Element], *phrases: str | Each) -> None:
+def _extent(variable: str) -> Either:
+    """Of a length whose special value is "infinite"."""
+    return Either(variable, f"for {{{variable}}}", "without end")
+
+
+def _say(number: Number[Element], *phrases: Phrase) -> None:
     PHRASES.update(dict.fromkeys(number.forms, phrases))
 
 
@@ -69,13 +91,27 @@ _say(TrackPacket.VBC_MARKER, "virtual cover marker {NID_VBCMK}")
 _say(TrackPacket.VBC_MARKER_200, "virtual cover marker {NID_VBCMK}")
 _say(TrackPacket.VBC_ORDER, "{Q_VBCO} virtual cover {NID_VBCMK} of region {NID_C}", "for {T_VBC}")
 _say(TrackPacket.SYSTEM_VERSION_ORDER, "operate version {M_VERSION}")
-_say(TrackPacket.NATIONAL_VALUES, "national values from {D_VALIDNV} for", Each("regions", ("region {NID_C}",)))
+_say(
+    TrackPacket.NATIONAL_VALUES,
+    "national values from {D_VALIDNV} for region",
+    Each("regions", ("{NID_C}",), separator=", "),
+)
 _say(TrackPacket.SR_DISTANCE_FROM_LOOP, "SR distance", Each("references", ("{D_SR} from", *_GROUP)))
 _say(TrackPacket.REPOSITIONING, "repositioning: section ends at {L_SECTION}")
 _say(TrackPacket.TRACTION_CHANGE, *_TRACTION)
 _say(TrackPacket.TRACTION_CHANGE_239, *_TRACTION)
-_say(TrackPacket.CURRENT_CHANGE, "current {M_CURRENT} at {D_CURRENT}")
-_say(TrackPacket.LEVEL_TRANSITION_ORDER, "level transition ({D_LEVELTR}) to", _LEVELS)
+_say(
+    TrackPacket.CURRENT_CHANGE,
+    Either("M_CURRENT", "current up to {M_CURRENT}", "current: {M_CURRENT}"),
+    "at {D_CURRENT}",
+)
+_say(
+    TrackPacket.LEVEL_TRANSITION_ORDER,
+    "transition",
+    Either("D_LEVELTR", "at {D_LEVELTR}", "{D_LEVELTR}"),
+    "to",
+    _LEVELS,
+)
 _say(TrackPacket.CONDITIONAL_LEVEL_TRANSITION, "conditional transition to", _LEVELS)
 _say(TrackPacket.SESSION_MANAGEMENT, *_SESSION)
 _say(TrackPacket.FRMCS_SESSION_MANAGEMENT, *_SESSION, "by FRMCS")
@@ -85,8 +121,8 @@ _say(TrackPacket.FRMCS_RBC_TRANSITION_ORDER, *_HANDOVER, "by FRMCS")
 _say(TrackPacket.EXTERNAL_DATA, *_EXTERNAL)
 _say(TrackPacket.RADIO_NETWORK_REGISTRATION, "radio network", "{Q_NETWORKTYPE}", "{NID_MN}")
 _say(TrackPacket.RADIO_NETWORK_TYPE, "radio network {Q_NETWORKTYPE}")
-_say(TrackPacket.SHUNTING_AREA_BALISES, "shunting may pass", Each("groups", _GROUP))
-_say(TrackPacket.SR_AUTHORITY_BALISES, "SR may pass", Each("groups", _GROUP))
+_say(TrackPacket.SHUNTING_AREA_BALISES, "shunting may pass", _GROUPS)
+_say(TrackPacket.SR_AUTHORITY_BALISES, "SR may pass", _GROUPS)
 _say(
     TrackPacket.AXLE_LOAD_SPEED_PROFILE,
     "axle load speeds",
@@ -99,9 +135,24 @@ _say(
     _INITIAL_STATE,
     Each("restrictions", ("{D_PBD} at {D_PBDSR} for {L_PBDSR}",), "D_PBDSR"),
 )
-_say(TrackPacket.MA_REQUEST_PARAMETERS, "MA requests: ahead {T_MAR}, cycle {T_CYCRQST}")
-_say(TrackPacket.POSITION_REPORT_PARAMETERS, "position reports: {T_CYCLOC}, {D_CYCLOC}, {M_LOC}")
-_say(TrackPacket.TEMPORARY_SPEED_RESTRICTION, "TSR {V_TSR} at {D_TSR} for {L_TSR} (id: {NID_TSR})")
+_say(
+    TrackPacket.MA_REQUEST_PARAMETERS,
+    "MA requests:",
+    Either("T_MAR", "{T_MAR} ahead,", "none ahead,"),
+    Either("T_CYCRQST", "repeated every {T_CYCRQST}", "not repeated"),
+)
+_say(
+    TrackPacket.POSITION_REPORT_PARAMETERS,
+    "position reports:",
+    Either("T_CYCLOC", "every {T_CYCLOC},", ""),
+    Either("D_CYCLOC", "every {D_CYCLOC},", ""),
+    "{M_LOC}",
+)
+_say(
+    TrackPacket.TEMPORARY_SPEED_RESTRICTION,
+    "TSR {V_TSR} at {D_TSR} for {L_TSR}",
+    Either("NID_TSR", "(id: {NID_TSR})", "({NID_TSR})"),
+)
 _say(TrackPacket.TSR_REVOCATION, "revoke TSR {NID_TSR}")
 _say(TrackPacket.DEFAULT_GRADIENT_FOR_TSR, "default gradient for TSRs {G_TSR} {Q_GDIR}")
 _say(TrackPacket.BIG_METAL_MASSES, "big metal mass", Each("masses", (_EXTENT,), "D_TRACKCOND"))
@@ -128,39 +179,40 @@ _say(
 _say(
     TrackPacket.MODE_PROFILE,
     "mode",
-    Each("areas", ("{M_MAMODE} ({V_MAMODE}) at {D_MAMODE} for {L_MAMODE}",), "D_MAMODE"),
+    Each("areas", ("{M_MAMODE} ({V_MAMODE}) at {D_MAMODE}", _extent("L_MAMODE")), "D_MAMODE"),
 )
 _say(TrackPacket.LEVEL_CROSSING, "level crossing {NID_LX} at {D_LX} for {L_LX}, {Q_LXSTATUS}", "({V_LX}, {Q_STOPLX})")
 _say(TrackPacket.TRACK_AHEAD_FREE_TO_TRANSITION, "track ahead free up to", *_GROUP)
 _say(TrackPacket.DANGER_FOR_SHUNTING, "{Q_ASPECT}")
 _say(TrackPacket.STOP_IF_IN_STAFF_RESPONSIBLE, "{Q_SRSTOP}")
 _say(TrackPacket.RADIO_INFILL_AREA, "radio infill: {Q_RIU} session with RIU {NID_C}/{NID_RIU} at {D_INFILL}")
-_say(TrackPacket.END_OF_LOOP_MARKER, "loop {NID_LOOP} at {D_LOOP} for {L_LOOP}")
+_say(
+    TrackPacket.END_OF_LOOP_MARKER,
+    "loop {NID_LOOP}",
+    Either("D_LOOP", "at {D_LOOP}", "at an unknown distance"),
+    Either("L_LOOP", "for {L_LOOP}", "of unknown length"),
+)
 _say(TrackPacket.INFILL_LOCATION_REFERENCE, "what follows is infill from", *_GROUP)
 _say(TrackPacket.REVERSING_AREA, "reversing area at {D_STARTREVERSE} for {L_REVERSEAREA}")
-_say(TrackPacket.REVERSING_SUPERVISION, "reversing {V_REVERSE} for {D_REVERSE}")
+_say(TrackPacket.REVERSING_SUPERVISION, "reversing {V_REVERSE}", _extent("D_REVERSE"))
 _say(TrackPacket.TRAIN_RUNNING_NUMBER_FROM_RBC, "train number {NID_OPERATIONAL}")
 _say(TrackPacket.LSSMA_TOGGLE_ORDER, "LSSMA display {Q_LSSMA}", "after {T_LSSMA}")
 
 _say(TrainPacket.POSITION_REPORT, *_REPORT)
 _say(TrainPacket.TWO_GROUP_POSITION_REPORT, *_REPORT, "after {NID_PRVLRBG}")
-_say(TrainPacket.SUPPORTED_VERSIONS, "supports", Each("versions", ("{M_VERSION}",)))
-_say(TrainPacket.TELEPHONE_NUMBERS, "telephone numbers", Each("numbers", ("{NID_RADIO}",)))
+_say(TrainPacket.SUPPORTED_VERSIONS, "supports", Each("versions", ("{M_VERSION}",), separator=", "))
+_say(TrainPacket.TELEPHONE_NUMBERS, "telephone numbers", Each("numbers", ("{NID_RADIO}",), separator=", "))
 _say(TrainPacket.ERROR_REPORT, "reports {M_ERROR}")
 _say(TrainPacket.TRAIN_RUNNING_NUMBER, "train number {NID_OPERATIONAL}")
 _say(TrainPacket.LEVEL_TRANSITION_INFORMATION, "level transition at group {NID_LTRBG}")
-_say(
-    TrainPacket.SAFE_CONSIST_LENGTH,
-    "consist length",
-    "{L_CONSISTFRONTENGINENOM} ahead, {L_CONSISTREARENGINENOM} behind",
-)
+_say(TrainPacket.SAFE_CONSIST_LENGTH, "consist length {L_CONSISTFRONTENGINENOM} ahead, {L_CONSISTREARENGINENOM} behind")
 _say(TrainPacket.TRAIN_DATA, "train", "{NID_OPERATIONAL},", "{L_TRAIN} long, up to {V_MAXTRAIN}")
 _say(TrainPacket.DEFAULT_TRAIN_DATA, "default train up to {V_MAXTRAIN}")
 _say(TrainPacket.EXTERNAL_DATA_FROM_TRAIN, "data for application {NID_XUSER}")
 
 # The phrases of a message follow its title.
 _SHIFT = "(reference shifted by {D_REF})"
-_say(TrackMessage.SR_AUTHORISATION, "for {D_SR}")
+_say(TrackMessage.SR_AUTHORISATION, _extent("D_SR"))
 _say(TrackMessage.SM_AUTHORISATION, "{V_SM}", _SHIFT)
 _say(TrackMessage.CONDITIONAL_EMERGENCY_STOP, "{NID_EM} at {D_EMERGENCYSTOP}", _SHIFT)
 _say(TrackMessage.UNCONDITIONAL_EMERGENCY_STOP, "{NID_EM}")

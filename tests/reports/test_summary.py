@@ -5,7 +5,7 @@ from etcs_lang.codec import tracer
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.gists import variables_in
-from etcs_lang.reports.phrases import PHRASES, Each
+from etcs_lang.reports.phrases import PHRASES, Each, Either
 from etcs_lang.reports.summary import SummaryView
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
@@ -29,10 +29,15 @@ def summary(data, definitions=STANDARD_DEFINITIONS, kind=None, version=None, **c
             "[21] gradient -8..+3 ‰ from 10 m to 500 m",
         ),
         (packet(21, "1:2 10:15 0:1 255:8 0:5"), "[21] gradients end at 10 m"),
-        (packet(41, "1:2 32767:15 1:3 20:8 0:15 0:5", q_dir=2), "[41 both] level transition (now) to level NTC 20"),
+        (packet(41, "1:2 32767:15 1:3 20:8 0:15 0:5", q_dir=2), "[41 both] transition now to level NTC 20"),
+        (packet(41, "1:2 801:15 3:3 0:15 1:5 2:3 0:15"), "[41] transition at 801 m to level 2 or level 1"),
+        (packet(42, "1:1 426:10 16383:14 0:64 0:1"), "[42] establish session with the last known RBC"),
+        (packet(42, "0:1 426:10 1:14 0:64 0:1"), "[42] terminate session with RBC 426/1"),
+        (packet(65, "1:2 255:8 9:15 3:15 0:1 8:7"), "[65] TSR 40 km/h at 9 m for 3 m (not revocable)"),
+        (packet(139, "1:2 32767:15 6:7"), "[139] reversing 30 km/h without end"),
         (
             packet(80, "1:2 100:15 0:2 127:7 50:15 0:15 0:1 1:5 200:15 1:2 6:7 70:15 0:15 0:1"),
-            "[80] mode On Sight (national value) at 100 m for 50 m, Shunting (30 km/h) at 300 m for 70 m",
+            "[80] mode On Sight (national value) at 100 m for 50 m; Shunting (30 km/h) at 300 m for 70 m",
         ),
         (packet(68, "2:2 1:1 12:15"), "[68] track condition back to initial state at 120 m"),
         (packet(49, "0:5"), "[49] shunting may pass (none listed)"),
@@ -61,6 +66,31 @@ def test_every_broken_vector_says_so_in_one_line():
         assert all(finding.rule in line for finding in reading.findings), line
 
 
+def wordings(phrase):
+    return (phrase.ordinary, phrase.special) if isinstance(phrase, Either) else (phrase,)
+
+
+@pytest.mark.parametrize(
+    ("bits", "gist"),
+    [
+        (packet(58, "1:2 6:8 32767:15 1:3 0:5"), "position reports: every 6 s, at every LRBG"),
+        (packet(58, "1:2 255:8 500:15 1:3 0:5"), "position reports: every 500 m, at every LRBG"),
+        (packet(57, "15:8 1023:10 255:8"), "MA requests: 15 s ahead, not repeated"),
+    ],
+)
+def test_a_cycle_that_is_switched_off_does_not_deny_the_other(bits, gist):
+    assert summary(radio(24, "0:1 0:24", bits)).endswith(gist)
+
+
+def test_a_q_scale_of_the_users_own_may_be_absent(tmp_path):
+    path = tmp_path / "own.yaml"
+    path.write_text(
+        "track_applications:\n  300:\n    name: Own\n    title: Own data\n    senders: any\n"
+        "    fields: [Q_FRONT, {if: Q_FRONT = 1, then: [Q_SCALE, D_TSR]}]\n"
+    )
+    assert summary(telegram(packet(44, "300:9 0:1")), load_definitions(path)).endswith("[44] Own data")
+
+
 def test_every_phrase_is_said_in_some_version():
     """A phrase with a misspelt variable would be left out without a word."""
     written, usable = set(), set()
@@ -71,6 +101,7 @@ def test_every_phrase_is_said_in_some_version():
                 (structure,) = [row.element for row in layout.lists if row.attribute == entry.attribute]
                 phrases = entry.phrases
             names = {member.attribute for member in structure.members}
+            phrases = [wording for phrase in phrases for wording in wordings(phrase)]
             written.update(phrases)
             usable.update(phrase for phrase in phrases if names.issuperset(variables_in(phrase)))
     assert written == usable

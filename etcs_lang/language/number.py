@@ -23,7 +23,10 @@ class Number(int, Generic[T_co]):
         return self
 
     def matches(self, item: Element) -> TypeGuard[T_co]:
-        return item._shape.name in self.forms
+        if item._shape.name not in self.forms:
+            return False
+        # A user's own layout may have a name that the standard uses in another version.
+        return self in (getattr(item, "NID_PACKET", None), getattr(item, "NID_MESSAGE", None))
 
     def among(self, items: Iterable[Element]) -> list[T_co]:
         return [item for item in items if self.matches(item)]

@@ -14,7 +14,7 @@ from etcs_lang.line.coverage import AuthorityPacket, length_to_end
 from etcs_lang.line.identity import Identity
 from etcs_lang.line.places import announced_groups
 from etcs_lang.line.profiles import Profile, gradient_profile, speed_profile, starts_of
-from etcs_lang.reports.phrases import PHRASES, Each, Either, Phrase
+from etcs_lang.reports.phrases import Each, Either, Phrase, phrases_of
 from etcs_lang.schema.model import Field, Layout, Repeat, Structure
 from etcs_lang.schema.variable import Variable
 
@@ -34,7 +34,7 @@ def packet_gist(layout: Layout, packet: Packet) -> str:
 
 def message_gist(layout: Layout, message: Message) -> str:
     """The title of a radio message, and what it says apart from its packets. One printable line."""
-    return printable(f"{layout.title} {_Words(layout, message).said(PHRASES.get(layout.name, ()))}".rstrip())
+    return printable(f"{layout.title} {_Words(layout, message).said(phrases_of(layout))}".rstrip())
 
 
 def _packet_words(layout: Layout, packet: Packet) -> str:
@@ -53,7 +53,7 @@ def _packet_words(layout: Layout, packet: Packet) -> str:
         return _gradients(packet)
     if TrackPacket.STATIC_SPEED_PROFILE.matches(packet):
         return _speeds(packet, words)
-    return words.said(PHRASES.get(layout.name, ())) or layout.title
+    return words.said(phrases_of(layout)) or layout.title
 
 
 def _authority(ma: AuthorityPacket, words: "_Words", speed: str = "") -> str:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from etcs_lang.codec.classes import Element
 from etcs_lang.language.number import Number
 from etcs_lang.language.numbers import TrackMessage, TrackPacket, TrainMessage, TrainPacket
+from etcs_lang.schema.model import Layout
 
 
 class Either(NamedTuple):
@@ -74,8 +75,12 @@ _REPORT: Phrases = (
     "from LRBG {NID_LRBG}",
 )
 
-PHRASES: dict[str, Phrases] = {}
-"""By class name."""
+_PHRASES: dict[tuple[int | None, str], Phrases] = {}
+"""By number and class name."""
+
+
+def phrases_of(layout: Layout) -> Phrases:
+    return _PHRASES.get((layout.number, layout.name), ())
 
 
 def _extent(variable: str) -> Either:
@@ -84,7 +89,7 @@ def _extent(variable: str) -> Either:
 
 
 def _say(number: Number[Element], *phrases: Phrase) -> None:
-    PHRASES.update(dict.fromkeys(number.forms, phrases))
+    _PHRASES.update({(number, form): phrases for form in number.forms})
 
 
 _say(TrackPacket.VBC_MARKER, "virtual cover marker {NID_VBCMK}")

@@ -5,10 +5,10 @@ from etcs_lang.codec import tracer
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.gists import variables_in
-from etcs_lang.reports.phrases import PHRASES, Each, Either
+from etcs_lang.reports.phrases import Each, Either, phrases_of
 from etcs_lang.reports.summary import SummaryView
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from support import EXAMPLES, VERSIONS, packet, radio, telegram, vectors
+from support import EXAMPLES, VERSIONS, etcs, packet, radio, telegram, vectors
 
 
 def summary(data, definitions=STANDARD_DEFINITIONS, kind=None, version=None, **context):
@@ -91,11 +91,22 @@ def test_a_q_scale_of_the_users_own_may_be_absent(tmp_path):
     assert summary(telegram(packet(44, "300:9 0:1")), load_definitions(path)).endswith("[44] Own data")
 
 
+@pytest.mark.parametrize("name", ["StationPlatforms", "StaticSpeedProfile"])
+def test_a_name_from_another_version_does_not_make_a_standard_packet(tmp_path, name):
+    path = tmp_path / "own.yaml"
+    path.write_text(
+        f"versions: ['1.0']\ntrack_applications:\n  300: {{name: {name}, title: Mine, senders: any, fields: [V_TSR]}}"
+    )
+    data = telegram(packet(44, "300:9 8:7"), version=16)
+    assert summary(data, load_definitions(path)).endswith("[44] Mine")
+    assert etcs("check", "--each", "--definitions", path, data.hex()).exit_code == 0
+
+
 def test_every_phrase_is_said_in_some_version():
     """A phrase with a misspelt variable would be left out without a word."""
     written, usable = set(), set()
     for layout in (layout for version in VERSIONS for layout in STANDARD_DEFINITIONS.version(version).layouts()):
-        for entry in PHRASES.get(layout.name, ()):
+        for entry in phrases_of(layout):
             structure, phrases = layout, [entry]
             if isinstance(entry, Each):
                 (structure,) = [row.element for row in layout.lists if row.attribute == entry.attribute]

@@ -1,7 +1,6 @@
 """Files are written as hidden drafts, which take their places together when all are complete."""
 
 import errno
-import filecmp
 import io
 import os
 import shutil
@@ -55,6 +54,8 @@ class _Draft(NamedTuple):
     def changes_content(self) -> bool:
         if not self.target.exists() or not self.target.stat().st_size:
             return False
+        import filecmp
+
         return not filecmp.cmp(self.path, self.target, shallow=False)
 
 

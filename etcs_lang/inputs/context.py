@@ -222,14 +222,7 @@ class LabelContext:
 
 
 def wanted_columns(intake: Intake) -> dict[Role, str]:
-    settings = intake.settings
-    named = {
-        Role.POSITION: settings.position_column,
-        Role.TIME: settings.time_column,
-        Role.SESSION: settings.session_column,
-        Role.ASPECT: settings.aspect_column,
-    }
-    return {role: name for role, name in named.items() if name}
+    return {Role(role): name for role, name in intake.settings.context_columns.items()}
 
 
 def find_column(wanted: str, cells: Cells) -> str | None:

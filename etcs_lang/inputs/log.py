@@ -10,7 +10,8 @@ from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, stated_size
 from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.free_text import Candidate, candidates, is_convincing, user_and_shaped
 from etcs_lang.inputs.intake import Intake
-from etcs_lang.inputs.payload import SPREADSHEET_ERROR, Payload, parse, parse_as, plain_hex
+from etcs_lang.inputs.payload import SPREADSHEET_ERROR, Payload, parse, parse_as
+from etcs_lang.inputs.plain import plain_hex
 from etcs_lang.records.lines import Line
 from etcs_lang.records.record import RawRecord
 from etcs_lang.records.times import without_times

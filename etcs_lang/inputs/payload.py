@@ -7,6 +7,7 @@ from typing import NamedTuple
 from etcs_lang.codec.framing import as_bytes
 from etcs_lang.errors import Finding, quoted
 from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, Content
+from etcs_lang.inputs.plain import plain_hex
 from etcs_lang.records.record import RawRecord
 
 MIN_DIGITS = 2 * MIN_BYTES
@@ -45,17 +46,6 @@ class Payload(NamedTuple):
 
 def from_bits(bits: str) -> bytes:
     return int("0" + bits + "0" * (-len(bits) % 8), 2).to_bytes((len(bits) + 7) // 8)
-
-
-def plain_hex(text: str) -> bytes | None:
-    """The bytes of a text that is nothing but hex, and cannot be a number or bits. Most records are."""
-    try:
-        data = bytes.fromhex(text)
-    except ValueError:
-        return None
-    has_spaces = len(data) * 2 != len(text)
-    may_be_bits = text.startswith("0b") or text.endswith("b")
-    return None if len(data) < MIN_BYTES or has_spaces or may_be_bits or text.isdigit() else data
 
 
 def parse(text: str, content: Content) -> Payload | None:

@@ -6,13 +6,12 @@ from typing import TypeVar
 
 from etcs_lang.errors import UsageError, quoted
 from etcs_lang.inputs import magic
-from etcs_lang.inputs.comments import is_comment
 from etcs_lang.inputs.content import SHAPED_SIZES
-from etcs_lang.inputs.context import wanted_columns
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.markup import peek_markup
+from etcs_lang.inputs.plain import is_plain_list, plain_records
+from etcs_lang.inputs.sample import take_sample
 from etcs_lang.inputs.settings import NOTATIONS, Settings
-from etcs_lang.inputs.text import text_records
 from etcs_lang.records.lines import Line, read_lines
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import EMPTY_INPUT, RawRecord
@@ -151,11 +150,23 @@ class Reader:
 
     def finish(self) -> None:
         """After the last input: a column that the user named and that no input had is a wrong call."""
-        for role, name in wanted_columns(self.intake).items():
+        for role, name in self.settings.context_columns.items():
             if name not in self.intake.columns_found:
-                raise UsageError.of("usage", f"no record has a {role.value} in a column {quoted(name)}")
+                raise UsageError.of("usage", f"no record has a {role} in a column {quoted(name)}")
 
     def _text(self, lines: Iterator[Line]) -> Iterator[RawRecord]:
+        sample = take_sample(lines, lambda _: True)
+        if is_plain_list(sample, self.intake):
+            yield from plain_records(sample, lines, self.intake)
+        else:
+            yield from self._other_text(chain(sample, lines))
+        if self.intake.passed_over:
+            self.intake.recognised(f"lines passed over as titles, remarks or comments: {self.intake.passed_over}")
+
+    def _other_text(self, lines: Iterator[Line]) -> Iterator[RawRecord]:
+        from etcs_lang.inputs.comments import is_comment
+        from etcs_lang.inputs.text import text_records
+
         first_words: int | None = None
 
         def watched() -> Iterator[Line]:
@@ -171,8 +182,6 @@ class Reader:
         for record in text_records(watched(), self.intake):
             has_records = has_records or not record.is_remark
             yield record
-        if self.intake.passed_over:
-            self.intake.recognised(f"lines passed over as titles, remarks or comments: {self.intake.passed_over}")
         if first_words and not has_records and self.intake.passed_over:
             what = "juridical record" if self.settings.jru_issue else "telegram or message"
             advice = "if there is one, name its form with --input-format or --column"

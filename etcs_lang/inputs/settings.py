@@ -37,3 +37,14 @@ class Settings(msgspec.Struct, frozen=True):
     @property
     def notation(self) -> str | None:
         return self.form if self.form in NOTATIONS else None
+
+    @property
+    def context_columns(self) -> dict[str, str]:
+        """The columns that the user has named, by what they hold."""
+        named = {
+            "position": self.position_column,
+            "time": self.time_column,
+            "session": self.session_column,
+            "aspect": self.aspect_column,
+        }
+        return {role: name for role, name in named.items() if name}

@@ -13,7 +13,7 @@ from etcs_lang.inputs.free_text import candidates, holds_whole, is_convincing
 from etcs_lang.inputs.intake import Intake
 from etcs_lang.inputs.log import LogReader
 from etcs_lang.inputs.markup import markup_form
-from etcs_lang.inputs.payload import plain_hex
+from etcs_lang.inputs.plain import plain_hex
 from etcs_lang.inputs.rows import MAX_RECORD_TEXT, Row
 from etcs_lang.inputs.sample import take_sample
 from etcs_lang.inputs.table import table_records

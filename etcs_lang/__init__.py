@@ -82,6 +82,14 @@ else:
             if name in names:
                 value = globals()[name] = getattr(_import_module(f"{__name__}.{home}"), name)
                 return value
+        # So that `etcs_lang.errors.DecodeError` or `etcs_lang.airgap.unshape` works after a plain import.
+        if name.isidentifier() and not name.startswith("_"):
+            module = f"{__name__}.{name}"
+            try:
+                return _import_module(module)
+            except ModuleNotFoundError as error:
+                if error.name != module:
+                    raise  # the module is there, but something that it needs is not
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -59,3 +59,15 @@ def test_help_shows_functions_and_classes():
 def test_a_misspelt_name_is_an_attribute_error():
     with pytest.raises(AttributeError, match="no attribute 'decod'"):
         _ = etcs_lang.decod
+
+
+@pytest.mark.parametrize(
+    "path", ["errors.DecodeError", "checks", "codec", "schema", "airgap.unshape", "packets.Gradient"]
+)
+def test_a_module_is_reached_after_a_plain_import(path):
+    (name,) = printed_by(f"import etcs_lang; print(etcs_lang.{path}.__name__)")
+    assert name.split(".")[-1] == path.split(".")[-1]
+
+
+def test_probing_does_not_run_the_command():
+    assert printed_by("import etcs_lang; print(hasattr(etcs_lang, '__main__'))") == ["False"]

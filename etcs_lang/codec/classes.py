@@ -117,7 +117,8 @@ class RadioMessage(Message, kw_only=True):
 
 _BASES = {base.__name__: base for base in (Element, Packet, Telegram, RadioMessage)}
 _EMPTY_LIST = ()
-_FRAME_TYPES: dict[str, object] = {"packets": list[Packet], "version": str, "fill_to": int | None, "fill": str | None}
+# msgspec decodes by these types, and for list[Packet] it would silently make each packet an empty instance of the base.
+_FRAME_TYPES: dict[str, object] = {"packets": list, "version": str, "fill_to": int | None, "fill": str | None}
 
 
 class Shape(NamedTuple):

@@ -287,3 +287,6 @@ def header_bits(direction: Direction) -> int:
     if direction == "track":
         return NUMBER_BITS + Q_DIR_BITS + L_PACKET_BITS
     return NUMBER_BITS + L_PACKET_BITS
+
+
+Record = Structure  # its earlier name, which stored pickles of an `Explanation` ask for

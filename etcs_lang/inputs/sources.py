@@ -123,7 +123,11 @@ def stream_chunks(stream: OpenFile) -> Iterator[bytes]:
 
 def _arrived(stream: OpenFile, most: int) -> bytes:
     read = getattr(stream, "read1", stream.read)
-    piece: bytes | str = read(most)
+    try:
+        piece: bytes | str = read(most)
+    except UnicodeDecodeError as error:
+        cause = f"the file is open as {error.encoding} text, which it is not"
+        raise UsageError.of("usage", f'{cause}; pass its path, or open it with "rb"') from None
     return piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece
 
 

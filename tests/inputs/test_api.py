@@ -230,3 +230,10 @@ def test_the_curves_use_a_telegram_of_a_newer_version_with_an_unknown_packet():
     result = etcs(*command, stdin=content)
     assert (result.exit_code, result.stdout) == (0, etcs(*command, EXAMPLES / "signal.yaml").stdout)
     assert describe(read(content.encode())) == describe([signal])
+
+
+@pytest.mark.parametrize("content", [FILE, f"{GOOD.hex()} geprüft".encode("cp1252")], ids=["capture", "cp1252"])
+def test_a_file_that_is_wrongly_open_as_text_says_how_to_open_it(content):
+    with pytest.raises(UsageError, match='open as utf-8 text, which it is not; pass its path, or open it with "rb"'):
+        list(read(io.TextIOWrapper(io.BytesIO(content), encoding="utf-8")))
+    assert any(record.message for record in read(io.BytesIO(content)))

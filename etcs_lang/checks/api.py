@@ -91,7 +91,7 @@ class BaliseGroup(msgspec.Struct, PacketFinder, frozen=True):
         return [packet for packet in self.packets if q_dir(packet) in wanted]
 
 
-def assemble(telegrams: "Iterable[BaliseTelegram]", *, definitions: Definitions | None = None) -> BaliseGroup:
+def assemble(telegrams: Iterable[Message], *, definitions: Definitions | None = None) -> BaliseGroup:
     """One group's message from its telegrams in the order read. A finding's `line` counts the telegrams from 1."""
     subjects = [
         Subject.of(telegram, definitions or STANDARD_DEFINITIONS, Origin(number, line=number))

@@ -2604,7 +2604,7 @@ class NationalValuesV1(Packet, kw_only=True):
         D_NVROLL: How far the train may roll before it is braked (7.5.1.17).
             Bits: 15; step: 10 cm, 1 m or 10 m, by Q_SCALE; 32767: infinite / ∞.
         Q_NVSBTSMPERM: Whether the service brake may be used towards a target (7.5.1.124).
-            Bits: 1; also called: Q_NVSBTSMPERM; 0: no; 1: yes.
+            Bits: 1; also called: Q_NVSRBKTRG; 0: no; 1: yes.
         Q_NVEMRRLS: When the emergency brake is released (7.5.1.123).
             Bits: 1; 0: at standstill; 1: at permitted speed.
         V_NVALLOWOVTRP: Speed up to which override may be selected (7.5.1.161).
@@ -2668,7 +2668,7 @@ class NationalValuesV1(Packet, kw_only=True):
     """
     Q_NVSBTSMPERM: int
     """Whether the service brake may be used towards a target (7.5.1.124).
-    Bits: 1; also called: Q_NVSBTSMPERM; 0: no; 1: yes.
+    Bits: 1; also called: Q_NVSRBKTRG; 0: no; 1: yes.
     """
     Q_NVEMRRLS: int
     """When the emergency brake is released (7.5.1.123).

@@ -1,6 +1,7 @@
 """What `help()` and the stubs say about a class, from its definition. Nothing imports this until it is asked for."""
 
 import textwrap
+from collections.abc import Iterator
 from typing import assert_never
 
 from etcs_lang.codec.classes import Element, definition_of
@@ -122,5 +123,15 @@ def _field_sentences(field: Field) -> list[str]:
         return [f"{title} Always {field.constant}."]
     if field.role == "announcer":
         return [title, f"Derived: {field.constant} if {field.witness} is given, else {1 - field.constant}."]
-    facts = "; ".join(f"{key}: {value}" for key, value in variable_facts(field.variable))
+    facts = "; ".join(f"{key}: {value}" for key, value in _field_facts(field))
     return [title, f"{facts[0].upper()}{facts[1:]}."]
+
+
+def _field_facts(field: Field) -> Iterator[tuple[str, str]]:
+    """An attribute keeps its name where a version renames the variable, so it may itself be one of the aliases."""
+    variable = field.variable
+    for key, value in variable_facts(variable):
+        if key == "also called" and field.attribute in variable.aliases:
+            yield key, ", ".join(name for name in (variable.name, *variable.aliases) if name != field.attribute)
+        else:
+            yield key, value

@@ -64,3 +64,8 @@ def test_decoding_loads_nothing_that_describes():
     lazy = ["codec.docstrings", "language.lookup", "reports.outline", "reports.notebook", "airgap.recognition"]
     assert "etcs_lang.codec.api" in loaded
     assert [name for name in lazy if f"etcs_lang.{name}" in loaded] == []
+
+
+def test_a_renamed_variable_is_also_called_by_its_other_name():
+    assert "also called: Q_NVSRBKTRG;" in packets.NationalValuesV1.__doc__
+    assert "also called: Q_NVSBTSMPERM" not in packets.NationalValuesV1.__doc__

@@ -7,6 +7,8 @@ No rule changes the packet that it is given.
 
 from copy import copy, deepcopy
 
+from msgspec.structs import replace
+
 from etcs_lang import messages
 from etcs_lang import packets as p
 from etcs_lang.codec.classes import Packet, RadioMessage
@@ -152,7 +154,10 @@ def _national_values(old: p.NationalValuesV1, setting: Setting) -> p.NationalVal
 
 def _braking_values(setting: Setting) -> p.BrakingNationalValues | p.NationalValues:
     if sent := TrackPacket.BRAKING_NATIONAL_VALUES.among(setting.companions):
-        return sent[0]
+        first, *others = sent
+        if any(replace(other, Q_DIR=first.Q_DIR) != first for other in others):
+            setting.lose("it is joined by the first packet 203, and one with other values is left out")
+        return first
     setting.go_without(TrackPacket.BRAKING_NATIONAL_VALUES)
     if setting.stored:
         return setting.stored

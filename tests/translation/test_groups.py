@@ -76,6 +76,14 @@ def test_each_direction_gets_its_own_packet_203():
     assert translated(group([packet(3, VALUES_V1, q_dir=BOTH)], braking)) == group(joined, [], version=V2_1)
 
 
+def test_a_second_packet_203_is_reported_if_it_differs():
+    first = [packet(3, VALUES_V1), packet(203, BRAKING)]
+    joined = group([packet(3, JOINED)], [], version=V2_1)
+    with pytest.warns(TranslationWarning, match="packet 3: it is joined by the first packet 203"):
+        assert translated(group(first, [packet(203, BRAKING.replace("5:4", "6:4"))])) == joined
+    assert translated(group(first, [packet(203, BRAKING)])) == joined
+
+
 def test_packet_203_is_reported_for_the_direction_without_packet_3():
     with pytest.warns(
         TranslationWarning, match=r"N_PIG 1: packets\[0\], packet 203, reverse direction: it is left out"

@@ -18,8 +18,7 @@ from etcs_lang.codec.classes import (
     packet_layout,
 )
 from etcs_lang.codec.writer import system_of
-from etcs_lang.documents.reader import encode_document
-from etcs_lang.documents.writer import to_document
+from etcs_lang.documents.api import from_dict, to_dict
 from etcs_lang.errors import InputError, quoted
 from etcs_lang.language.traits import is_scaled
 from etcs_lang.language.values import Validity
@@ -149,8 +148,9 @@ def _settled_value(field: Field, item: Element, announced: _Announced) -> int:
 def apply(edit: Edit, message: Message, frame: Layout, definitions: Definitions) -> bytes:
     """The bits after the edit. Spare values pass, so that the findings can show them."""
     if edit.do == "set" and edit.path == "M_VERSION" and frame.kind != "radio":  # other layouts apply from here on
-        document = to_document(message, definitions) | {"M_VERSION": edit.value, "version": None}
-        return encode_document(document, strict=False, definitions=definitions)
+        document = to_dict(message, definitions=definitions) | {"M_VERSION": edit.value, "version": None}
+        in_new_version = from_dict(document, strict=False, definitions=definitions)
+        return encode(in_new_version, strict=False, definitions=definitions)
     _change_message(edit, message, frame, system_of(message, definitions))
     message.fill = None
     if isinstance(message, Telegram):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from etcs_lang.errors import quoted
 from etcs_lang.inputs.comments import commented_out, is_comment, is_numbered, split_comment
-from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, stated_size
+from etcs_lang.inputs.content import MIN_BYTES, TELEGRAM_SIZES, starts_like_telegram, stated_size
 from etcs_lang.inputs.context import LabelContext
 from etcs_lang.inputs.free_text import Candidate, candidates, is_convincing, user_and_shaped
 from etcs_lang.inputs.intake import Intake
@@ -23,6 +23,7 @@ _CUT_SHORT = re.compile(r"(?:0x)?(?=[0-9]*[A-F])(?=[A-F]*[0-9])[0-9A-F]{4,13}$",
 _PLACEHOLDER = re.compile(r"tb[acd]|to ?do|n[/.]?a\.?|none|null|nan|missing|error|\?+", re.IGNORECASE)
 _NO_DIGIT = re.compile(r"[^0-9A-FOIL\s]", re.IGNORECASE)  # nor a look-alike of one
 _SHORTEST_MESSAGE = 10  # bytes; only one form of message 38 has fewer
+_FEWEST_CUT_BYTES = 4
 _MOST_LINES_JUDGED = 50
 
 
@@ -120,7 +121,9 @@ class LogReader:
             return payload.record(number)
         if not self.content.may_start(data) or len(text) <= 3:
             return None
-        if len(data) >= MIN_BYTES and len(re.findall("[0-9]", text)) % 2 == 0:
+        # The header of a version 1 telegram often has no digit above 9, and one that is cut short has no size to show.
+        is_cut_telegram = starts_like_telegram(data) and len(data) >= _FEWEST_CUT_BYTES
+        if (len(data) >= MIN_BYTES or is_cut_telegram) and len(re.findall("[0-9]", text)) % 2 == 0:
             return payload.record(number)
         return RawRecord.remark(
             number, "not-read", f"{quoted(text)} is taken for a number; --input-format hex reads it"

@@ -58,7 +58,11 @@ def test_a_comment_with_a_telegram_is_a_warning(line):
     assert outcomes(f"{A}\n{line}") == [SHORT, "2: warning commented-out"]
 
 
-def test_so_is_a_second_telegram_after_the_mark():
+def test_a_cut_telegram_of_version_1_is_no_number():
+    assert outcomes(f"{A}\n908000000280\n9000") == [SHORT, bytes.fromhex("908000000280"), "3: warning not-read"]
+
+
+def test_a_second_telegram_after_the_mark_is_a_warning():
     assert outcomes(f"{A} # was {B}") == [SHORT, "1: warning commented-out"]
 
 

@@ -31,7 +31,7 @@ NOTATIONS = [
 TITLES = [
     "Line 12, up direction",
     "Exported 2024-03-12 08:15:00",
-    "Project: Nord; issue 3",
+    "Project: Nord; rev 3",
     "Order 4500012345678901",
     "Télégrammes",
 ]

@@ -17,10 +17,8 @@ from etcs_lang.schema.variable import Variable
 CSV_HEADING = "record,line,label,kind,version,path,variable,bit,bits,value,meaning,findings"
 _UNITS_HEADING = "position_m,time,physical,unit"
 _SPREADSHEET_DIGITS = 15
-_ROW_START = "\0"
-"""Stands for the record's cells until they are known. No cell can hold it, since they are made printable."""
 _ROW_CONTEXT = "\1"
-"""Likewise, for its position and time."""
+"""Stands for the position and the time of a record. No cell can hold it, since all are made printable."""
 
 
 def safe_cell(value: object) -> object:
@@ -56,11 +54,15 @@ class CsvView:
 
     def _printed(self, reading: Reading) -> str | None:
         record = reading.record
-        printed = None if record.findings else reading.printed(self.printer, _ROW_START + ',"')
+        if record.findings or record.data is None:
+            return None
+        system, frame = framing.identify(record.data, reading.kind, reading.version, reading.definitions)
+        version = reading.version if frame.kind == "radio" and reading.version else system.name
+        cells: list[int | str] = [self.number, record.line or "", record.label, frame.kind, version]
+        printed = reading.printed(self.printer, ",".join(map(_cell, cells)) + ',"')
         if printed is None:
             return None
-        start = csv_text([_record_cells(reading, self.number, printed.frame.kind, printed.version)])
-        rows = printed.text[:-1].replace(_ROW_START, start)
+        rows = printed.text[:-1]
         if self.units:
             return rows.replace(_ROW_CONTEXT, csv_text([_context_cells(record)]))
         return rows
@@ -120,14 +122,10 @@ def _cell(value: int | Decimal | str) -> str:
     return f'"{escaped}"'
 
 
-def _record_cells(reading: Reading, number: int, kind: str | None, version: str | None) -> list[object]:
-    return [number, reading.record.line, reading.record.label, kind, version]
-
-
 def csv_rows(reading: Reading, number: int, *, units: bool = False) -> str:
     """From the trace: one row per variable. A finding stands beside its variable, or else in a row of its own."""
     explanation = reading.explanation
-    start = _record_cells(reading, number, explanation.kind, explanation.version)
+    start: list[object] = [number, reading.record.line, reading.record.label, explanation.kind, explanation.version]
     notes: dict[str | None, list[str]] = {}
     for finding in explanation.findings:
         notes.setdefault(finding.path, []).append(f"{finding.severity} {finding.rule}: {finding.message}")

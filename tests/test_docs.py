@@ -21,6 +21,7 @@ QUICK_PAGES = [page for page in WITH_EXAMPLES if page.name not in ("scenarios.md
 
 
 @pytest.mark.parametrize("page", slow_unless(QUICK_PAGES, WITH_EXAMPLES), ids=lambda page: page.name)
+@pytest.mark.slow
 def test_examples(page, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

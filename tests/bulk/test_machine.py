@@ -20,6 +20,7 @@ def zeroed_in_the_middle(data):
 
 
 @pytest.mark.parametrize(("pattern", "damage"), [("*.nbi", lambda data: data[:30]), ("*.nbc", zeroed_in_the_middle)])
+@pytest.mark.slow
 def test_a_damaged_cache_is_rebuilt(tmp_path, pattern, damage):
     (script := tmp_path / "program.py").write_text(PROGRAM)
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}

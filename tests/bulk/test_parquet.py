@@ -29,6 +29,7 @@ def tables(folder):
 
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
 @pytest.mark.parametrize("odd", ["", f"signal 7: {GRADIENT.hex()}", GRADIENT.hex() + "O", "01" * 40])
+@pytest.mark.slow
 def test_says_what_flat_says(tmp_path, monkeypatch, end, odd):
     monkeypatch.setattr(batches, "MOST_RECORDS", 25)
     file = tmp_path / "in.txt"

@@ -49,6 +49,7 @@ def test_a_kernel_that_refuses_sound_data_shows(monkeypatch, packets):
 
 
 @pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.slow
 def test_generated_and_damaged(version):
     rng = random.Random(1)
     messages = list(generate(200, version=version))

@@ -7,9 +7,12 @@ import time
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pytest
+
 from support import ETCS, etcs, spawn
 
 
+@pytest.mark.slow
 def test_our_own_command_speaks_the_protocol(tmp_path):
     (script := tmp_path / "decoder.py").write_text(
         "import json, sys\nfrom etcs_lang import explain\nfor line in sys.stdin:\n    e = explain(line)\n"
@@ -34,6 +37,7 @@ def is_gone(pid):
 HANGING = 'while read line; do case $line in 10*) sleep 300 & echo $! >> pids; wait;; 12*) kill -SEGV $$;; esac; echo \'{"error": "no"}\'; done'
 
 
+@pytest.mark.slow
 def test_crashes_and_hangs_are_saved_and_leave_no_process(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = spawn(

@@ -110,6 +110,7 @@ def test_a_file_of_another_kind_stays(call):
         "check one.txt -o new.txt",
     ],
 )
+@pytest.mark.slow
 def test_our_own_kind_is_replaced(call):
     assert [etcs(*call.split()).exit_code for _ in range(2)] == [0, 0]
 
@@ -185,6 +186,7 @@ def test_a_descriptor_is_appended_to(ending):
         ),
     ],
 )
+@pytest.mark.slow
 def test_closed_and_full_streams(call, status, message):
     result = shell(call)
     assert (result.returncode, result.stderr) == (status, message)

@@ -188,6 +188,7 @@ def test_stubs_match_the_definitions():
         assert (ROOT / "etcs_lang" / f"{name}.pyi").read_text(encoding="utf-8") == stub(messages=messages)
 
 
+@pytest.mark.slow
 def test_mypy_checks_users_code(tmp_path):
     (tmp_path / "user.py").write_text(
         "from etcs_lang import decode\n"

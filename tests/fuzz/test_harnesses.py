@@ -9,6 +9,7 @@ from support import ROOT, slow_unless
 
 # The bulk harness has to compile its kernels first.
 @pytest.mark.parametrize("name", slow_unless(HARNESSES.keys() - {"bulk"}, HARNESSES))
+@pytest.mark.slow
 def test_each_promise_holds_for_a_few_seeds_and_their_halves(name):
     """The harnesses assert their own promises."""
     samples = seeds(name)

@@ -91,6 +91,7 @@ def as_listing(fields, rng):
 
 
 @pytest.mark.parametrize("write", [as_table, as_listing])
+@pytest.mark.slow
 def test_the_same_bits_or_a_finding(write):
     rng = random.Random(1)
     cases = list(known())

@@ -140,6 +140,7 @@ def typed_program():
     return TYPED + "".join(lines) + "    message.find(p.Gradient)\n"
 
 
+@pytest.mark.slow
 def test_mypy_narrows_the_result(tmp_path):
     program = typed_program()
     (tmp_path / "user.py").write_text(program)

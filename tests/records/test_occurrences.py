@@ -1,5 +1,7 @@
 from collections import Counter
 
+import pytest
+
 from etcs_lang.records.occurrences import in_reading, in_trace
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
@@ -9,6 +11,7 @@ from support import vectors
 OTHER_NAMES = {"V_LOA", "NID_STM", "Q_INTEGRITY", "Q_NVSBTSMPERM", "T_TRAIN_REF", "NID_NTC_END", "NID_C_BG", "DATA"}
 
 
+@pytest.mark.slow
 def test_the_message_and_the_trace_give_the_same_on_every_vector():
     found = set()
     for vector in vectors("language"):

@@ -47,6 +47,7 @@ def test_there_is_one_scenario_for_each_case():
 
 
 @pytest.mark.parametrize("number", sorted(MODES))
+@pytest.mark.slow
 def test_case_passes(number):
     result = run(number)
     assert result.exit_code == 0, result.output

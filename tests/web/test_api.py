@@ -52,6 +52,7 @@ def test_a_path_is_never_opened():
 
 
 @pytest.mark.parametrize("version", ["1.0", "2.1", "3.0"])
+@pytest.mark.slow
 def test_the_tree_holds_each_bit_once_and_takes_back_its_own_values(version):
     for message in cover(version=version)[::4]:
         record = {"hex": encode(message).hex().upper(), "version": version}

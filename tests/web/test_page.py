@@ -63,6 +63,7 @@ def saved(page, form):
     return download.value.path().read_text()
 
 
+@pytest.mark.slow
 def test_a_field_lights_its_bits_and_the_reverse(page):
     paste(page, GRADIENT)
     page.hover(f'#tree [data-path="{G_A}"]')
@@ -72,6 +73,7 @@ def test_a_field_lights_its_bits_and_the_reverse(page):
     expect(page.locator("#tree .lit .name")).to_have_text("NID_C")
 
 
+@pytest.mark.slow
 def test_editing_and_exporting(page):
     paste(page, GRADIENT)
     expect(page.locator("#size")).to_contain_text("98 bits left of 210")
@@ -141,6 +143,7 @@ def test_comparing(page):
     expect(page.locator("#changes td")).to_have_text(["4 (4 ‰)", "12 (12 ‰)"])
 
 
+@pytest.mark.slow
 def test_the_track_picture_of_a_dropped_file(page):
     text = (EXAMPLES / "signal.yaml").read_text()
     transfer = page.evaluate_handle(

@@ -102,6 +102,7 @@ def damaged(draw):
 @given(
     damaged() | st.binary(max_size=40), st.sampled_from([None, "balise", "loop", "radio"]), st.sampled_from(VERSIONS)
 )
+@pytest.mark.slow
 def test_the_readers_agree_on_any_bytes(data, kind, version):
     explanation = explain(data, kind=kind, version=version)
     if explanation.message:

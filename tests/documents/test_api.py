@@ -34,6 +34,7 @@ def test_a_known_document_in_both_directions():
     assert from_dict(MappingProxyType(document), version="2.0").version == "2.0"
 
 
+@pytest.mark.slow
 def test_every_vector_comes_back():
     for vector in vectors("language"):
         assert comes_back(decode(vector["hex"], kind=vector["kind"], version=vector["version"])), vector["id"]

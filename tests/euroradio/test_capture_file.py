@@ -22,6 +22,7 @@ def test_damage(file, complaint):
     assert complaint in etcs("decode", stdin=file).output
 
 
+@pytest.mark.slow
 def test_pcapng_with_two_interfaces_and_damage_to_it(tmp_path):
     (tmp_path / "a").write_bytes(pcap([frame[14:] for frame in frames_of(FILE)], 101))
     (tmp_path / "b").write_bytes(FILE)

@@ -171,6 +171,7 @@ def as_log(rng):
 
 
 @pytest.mark.parametrize(("write", "files"), [(as_csv, 400), (as_markdown, 100), (as_workbook, 30), (as_log, 300)])
+@pytest.mark.slow
 def test_the_same_records_or_a_finding(write, files):
     sound = flagged = 0
     for seed in range(files):

@@ -110,6 +110,7 @@ def test_the_same_bits_or_a_finding(write):
     assert len(refused) <= 12, [message for message, _ in refused]
 
 
+@pytest.mark.slow
 def test_our_own_text_is_read_back():
     lines = "".join(data.hex().upper() + "\n" for data, _ in known())
     text = etcs("decode", "--system-version", "2.1", stdin=lines).stdout

@@ -51,6 +51,7 @@ def test_every_vector(name, step):
 
 
 @pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.slow
 def test_generated_records(version):
     records = [encode(message) for message in generate(25, seed=15, version=version)]
     for data in records:

@@ -34,6 +34,7 @@ def test_every_skeleton_encodes_and_shows_every_variable(version):
 
 
 @pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.slow
 def test_no_skeleton_of_an_allowed_packet_breaks_a_rule(version):
     system = STANDARD_DEFINITIONS.version(version)
     layouts = [layout for layout in system.layouts() if not (layout.is_unknown or layout.forbidden)]

@@ -86,6 +86,7 @@ CORNERS = {
 
 @pytest.mark.parametrize("is_narrowed", slow_unless([True], [True, False]))
 @pytest.mark.parametrize("name", BUGS)
+@pytest.mark.slow
 def test_a_planted_bug_is_found(name, is_narrowed):
     faulty, kind, words = BUGS[name]
     scope = {"count": 100, **CORNERS[name]} if is_narrowed else {"count": 5000}
@@ -109,6 +110,7 @@ def test_a_failure_is_shrunk_to_its_cause():
     ids=["a corner", "the whole language"],
 )
 @pytest.mark.parametrize("whole_messages", [True, False])
+@pytest.mark.slow
 def test_nothing_is_found_in_a_sound_decoder(whole_messages, scope):
     outcome = fuzz(decoder(whole_messages=whole_messages), seed=2, timeout=30, **scope)
     assert (outcome.inputs, outcome.failures, outcome.coverage) == (scope["count"], [], 1)

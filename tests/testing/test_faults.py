@@ -11,6 +11,7 @@ from support import DEFAULT_VERSION, VERSIONS, etcs, flat, json_lines, packet, s
 
 
 @pytest.mark.parametrize("version", slow_unless([DEFAULT_VERSION], VERSIONS))
+@pytest.mark.slow
 def test_each_fault_draws_exactly_its_rule(version):
     lines = etcs("generate", "--invalid", "--system-version", version).stdout
     labels = [line.split()[2] for line in lines.splitlines()]

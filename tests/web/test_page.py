@@ -117,6 +117,7 @@ def test_from_an_empty_telegram(page):
     assert type_into(page, G_A, "4") == GRADIENT
 
 
+@pytest.mark.slow
 def test_markup_stays_text_and_64_bits_stay_exact(page):
     page.select_option("#new", label="Balise telegram")
     expect(page.locator("#record")).to_be_visible()

@@ -30,6 +30,11 @@ from etcs_lang.supervision.context import Context, Unused, context_of
 from etcs_lang.supervision.order import located
 from etcs_lang.supervision.track import Reference
 
+_PARTS_OF_AUTHORITY: dict[int, str] = {
+    TrackPacket.MODE_PROFILE: "mode profile",
+    TrackPacket.SHUNTING_AREA_BALISES: "list of balises for the SH area",
+}
+"""The tables of 4.8 judge these in the row of the movement authority, but they have names of their own."""
 _BUFFER_SIZE = 3  # 4.8.5.1
 _NOWHERE = Reference(Identity(0, 0), 0.0, None)
 _ENVELOPES = (  # messages that say nothing but what their packets say
@@ -152,8 +157,8 @@ def _name(part: Received[Element]) -> str:
         assert isinstance(content, Packet)
         number = f"packet {content.NID_PACKET}"
         information = information if information is TRIP_ORDER else INFORMATION.by_packet.get(content.NID_PACKET)
-        if content.NID_PACKET == TrackPacket.MODE_PROFILE:
-            return f"mode profile ({number})"  # the tables count it as part of the authority
+        if content.NID_PACKET in _PARTS_OF_AUTHORITY:
+            return f"{_PARTS_OF_AUTHORITY[content.NID_PACKET]} ({number})"
     if information is not None:
         return f"{information.name} ({number})"
     layout, _ = definition_of(type(content))

@@ -151,4 +151,5 @@ def test_4_8_5_5_the_drivers_change_to_the_announced_level_releases_the_buffer()
 def test_4_8_3_the_balises_for_a_shunting_area_go_with_their_authority():
     uncovered = authority(3000)[0]
     track = [group(10, 1, uncovered, packet(49, groups=[{"NID_BG": 7}]))]
-    ride(("SR", 1, 36), track, note("packet 12", "rejected"), note("packet 49", "rejected"), seconds=3)
+    shunting_list = note("list of balises for the SH area (packet 49)", "rejected")
+    ride(("SR", 1, 36), track, note("packet 12", "rejected"), shunting_list, seconds=3)

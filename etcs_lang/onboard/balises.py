@@ -14,7 +14,7 @@ linked, and has its message delivered.
 Invariants:
 
 - All readable headers in `state.passing` have one identity.
-- A telegram that is ignored (unsupported version, moving backwards, covered) never enters `state.passing`.
+- A telegram that is ignored (unsupported version, down-link, moving backwards, covered) never enters `state.passing`.
 - Nothing of a group is used before its passage is concluded, and nothing at all if it is inconsistent.
 - No announced group is declared missed while a passage is open, since it may be that very group.
 """
@@ -51,6 +51,8 @@ if TYPE_CHECKING:
     from etcs_lang.messages import BaliseTelegram, LoopMessage
 
 _M_VERSION_MASK = 0x7F  # of the first byte of a telegram or loop message
+_Q_UPDOWN_SHIFT = 7  # in the same byte
+_DOWN_LINK = 0
 _RECORDED = ("NID_C", "NID_BG", "N_PIG")
 _ASSUMED_GROUP_SIZE = 2  # for a balise whose header was not read
 _ROUNDING_M = 1e-6
@@ -77,7 +79,7 @@ def read_loop(cycle: Cycle, bits: bytes) -> None:
     """The version is checked before all else (3.17.3.3)."""
     found = explain(bits, kind="loop", definitions=cycle.setup.definitions)
     cycle.record(events.FROM_LOOP, hex=bits.hex().upper())
-    if bits and (why := _why_loop_is_ignored(cycle, _m_version(bits))):
+    if bits and (why := _why_loop_is_ignored(cycle, _m_version(bits), _q_updown(bits))):
         cycle.note("loop message", "ignored", why)
     elif problem := _first_error(cycle, found, bits):
         cycle.note("loop message", "rejected", problem)
@@ -85,16 +87,18 @@ def read_loop(cycle: Cycle, bits: bytes) -> None:
         take_loop(cycle, found.message)
 
 
-def _why_loop_is_ignored(cycle: Cycle, m_version: int) -> Why | None:
+def _why_loop_is_ignored(cycle: Cycle, m_version: int, q_updown: int) -> Why | None:
     """Unlike a balise, a loop that is too new causes no reaction (3.17.3.6 c)."""
     x = Version.of(m_version).x
-    return BaliseReason.UNSUPPORTED_TELEGRAM_VERSION.detailed(x=x) if x > cycle.setup.equipment.highest_x else None
+    if x > cycle.setup.equipment.highest_x:
+        return BaliseReason.UNSUPPORTED_TELEGRAM_VERSION.detailed(x=x)
+    return _check_up_link(q_updown)
 
 
 def take_loop(cycle: Cycle, message: "LoopMessage") -> None:
     """A loop has no place of its own, so its message counts from the LRBG, in the orientation that its marker gave."""
     state, loop = cycle.state, cycle.state.loop
-    if why := _why_loop_is_ignored(cycle, message.M_VERSION):
+    if why := _why_loop_is_ignored(cycle, message.M_VERSION, message.Q_UPDOWN):
         cycle.note("loop message", "ignored", why)
         return
     if loop is None or not loop.is_named(message.NID_C, message.NID_LOOP):  # 3.9.2.6
@@ -124,6 +128,18 @@ def _m_version(bits: bytes) -> int:
     return bits[0] & _M_VERSION_MASK
 
 
+def _q_updown(bits: bytes) -> int:
+    return bits[0] >> _Q_UPDOWN_SHIFT
+
+
+def _check_up_link(q_updown: int) -> Why | None:
+    """Down-link data is not meant for a train (8.4.2.1, 8.4.3.1).
+
+    The standard names no reaction, and 0 is no spare value (3.16.1.1.1). So it counts as not sent: its balise is missed.
+    """
+    return BaliseReason.DOWN_LINK if q_updown == _DOWN_LINK else None
+
+
 def _first_error(cycle: Cycle, found: Explanation, bits: bytes) -> Why | None:
     errors = [each for each in found.findings if not bits or versions.is_error(cycle, each, _m_version(bits))]
     return BaliseReason.MALFORMED.detailed(finding=errors[0].message) if errors else None
@@ -137,7 +153,9 @@ def _reading(cycle: Cycle, bits: bytes | None) -> BaliseReading | None:
     _record(cycle, found, bits)
     header = Header.among(found.fields)
     group = header.identity if header else None
-    why = _check_version(cycle, _m_version(bits), group) if bits else None
+    why = None
+    if bits:
+        why = _check_version(cycle, _m_version(bits), group) or _check_up_link(_q_updown(bits))
     if why is None and _is_reverse_movement(cycle):
         why = BaliseReason.MOVING_BACKWARDS
     if why is None and header is not None:
@@ -163,7 +181,11 @@ def why_ignored(cycle: Cycle, telegram: "BaliseTelegram") -> Why | None:
     markers = {each.NID_VBCMK for each in TrackPacket.VBC_MARKER.among(telegram.packets)}
     markers |= {each.NID_VBCMK for each in TrackPacket.VBC_MARKER_200.among(telegram.packets)}
     group = Identity(telegram.NID_C, telegram.NID_BG)
-    return _check_version(cycle, telegram.M_VERSION, group) or _check_covers(cycle, telegram.NID_C, markers)
+    return (
+        _check_version(cycle, telegram.M_VERSION, group)
+        or _check_up_link(telegram.Q_UPDOWN)
+        or _check_covers(cycle, telegram.NID_C, markers)
+    )
 
 
 def _check_version(cycle: Cycle, m_version: int, group: Identity | None) -> Why | None:

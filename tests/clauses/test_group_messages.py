@@ -290,3 +290,14 @@ def test_3_17_3_11_a_an_unknown_packet_is_passed_over_only_in_a_higher_y(run, m_
     unknown = bytearray.fromhex(with_bits(known, 50, f"{222:08b}"))
     unknown[0] = 0x80 | m_version
     run([laid(20, unknown.hex())], USED if is_used else error(CLAUSES[1], "service_brake"))
+
+
+def test_8_4_2_1_a_down_link_telegram_is_not_for_the_train(run):
+    down_link = [balise(1, n_pig, 2, tsr(), Q_UPDOWN=0) for n_pig in (0, 1)]
+    run([laid(10, *down_link)], note("telegram", "ignored", "Q_UPDOWN"), UNUSED, NO_ERROR)
+
+
+def test_8_4_2_1_a_balise_that_gives_a_down_link_telegram_is_missed(run):
+    telegrams = balise(1, 0, 2, tsr()), balise(1, 1, 2, Q_UPDOWN=0)
+    missed = error("3.16.2.4.4", "service_brake")
+    run([laid(10, *telegrams)], note("telegram", "ignored", "Q_UPDOWN"), UNUSED, missed)

@@ -134,3 +134,7 @@ def test_4_8_1_5_the_linking_may_be_in_a_later_telegram_than_the_infill(run):
 def test_4_8_1_5_infill_is_not_used_if_its_own_message_takes_the_main_signal_out_of_the_linking(run):
     track = [group(10, 1, *authority(1000), linking((40, 2), (500, 3))), group(50, 2, linking((250, 4)), *INFILL)]
     run(track, note("packet 12", "ignored", "not in the linking"), NOT_EXTENDED)
+
+
+def test_8_4_3_1_a_down_link_message_is_not_for_the_train(run):
+    run([first(marker()), loop(120, *INFILL, Q_UPDOWN=0)], note("loop message", "ignored", "Q_UPDOWN"), NOT_EXTENDED)

@@ -12,6 +12,7 @@ class BaliseReason(Reason):
     MALFORMED = "{finding}"
     NO_TELEGRAM = "a balise was detected, but no telegram was read"
     UNSUPPORTED_TELEGRAM_VERSION = "system version X = {x} is not supported"
+    DOWN_LINK = "Q_UPDOWN marks it as sent from the train to the track"
     MOVING_BACKWARDS = "the train is moving backwards"
     COVERED = "a virtual balise cover hides it"
     NOT_IN_LINKING = "it is marked as linked, but the linking does not list it"

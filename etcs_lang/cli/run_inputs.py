@@ -35,8 +35,13 @@ def refuse_log(start: Existing) -> None:
         return
     if is_recording(start):
         raise InputError.of("scenario", "this is no scenario; to replay the recording, add --train FILE")
-    if "groups" in start.top_keys or magic.sniff(start.head) in ("xlsx", "capture") or _has_records(start.head):
+    if is_trackside_data(start):
         raise InputError.of("scenario", "this is no scenario; to run a train over what it holds, add --train FILE")
+
+
+def is_trackside_data(start: Existing) -> bool:
+    """A line file, a workbook, a capture, or any other input with a telegram or message near its start."""
+    return "groups" in start.top_keys or magic.sniff(start.head) in ("xlsx", "capture") or _has_records(start.head)
 
 
 def is_recording(start: Existing) -> bool:

@@ -4,9 +4,10 @@ import os
 import re
 import sys
 
+from etcs_lang.cli.run_inputs import is_recording, is_trackside_data, peeked
 from etcs_lang.documents.structured import read_one
 from etcs_lang.errors import EtcsError, UsageError, printable, quoted
-from etcs_lang.inputs.sources import files_in
+from etcs_lang.inputs.sources import file_source, files_in
 from etcs_lang.records.lines import read_lines
 
 _SUFFIXES = (".yaml", ".yml", ".json")
@@ -38,9 +39,18 @@ def scenario_files(folder: str) -> list[str]:
                 included.add(part)
     chosen = [path for path in found if os.path.realpath(path) not in included]
     if not chosen:
-        raise UsageError.of("usage", f"the folder {quoted(folder)} holds no scenario")
+        raise _without_scenario(folder)
     for path in candidates:
         if path not in chosen:
             reason = "another scenario includes it" if path in found else "it is no scenario"
             print(printable(f"etcs: {path} is not run: {reason}"), file=sys.stderr)
     return chosen
+
+
+def _without_scenario(folder: str) -> UsageError:
+    message = f"the folder {quoted(folder)} holds no scenario"
+    for path in files_in(folder):
+        head, _ = peeked(file_source(path))
+        if is_recording(head) or is_trackside_data(head):
+            return UsageError.of("usage", f"{message}; to run a train over {quoted(path)}, give it with --train FILE")
+    return UsageError.of("usage", message)

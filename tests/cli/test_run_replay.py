@@ -106,3 +106,12 @@ def test_differences_fail_only_with_exit_code(tmp_path):
     result = etcs(*other, "--exit-code")
     assert result.exit_code == 1
     assert "from the recorded train" in result.stdout.splitlines()[-1]
+
+
+@pytest.mark.parametrize(("name", "is_advised"), [("journey.log", True), ("signal.yaml", True), ("decoder.c", False)])
+def test_a_folder_of_logs_without_a_train_is_told_what_it_needs(tmp_path, name, is_advised):
+    (tmp_path / name).write_bytes((EXAMPLES / name).read_bytes())
+    result = etcs("run", tmp_path)
+    assert result.exit_code == 2
+    assert "holds no scenario" in result.stderr
+    assert ("with --train FILE" in result.stderr) == is_advised

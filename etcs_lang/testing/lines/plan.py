@@ -13,6 +13,9 @@ Entry = dict[str, object]
 """A mapping of a line file, with the keys that the manual gives it."""
 Role = Literal["signal", "infill", "border", "plain"]
 
+OUTSIDE = 0
+"""The level of track without ETCS authorities: level 0, or that of a national system."""
+
 SPARE_BITS = 700
 """Of fixed packets that any group or radio message can take beyond those of the skeleton."""
 SPARE_RESTRICTIONS = 2
@@ -119,6 +122,8 @@ class LinePlan:
     """Parts of blocks that the train runs through under an authority, clear of borders and of its last stop."""
     restrictions: list[Entry] = field(default_factory=list)
     modes: list[Entry] = field(default_factory=list)
+    spacing_m: int = 3
+    """Between the balises of each group."""
 
     def authorities(self) -> list[PlannedAuthority]:
         """Of every aspect and every radio message, by the place from which they count."""

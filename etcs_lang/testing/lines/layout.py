@@ -38,7 +38,23 @@ _ENTRY_BLOCK_M = 1200
 _BEFORE_SIGNAL_M = 15
 """From the last balise. A train that draws up to the signal has then read it, wherever its antenna is."""
 _BUFFER_GAPS_M = (0, 5, 10, 20)
-_WITH_RADIO = frozenset([TrackPacket.LEVEL2_MOVEMENT_AUTHORITY, TrackPacket.SESSION_MANAGEMENT])
+_NEED_LEVEL_1 = frozenset(
+    [TrackPacket.LEVEL1_MOVEMENT_AUTHORITY, TrackPacket.REPOSITIONING, TrackPacket.RADIO_INFILL_AREA]
+)
+_NEED_LEVEL_2 = frozenset(
+    [
+        TrackPacket.LEVEL2_MOVEMENT_AUTHORITY,
+        TrackPacket.FRMCS_RBC_TRANSITION_ORDER,
+        TrackPacket.SESSION_MANAGEMENT,
+        TrackPacket.MA_REQUEST_PARAMETERS,
+        TrackPacket.POSITION_REPORT_PARAMETERS,
+        TrackPacket.SR_AUTHORITY_BALISES,
+        TrackPacket.TSR_INHIBITION,
+        TrackPacket.TRACK_AHEAD_FREE_TO_TRANSITION,
+        TrackPacket.RBC_TRANSITION_ORDER,
+        TrackPacket.TRAIN_RUNNING_NUMBER_FROM_RBC,
+    ]
+)
 _BLOCKS_FOR_INFILL = 3
 """One with the infill group, one for its signal, and one that keeps a border out of that signal's authority."""
 
@@ -141,9 +157,9 @@ def _needed_levels(order: LineOrder) -> list[int]:
     levels = []
     if TrackPacket.INFILL_LOCATION_REFERENCE in packets:
         levels += [1] * _BLOCKS_FOR_INFILL
-    elif order.level == 1 or TrackPacket.LEVEL1_MOVEMENT_AUTHORITY in packets:
+    elif order.level == 1 or packets & _NEED_LEVEL_1:
         levels.append(1)
-    if order.level == 2 or packets & _WITH_RADIO:
+    if order.level == 2 or packets & _NEED_LEVEL_2:
         levels.append(2)
     if TrackPacket.LEVEL_TRANSITION_ORDER in packets and len(set(levels)) == 1:
         levels.append(OUTSIDE)

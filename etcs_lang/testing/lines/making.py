@@ -80,6 +80,8 @@ def _radio(radio: PlannedRadio) -> Entry:
     entry: Entry = {"from": radio.group.name, "at_m": radio.at_m}
     if radio.is_acknowledged:
         entry["M_ACK"] = True
+    if radio.authority and radio.group.is_turned:
+        entry["towards"] = "rising"
     if radio.authority:
         entry |= radio.authority.entry
     if radio.packets:

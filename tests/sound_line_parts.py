@@ -12,6 +12,7 @@ from math import inf
 from etcs_lang.cli.run_inputs import read_train
 from etcs_lang.documents.structured import read_one
 from etcs_lang.inputs import Reader, Settings
+from etcs_lang.language.values import LevelCode
 from etcs_lang.line.file.loader import load_line
 from etcs_lang.line.file.model import Direction
 from etcs_lang.onboard import events
@@ -22,6 +23,7 @@ TRAINS = sorted(path.name for path in EXAMPLES.glob("*-train.yaml"))
 TAKEN = ("accepted", "stored")
 ENDS_WELL = ("ended", "deleted")
 NEVER = (events.EMERGENCY_BRAKE, events.SERVICE_BRAKE, events.TRACTION, events.GROUP_ERROR, events.RADIO_ERROR)
+UNSUPERVISED_LEVELS = (LevelCode.LEVEL_0, LevelCode.LEVEL_NTC)
 STOPS_WITHIN_M = 300
 """Before the last end of authority. Without a release speed, the confidence interval keeps a train that far off."""
 TOLERANCE_M = 0.01
@@ -118,8 +120,13 @@ def event_complaints(happened) -> Iterator[str]:
 
 
 def end_complaints(line, last) -> Iterator[str]:
+    """The train stands before the last end of authority; or, where the line leaves ETCS, it is past the last group."""
     end_m = max(float(each.to_m) for _, each in authorities_of(line))
-    if last.kmh or not end_m - STOPS_WITHIN_M <= last.at_m <= end_m:
+    if line.borders and line.borders[-1].levels[0].code in UNSUPERVISED_LEVELS:
+        has_arrived = last.mode in ("UN", "SN") and last.at_m > max(group.at_m for group in line.groups)
+    else:
+        has_arrived = last.kmh == 0 and end_m - STOPS_WITHIN_M <= last.at_m <= end_m
+    if not has_arrived:
         yield f"the run ends at {last.at_m:.0f} m and {last.kmh:.0f} km/h in {last.mode}, the authority at {end_m} m"
 
 

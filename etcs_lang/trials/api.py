@@ -1,0 +1,91 @@
+"""The kinds of fault, and a trial of each on a line."""
+
+from collections.abc import Callable, Iterator, Sequence
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.line.file.model import LineFile
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
+from etcs_lang.testing.builder import Below
+from etcs_lang.trials import group_faults, message_faults
+from etcs_lang.trials.case import Case
+from etcs_lang.trials.course import Call, Course, Sender, Site
+from etcs_lang.trials.writing import trial_text
+
+T = TypeVar("T")
+
+
+class Trial(NamedTuple):
+    name: str
+    clause: str
+    summary: str
+    """What was changed, and where."""
+    version: str
+    text: str
+    """A scenario file that stands alone."""
+
+
+class _Kind(NamedTuple):
+    find: Callable[[Course, Below], Case | None]
+    needs: str
+
+
+def _shuffled(items: Sequence[T], below: Below) -> Iterator[T]:
+    left = list(items)
+    while left:
+        yield left.pop(below(len(left)))
+
+
+def _kind(
+    among: Callable[[Course], Sequence[T]], befall: Callable[[Course, T, Below], Case | None], needs: str
+) -> _Kind:
+    def find(course: Course, below: Below) -> Case | None:
+        cases = (befall(course, each, below) for each in _shuffled(among(course), below))
+        return next((case for case in cases if case is not None), None)
+
+    return _Kind(find, needs)
+
+
+_SITES: Callable[[Course], Sequence[Site]] = attrgetter("sites")
+_SENDERS: Callable[[Course], Sequence[Sender]] = attrgetter("senders")
+_CALLS: Callable[[Course], Sequence[Call]] = attrgetter("calls")
+_ANNOUNCED = "a group that linking announces, with room around it and well inside an authority"
+_AUTHORITY = "an authority that comes with its profiles"
+_KINDS = {
+    "missing-balise": _kind(_SITES, group_faults.missing_balise, "a group of several balises without duplicates"),
+    "wrong-counter": _kind(_SITES, group_faults.wrong_counter, "a group clear of level borders"),
+    "missing-group": _kind(_SITES, group_faults.missing_group, _ANNOUNCED),
+    "early-group": _kind(_SITES, group_faults.early_group, _ANNOUNCED),
+    "late-group": _kind(_SITES, group_faults.late_group, _ANNOUNCED),
+    "turned-group": _kind(_SITES, group_faults.turned_group, _ANNOUNCED),
+    "short-speed-profile": _kind(_SENDERS, message_faults.short_speed_profile, _AUTHORITY),
+    "short-gradient-profile": _kind(_SENDERS, message_faults.short_gradient_profile, _AUTHORITY),
+    "stale-time-stamp": _kind(_CALLS, message_faults.stale_time_stamp, "two radio messages, as in level 2"),
+}
+FAULT_NAMES = tuple(_KINDS)
+
+
+def trials_on(
+    line: LineFile,
+    below: Below,
+    definitions: Definitions = STANDARD_DEFINITIONS,
+    *,
+    seed: int | None = None,
+    fault: str | None = None,
+) -> Iterator[Trial]:
+    """One for each kind of fault that the line has a place for, in an order drawn by chance; or only that of `fault`.
+
+    The line is sound, and run towards rising places. `seed` is only written into the files.
+    """
+    if fault is not None and fault not in _KINDS:
+        known = ", ".join(FAULT_NAMES)
+        raise UsageError(f"no fault is named {quoted(fault)}{suggestion(fault, FAULT_NAMES)}; there are {known}")
+    course = Course(line, definitions)
+    for name in _shuffled(FAULT_NAMES if fault is None else [fault], below):
+        kind = _KINDS[name]
+        if case := kind.find(course, below):
+            text = trial_text(course, case, name, seed)
+            yield Trial(name, case.demands[0].clause, case.change, str(line.version), text)
+        elif fault is not None:
+            raise UsageError(f"this line has no place for the fault {name}, which needs {kind.needs}")

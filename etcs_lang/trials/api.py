@@ -5,9 +5,11 @@ from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from etcs_lang.errors import UsageError, quoted, suggestion
+from etcs_lang.line.file.loader import load_line
 from etcs_lang.line.file.model import LineFile
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.builder import Below
+from etcs_lang.testing.lines.making import LineOrder, line_document
 from etcs_lang.trials import group_faults, message_faults
 from etcs_lang.trials.case import Case
 from etcs_lang.trials.course import Call, Course, Sender, Site
@@ -66,6 +68,14 @@ _KINDS = {
 FAULT_NAMES = tuple(_KINDS)
 
 
+def line_faults(
+    order: LineOrder, below: Below, *, seed: int | None = None, fault: str | None = None
+) -> Iterator[Trial]:
+    """The trials on the line that the same order and the same chance make without a fault."""
+    line = load_line(line_document(order, below), definitions=order.definitions)
+    return trials_on(line, below, order.definitions, seed=seed, fault=fault)
+
+
 def trials_on(
     line: LineFile,
     below: Below,
@@ -80,7 +90,9 @@ def trials_on(
     """
     if fault is not None and fault not in _KINDS:
         known = ", ".join(FAULT_NAMES)
-        raise UsageError(f"no fault is named {quoted(fault)}{suggestion(fault, FAULT_NAMES)}; there are {known}")
+        raise UsageError.of(
+            "usage", f"no fault is named {quoted(fault)}{suggestion(fault, FAULT_NAMES)}; there are {known}"
+        )
     course = Course(line, definitions)
     for name in _shuffled(FAULT_NAMES if fault is None else [fault], below):
         kind = _KINDS[name]
@@ -88,4 +100,4 @@ def trials_on(
             text = trial_text(course, case, name, seed)
             yield Trial(name, case.demands[0].clause, case.change, str(line.version), text)
         elif fault is not None:
-            raise UsageError(f"this line has no place for the fault {name}, which needs {kind.needs}")
+            raise UsageError.of("usage", f"this line has no place for the fault {name}, which needs {kind.needs}")

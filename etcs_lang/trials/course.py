@@ -15,6 +15,7 @@ from etcs_lang.errors import InputError
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.language.traits import is_radio_from_track, metres, q_dir
 from etcs_lang.language.values import AreaMode, SessionOrder, Validity
+from etcs_lang.line.coverage import AuthorityPacket, length_to_end, svl_past_end
 from etcs_lang.line.file.derivation import line_records
 from etcs_lang.line.file.model import Direction, Group, LineFile
 from etcs_lang.line.identity import Identity
@@ -26,7 +27,6 @@ from etcs_lang.schema.definitions import Definitions
 if TYPE_CHECKING:
     from etcs_lang.codec.classes import RadioMessage
     from etcs_lang.messages import BaliseTelegram
-    from etcs_lang.packets import Level1MovementAuthority, Level2MovementAuthority
 
 _AFTER_GROUP_M = 1.0
 """A message that counts from a group comes once the train has read that."""
@@ -115,25 +115,21 @@ def level_served_by(sender: Sender) -> Level:
 
 
 def grant_of(sender: Sender) -> Grant | None:
-    authorities: list[Level1MovementAuthority | Level2MovementAuthority] = [
+    authorities: list[AuthorityPacket] = [
         *TrackPacket.LEVEL1_MOVEMENT_AUTHORITY.among(sender.packets),
         *TrackPacket.LEVEL2_MOVEMENT_AUTHORITY.among(sender.packets),
     ]
     if not authorities:
         return None
     packet = authorities[0]
-    length = sum(section.L_SECTION for section in packet.sections) + packet.L_ENDSECTION
-    end_m = origin_of(sender).reference_m + metres(packet, length)
+    end_m = origin_of(sender).reference_m + metres(packet, length_to_end(packet))
     return Grant(sender, packet.NID_PACKET, end_m, end_m + metres(packet, svl_past_end(packet)))
 
 
-def svl_past_end(packet: "Level1MovementAuthority | Level2MovementAuthority") -> int:
-    """How far the SvL lies past the end, in units of Q_SCALE (3.8.4.5.1)."""
-    if packet.V_EMA > 0:
-        return 0
-    if packet.D_OL is not None:
-        return packet.D_OL
-    return packet.D_DP or 0
+def _lrbg_of(message: Message) -> Identity:
+    assert is_radio_from_track(message)
+    assert message.NID_LRBG is not None
+    return Identity.of_lrbg(message.NID_LRBG)
 
 
 class Course:
@@ -150,7 +146,7 @@ class Course:
         self.borders = sorted(
             (float(each.at_m), LEVELS[each.levels[0].code]) for each in line.borders if each.towards is Direction.RISING
         )
-        self.first_level = level_served_by(self.grants[0].sender) if self.grants else 1
+        self.first_level = self._first_level()
         self.rbc = self._first_rbc()
         """NID_C and NID_RBC of the session that is open from the start."""
         self.horizon_m = min(self._surprises(), default=inf)
@@ -162,18 +158,25 @@ class Course:
         balises = []
         for record in own:
             if record.aspect in ("", shown):
-                assert record.data is not None and record.position_m is not None
+                assert record.data is not None
+                assert record.position_m is not None
                 telegram = decode(record.data, kind="balise", definitions=self.definitions)
                 balises.append(Balise(record.position_m, record.data, telegram))
         return Site(group, tuple(sorted(balises, key=lambda each: each.at_m)))
 
     def _call(self, record: RawRecord) -> Call:
-        assert record.data is not None and record.position_m is not None
+        assert record.data is not None
+        assert record.position_m is not None
         message = decode(record.data, kind="radio", version=record.version, definitions=self.definitions)
-        assert is_radio_from_track(message) and message.NID_LRBG is not None
-        identity = Identity.of_lrbg(message.NID_LRBG)
+        identity = _lrbg_of(message)
         lrbg = next(site for site in self.sites if site.group.identity == identity)
         return Call(max(record.position_m, lrbg.at_m + _AFTER_GROUP_M), record.data, message, lrbg, record.label)
+
+    def _first_level(self) -> Level:
+        """That of the first authority, unless the train has yet to cross a border into that level."""
+        level = level_served_by(self.grants[0].sender) if self.grants else 1
+        is_entered = bool(self.borders) and self.borders[0][1] == level
+        return 0 if is_entered else level
 
     def _first_rbc(self) -> tuple[int, int]:
         for sender in self.senders:
@@ -186,12 +189,12 @@ class Course:
         for sender in self.senders:
             packets = sender.packets
             for order in TrackPacket.SESSION_MANAGEMENT.among(packets):
-                if order.Q_RBC == SessionOrder.TERMINATE or (order.NID_C, order.NID_RBC) != self.rbc:
+                if order.Q_RBC == SessionOrder.TERMINATE or self.rbc != (order.NID_C, order.NID_RBC):
                     yield sender.at_m
             if any(map(TrackPacket.RBC_TRANSITION_ORDER.matches, packets)):
                 yield sender.at_m
             for profile in TrackPacket.MODE_PROFILE.among(packets):
-                if any(area.M_MAMODE == AreaMode.SH for area in profile.areas):
+                if any(area.M_MAMODE == AreaMode.SHUNTING for area in profile.areas):
                     yield sender.at_m
 
     def level_over(self, from_m: float, to_m: float) -> Level | None:

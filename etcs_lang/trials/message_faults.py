@@ -5,10 +5,12 @@ from copy import deepcopy
 from dataclasses import replace
 from itertools import accumulate
 
+import msgspec
+
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Packet
 from etcs_lang.language.numbers import TrackPacket
-from etcs_lang.language.traits import Scaled, is_radio_from_track, metres
+from etcs_lang.language.traits import Scaled, metres
 from etcs_lang.language.values import END_OF_GRADIENTS, END_OF_SPEEDS, ErrorCode
 from etcs_lang.onboard import events
 from etcs_lang.onboard.state.radio import STAMPS_PER_SECOND
@@ -33,9 +35,8 @@ def stale_time_stamp(course: Course, call: Call, below: Below) -> Case | None:
     level = course.level_over(call.at_m - LATITUDE_M, call.at_m + LATITUDE_M)
     if level is None or call is course.calls[0] or not _stands_alone(course, call):
         return None
-    message = deepcopy(call.message)
-    assert is_radio_from_track(message)
-    message.T_TRAIN = stamp = below(_STALE_SECONDS * STAMPS_PER_SECOND)
+    stamp = below(_STALE_SECONDS * STAMPS_PER_SECOND)
+    message = msgspec.structs.replace(call.message, T_TRAIN=stamp)
     faulty = replace(call, bits=encode(message, definitions=course.definitions), is_stamped_when_sent=False)
     change = (
         f"The time stamp of {named(call)} is T_TRAIN {stamp}, on a clock that starts with the run. "

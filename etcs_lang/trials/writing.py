@@ -57,11 +57,16 @@ def trial_text(course: Course, case: Case, name: str, seed: int | None) -> str:
 
 
 def scenario_over(course: Course, senders: Sequence[Sender], end_m: float | None) -> Scenario:
-    """A driver who obeys starts in SR before the first group. Without `end_m`, the run ends where the train stays."""
+    """A driver who obeys starts before the first group. Without `end_m`, the run ends where the train stays."""
     start_m = course.sites[0].first_m - _RUN_UP_M
     region, rbc = course.rbc
     start = Start(
-        position_m=start_m, mode="SR", level=course.first_level, session=bool(course.calls), NID_C=region, NID_RBC=rbc
+        position_m=start_m,
+        mode="UN" if course.first_level == 0 else "SR",
+        level=course.first_level,
+        session=bool(course.calls),
+        NID_C=region,
+        NID_RBC=rbc,
     )
     if end_m is None:
         end_m = max([course.sites[-1].at_m, *(grant.supervised_m for grant in course.grants)]) + _RUN_UP_M

@@ -12,6 +12,9 @@ from typing import NamedTuple
 from etcs_lang.inputs import magic
 from etcs_lang.schema.characters import decoded
 
+GENERATED_MARK = "# etcs generate --line"
+"""How a generated line or scenario starts: with the command that makes it again."""
+
 _SAMPLE_BYTES = 1 << 16
 _JUNIT = re.compile(r"\s*(<\?xml[^>]*>\s*)?<testsuites?[\s/>]")
 _IMAGE = re.compile(rb"\x89PNG|%PDF-|<\?xml|<svg")
@@ -185,6 +188,10 @@ def _may_be_result(file: Existing) -> bool:
     return not _is_description(file)
 
 
+def _may_be_generated(file: Existing) -> bool:
+    return file.text.startswith(GENERATED_MARK) or _may_be_result(file)
+
+
 def _may_be_hex_list(file: Existing) -> bool:
     is_container = magic.sniff(file.head) in ("xlsx", "capture")
     return _may_be_result(file) and not is_container and not _is_kept_document(file)
@@ -204,5 +211,6 @@ RECORDING = FileKind("a juridical recording", _is_recording, (".jru", ".bin"))
 SCENARIO = FileKind("a scenario", _is_scenario, (".yaml", ".yml"))
 DICTIONARY = FileKind("a fuzzer's dictionary", _is_dictionary, (".dict",))
 RESULT = FileKind("an earlier result", _may_be_result)
+GENERATED = FileKind("an earlier result", _may_be_generated)
 HEX_LIST = FileKind("a list of telegrams", _may_be_hex_list)
 REPORT = FileKind("a report", _may_be_report)

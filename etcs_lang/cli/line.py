@@ -11,33 +11,22 @@ from etcs_lang.cli.file_kinds import PLOT
 from etcs_lang.cli.inputs import Inputs, input_options
 from etcs_lang.cli.options import format_option, report_option, writing_option
 from etcs_lang.cli.output import Output, output_to
-from etcs_lang.errors import errors_in, quoted
+from etcs_lang.cli.places import place_in_metres
+from etcs_lang.errors import errors_in
 from etcs_lang.line_view.builder import view_of
 from etcs_lang.line_view.model import LineView
 from etcs_lang.line_view.window import Window, within
-from etcs_lang.records.positions import read_position
 from etcs_lang.records.reading import Reading
 from etcs_lang.reports.line_document import line_document
 from etcs_lang.reports.line_rows import group_names, line_csv
 from etcs_lang.reports.line_text import LineText
 
 
-def _place(_context: object, _option: object, text: str | None) -> float | None:
-    """Written as in an input, but always with a decimal point."""
-    if text is None:
-        return None
-    position = read_position(text)
-    metres = None if position is None else position.readings.get("point")
-    if metres is None or not isfinite(metres):
-        raise click.BadParameter(f"{quoted(text)} is no place; expected metres, or one like 12.3km or 12+300")
-    return metres
-
-
 @click.command("line", short_help="Show what the input says about the line, at absolute places.")
 @click.argument("arguments", metavar="[INPUT]...", nargs=-1)
-@click.option("--at", metavar="M", callback=_place, help="Only what holds at this place, in metres.")
-@click.option("--from", "start", metavar="M", callback=_place, help="Only from this place on.")
-@click.option("--to", "end", metavar="M", callback=_place, help="Only up to this place.")
+@click.option("--at", metavar="M", callback=place_in_metres, help="Only what holds at this place, in metres.")
+@click.option("--from", "start", metavar="M", callback=place_in_metres, help="Only from this place on.")
+@click.option("--to", "end", metavar="M", callback=place_in_metres, help="Only up to this place.")
 @writing_option("--plot", kind=PLOT, help="Also draw a track diagram, as .svg, .png or .pdf.")
 @format_option("text", "json", "csv")
 @report_option

@@ -43,6 +43,14 @@ def _chosen(layouts: list[Layout], wanted: Choice, what: str, version: str) -> l
     return list(dict.fromkeys(chosen))
 
 
+def track_packet_numbers(wanted: Choice, version: str | None, definitions: Definitions) -> tuple[int, ...]:
+    """Of packets from the track, given by number or class name."""
+    system = definitions.version(version)
+    from_track = [each for each in system.layouts() if each.kind == "packet" and each.direction == "track"]
+    chosen = _chosen(from_track, wanted, "packet from the track", system.name)
+    return tuple(dict.fromkeys(layout.number for layout in chosen if layout.number is not None))
+
+
 def _frames(system: SystemVersion, kinds: list[str], messages: Choice) -> list[Layout]:
     """Named messages stand in place of all radio messages. With neither names nor kinds, everything is chosen."""
     radio = [layout for layout in system.messages.values() if layout.number is not None]

@@ -69,6 +69,7 @@ def _document(coverage: Coverage, records: int) -> dict[str, object]:
         "percent": 100 * len(coverage.reached) / len(coverage.goals),
         **{name: {"reached": reached, "of": goals} for name, (reached, goals) in coverage.tally().items()},
         "missing": [goal.text for goal in coverage.missing()],
+        "unreachable": [{"goal": each.text, "cause": each.cause} for each in coverage.unreachable],
     }
 
 
@@ -78,11 +79,18 @@ def _lines(coverage: Coverage, records: int, every: bool) -> Iterator[str]:
         f"Version {coverage.selection.system.name}: {percent(reached / goals)} of the language "
         f"in {counted(records, 'record')} ({reached} of {goals} goals)"
     )
+    missing = coverage.missing()
     for category, (done, total) in coverage.tally().items():
         yield f"  {category:<11}{done:>4} of {total}"
-        lacking = [goal.text for goal in coverage.missing() if goal.category == category]
-        shown = lacking if every else lacking[:_SHOWN]
-        for text in shown:
-            yield f"      lacks {printable(text)}"
-        if len(shown) < len(lacking):
-            yield f"      and {len(lacking) - len(shown)} more; --all lists them"
+        yield from _listed([f"lacks {goal.text}" for goal in missing if goal.category == category], every)
+    if coverage.unreachable:
+        yield f"  out of reach, and not counted: {counted(len(coverage.unreachable), 'goal')}"
+        yield from _listed([f"{each.text}: {each.cause}" for each in coverage.unreachable], every)
+
+
+def _listed(texts: list[str], every: bool) -> Iterator[str]:
+    shown = texts if every else texts[:_SHOWN]
+    for text in shown:
+        yield f"      {printable(text)}"
+    if len(shown) < len(texts):
+        yield f"      and {len(texts) - len(shown)} more; --all lists them"

@@ -289,7 +289,10 @@ class Builder:
                 )
         if not allowed:
             raise Impossible(f"no value is left for {field.key} in {self.layout.name}")
-        return self._value(variable, allowed)
+        return self._choice(field, allowed)
+
+    def _choice(self, field: Field, allowed: Ranges) -> int:
+        return self._value(field.variable, allowed)
 
     def _value(self, variable: Variable, allowed: Ranges) -> int:
         below = self.below
@@ -327,5 +330,12 @@ class Builder:
         if not within(counts, length - repeat.least) and not wish.is_invalid:
             raise Impossible(f"{path} cannot have {length} elements in this {self.layout.name}")
         if wished.length is None:
-            length += self._extra(counts[0][1] + repeat.least - length, need(repeat.element.rows, wished.at(length)))
-        return [self._instance(repeat.element, wished.at(index), f"{path}[{index}].") for index in range(length)]
+            most = counts[0][1] + repeat.least - length
+            length += self._more_elements(repeat, most, need(repeat.element.rows, wished.at(length)))
+        return [self._element(repeat, index, wished.at(index), path) for index in range(length)]
+
+    def _more_elements(self, repeat: Repeat, most: int, bits_each: int) -> int:
+        return self._extra(most, bits_each)
+
+    def _element(self, repeat: Repeat, index: int, wish: Wish, path: str) -> object:
+        return self._instance(repeat.element, wish, f"{path}[{index}].")

@@ -66,6 +66,7 @@ def only(value: int) -> Ranges:
     return ((value, value),)
 
 
+@lru_cache(maxsize=8192)
 def both(one: Ranges, other: Ranges) -> Ranges:
     return without(one, without(((0, 1 << 64),), other))
 

@@ -2,6 +2,7 @@
 
 from etcs_lang.line.packing import USUAL_BALISES
 from etcs_lang.testing.builder import Below
+from etcs_lang.testing.lines.extras import add_extras
 from etcs_lang.testing.lines.plan import Entry, LineOrder, LinePlan, PlannedGroup, PlannedRadio
 from etcs_lang.testing.lines.skeleton import skeleton
 
@@ -15,6 +16,7 @@ _ROOMY_TELEGRAMS = 6
 def line_document(order: LineOrder, below: Below) -> Entry:
     """Raises UsageError for an order that no line can meet."""
     plan = skeleton(order, below)
+    add_extras(plan, below)
     return document_of(plan)
 
 

@@ -20,7 +20,6 @@ _USUAL_LENGTHS_M = range(1000, 25_001, 100)
 _LENGTHS_FOR_PACKETS_M = range(12_000, 25_001, 100)
 _SHORT_LINE_M = 4000
 """Up to here a line is of the plainest kind, whose groups and blocks take least room."""
-_LONG_LINE_M = 200_000
 
 _TOP_SPEEDS_KMH = (120, 160, 80, 100, 140, 160, 200, 230, 250, 300, 320, HIGHEST_KMH)
 _SPACINGS_M = (3, 3, 3, 4, 4, 5, 6, 12)  # SUBSET-040 4.1.1.2 allows 12 m
@@ -32,7 +31,8 @@ _STEEPEST_PERMILLE = (4, 8, 12, 12, 18, 25, 35)
 _USUAL_BLOCKS_M = (1500, 700, 1000, 1200, 2000, 2500, 4000)
 _LEAST_PITCH_M = 100
 _PITCHES_IN_A_BLOCK = 4
-_LEAST_BLOCK_ON_LONG_LINE_M = 1200
+_MOST_USUAL_BLOCKS = 500
+"""Blocks grow on a very long line, so that its document stays well within the limit."""
 _ENTRY_BLOCK_M = 1200
 """Nothing supervises a train before it enters, so it needs this much to be brought under the first authority."""
 _BEFORE_SIGNAL_M = 15
@@ -184,9 +184,7 @@ def _style(room_m: int, below: Below) -> Style:
 
 def _block_ends(first_m: int, last_m: int, fewest: int, style: Style, below: Below) -> list[int]:
     least_m = style.least_block_m
-    usual_m = pick(below, _USUAL_BLOCKS_M)
-    if last_m > _LONG_LINE_M:
-        usual_m = max(usual_m, _LEAST_BLOCK_ON_LONG_LINE_M)
+    usual_m = max(pick(below, _USUAL_BLOCKS_M), last_m // _MOST_USUAL_BLOCKS)
     places = [first_m]
     while True:
         still_needed = fewest - len(places)

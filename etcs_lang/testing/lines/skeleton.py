@@ -37,6 +37,7 @@ _HIGHEST_NID_RBC = 16382
 _HIGHEST_NID_NTC = 255
 _SHORT_NUMBER = "short number"
 _CLEAR_OF_ENDS_M = 100
+_LONGEST_TRAIN_M = 750
 
 
 def skeleton(order: LineOrder, below: Below) -> LinePlan:
@@ -61,6 +62,8 @@ class _Skeleton:
         """The signal up to which the train has an authority so far."""
         self.infill: PlannedGroup | None = None
         """The group that will give infill for the next signal, if that fits."""
+        self.rbc: Entry | None = None
+        """The variables that name it, once a group has had the train call it."""
 
     def lay(self) -> None:
         blocks = self.layout.blocks
@@ -74,6 +77,7 @@ class _Skeleton:
             first = self._begin_block(index)
             self._fill_block(index, first)
             self._note_open_track(index)
+        self._end_session()
 
     def _add(self, at_m: int, role: Role, level: int) -> PlannedGroup:
         group = self.siting.group(at_m, role, level)
@@ -174,16 +178,23 @@ class _Skeleton:
             self._send_authority(announcer, index)
 
     def _call_rbc(self, group: PlannedGroup) -> None:
-        order: Entry = {
-            "NID_PACKET": int(TrackPacket.SESSION_MANAGEMENT),
-            "Q_DIR": group.direction,
-            "Q_RBC": int(SessionOrder.ESTABLISH),
+        self.rbc = {
             "NID_C": group.NID_C,
             "NID_RBC": up_to_limits(self.below, 0, _HIGHEST_NID_RBC),
             "NID_RADIO": _SHORT_NUMBER,
             "Q_SLEEPSESSION": self.below(2),
         }
-        group.packets.append(order)
+        group.packets.append(_session_order(group, SessionOrder.ESTABLISH, self.rbc))
+
+    def _end_session(self) -> None:
+        """Where the line has left level 2, and the RBC has seen the rear of any train cross the border."""
+        if self.rbc is None or self.layout.blocks[-1].level == 2:
+            return
+        border_m = max(block.to_m for block in self.layout.blocks if block.level == 2)
+        for group in self.plan.groups:
+            if group.at_m >= border_m + _LONGEST_TRAIN_M and group.role != "infill" and group.least_balises > 1:
+                group.packets.append(_session_order(group, SessionOrder.TERMINATE, self.rbc))
+                return
 
     def _note_open_track(self, index: int) -> None:
         layout = self.layout
@@ -193,3 +204,7 @@ class _Skeleton:
             return
         clear_m = BEYOND_LIMIT_M if self.authorities.endings[index].is_limit else _CLEAR_OF_ENDS_M
         self.plan.open_track.append(Stretch(layout.signal_m(index) + clear_m, block.to_m - _CLEAR_OF_ENDS_M))
+
+
+def _session_order(group: PlannedGroup, order: SessionOrder, rbc: Entry) -> Entry:
+    return {"NID_PACKET": int(TrackPacket.SESSION_MANAGEMENT), "Q_DIR": group.direction, "Q_RBC": int(order), **rbc}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from etcs_lang.language.values import ErrorCode
 from etcs_lang.onboard import events
 from etcs_lang.onboard.terms import Level
-from etcs_lang.trials.course import Call, Sender, Site
+from etcs_lang.trials.course import Course, Grant, Sender, Site, grant_of
 
 ANTENNA_M = 5.0
 """Behind the front of the train. Expectations are about the front, and all else about the antenna."""
@@ -47,10 +47,25 @@ def in_words(place_m: float) -> str:
     return f"{round(place_m, 1):.10g} m"
 
 
-def named(sender: Site | Call) -> str:
+def named(sender: Sender) -> str:
     if isinstance(sender, Site):
         return f"{sender} at {in_words(sender.reference_m)}"
     return f"{sender} at {in_words(sender.at_m + ANTENNA_M)}"
+
+
+def authority_unused(course: Course, sender: Sender, clause: str, at_m: list[int]) -> list[Demand]:
+    """For a rejected message that holds an authority, unless another authority comes on the same stretch."""
+    grant = grant_of(sender)
+    others = [each.sender.at_m + ANTENNA_M for each in course.grants if each.sender is not sender]
+    if grant is None or any(at_m[0] - LATITUDE_M <= place <= at_m[1] for place in others):
+        return []
+    expectation = {"never": events.INFORMATION, "what": authority_name(grant), "outcome": "accepted", "at_m": at_m}
+    return [Demand("The authority in the message is not used.", clause, expectation)]
+
+
+def authority_name(grant: Grant) -> str:
+    """As a trace has it."""
+    return f"movement authority (packet {grant.packet})"
 
 
 def report_to_rbc(level: Level, error: ErrorCode, at_m: list[int]) -> list[Demand]:

@@ -19,7 +19,7 @@ from etcs_lang.onboard.interface import OdometerAccuracy
 from etcs_lang.onboard.terms import Level
 from etcs_lang.supervision import NationalValues
 from etcs_lang.testing.builder import Below, pick
-from etcs_lang.trials.case import LATITUDE_M, Case, Demand, fronts, in_words, named, report_to_rbc
+from etcs_lang.trials.case import LATITUDE_M, Case, Demand, authority_unused, fronts, in_words, named, report_to_rbc
 from etcs_lang.trials.course import Balise, Course, Site
 
 _ODOMETRY = OdometerAccuracy()
@@ -27,8 +27,9 @@ _ODOMETRY = OdometerAccuracy()
 _DRIFT = _ODOMETRY.percent / 100
 _CLEARANCE_M = 2 * MAX_SPACING_M
 """Between a group that was moved and any other."""
-_OUTSIDE_M = (2, 10, 50)
-"""How far outside its window a group is put."""
+_EARLY_M = (2, 10, 50)
+_LATE_M = (15, 30, 60)
+"""How far outside its window a group is put. A late one leaves the on-board a cycle in which to give it up first."""
 _ORDINARY_COUNTERS = 253  # M_MCOUNT 0 to 252 (7.5.1.71)
 _REACTION_NAMES = {Reaction.TRAIN_TRIP: "trip", Reaction.SERVICE_BRAKE: "service_brake", Reaction.NO_REACTION: "none"}
 
@@ -96,20 +97,31 @@ def late_group(course: Course, site: Site, below: Below) -> Case | None:
     window = _window(course, site, site.first_m)
     if window is None:
         return None
-    faulty = _moved(site, round(window.closes_m + pick(below, _OUTSIDE_M) - site.first_m))
+    faulty = _moved(site, round(window.closes_m + pick(below, _LATE_M) - site.first_m))
     # Once the last announced group is given up, no linking is used, and the late group would count (3.4.4.4.1).
     is_last = course.linking_at(site.first_m, window.level)[-1].identity == site.group.identity
     if is_last or not _is_clear(course, site, site.first_m, faulty.at_m):
         return None
     change = f"{_move(site, faulty)} Its expectation window closes by {in_words(window.closes_m)}."
-    return _case(course, site, faulty, change, _not_found(site, window))
+    case = _case(course, site, faulty, change, _not_found(site, window))
+    if case is None or window.reaction is not Reaction.NO_REACTION:
+        return case  # a train that is braked may never come to the group
+    passed_m = faulty.at_m + LATITUDE_M
+    if course.level_over(site.first_m, passed_m) is None:
+        return None
+    if not _is_sure_to_reach(course, site, window.level, site.first_m, passed_m):
+        return None
+    at_m = fronts(faulty.first_m, faulty.at_m)
+    rejection = {"event": events.INFORMATION, "what": str(site), "outcome": "rejected", "at_m": at_m}
+    demand = Demand("When the group comes, its message is rejected.", "3.16.2.3.1.1", rejection)
+    return case._replace(demands=[*case.demands, demand], end_m=at_m[1])
 
 
 def early_group(course: Course, site: Site, below: Below) -> Case | None:
     window = _window(course, site, site.first_m)
     if window is None:
         return None
-    faulty = _moved(site, round(window.opens_m - pick(below, _OUTSIDE_M) - site.at_m))
+    faulty = _moved(site, round(window.opens_m - pick(below, _EARLY_M) - site.at_m))
     if _window(course, site, faulty.first_m) != window or not _is_clear(course, site, faulty.first_m, site.at_m):
         return None
     change = f"{_move(site, faulty)} Its expectation window does not open before {in_words(window.opens_m)}."
@@ -221,6 +233,8 @@ def _case(course: Course, site: Site, faulty: Site | None, change: str, detectio
         "at_m": at_m,
     }
     demands = [Demand(detection.words, detection.clause, error), *_reaction(detection, at_m)]
+    if faulty and faulty.at_m <= detection.to_m:
+        demands += authority_unused(course, site, detection.clause, at_m)
     demands += report_to_rbc(level, detection.error, at_m)
     if detection.reaction is Reaction.SERVICE_BRAKE:
         release = {"event": events.SERVICE_BRAKE, "M_BRAKE_COMMAND_STATE": 0, "kmh": 0}

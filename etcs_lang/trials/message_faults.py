@@ -15,7 +15,17 @@ from etcs_lang.language.values import END_OF_GRADIENTS, END_OF_SPEEDS, ErrorCode
 from etcs_lang.onboard import events
 from etcs_lang.onboard.state.radio import STAMPS_PER_SECOND
 from etcs_lang.testing.builder import Below, pick
-from etcs_lang.trials.case import LATITUDE_M, Case, Demand, fronts, in_words, named, report_to_rbc
+from etcs_lang.trials.case import (
+    LATITUDE_M,
+    Case,
+    Demand,
+    authority_name,
+    authority_unused,
+    fronts,
+    in_words,
+    named,
+    report_to_rbc,
+)
 from etcs_lang.trials.course import Balise, Call, Course, Grant, Sender, Site, grant_of, level_served_by, origin_of
 
 _SHORT_BY_M = (1, 10, 200)
@@ -33,7 +43,7 @@ def short_gradient_profile(course: Course, sender: Sender, below: Below) -> Case
 
 def stale_time_stamp(course: Course, call: Call, below: Below) -> Case | None:
     level = course.level_over(call.at_m - LATITUDE_M, call.at_m + LATITUDE_M)
-    if level is None or call is course.calls[0] or not _stands_alone(course, call):
+    if level is None or call is course.calls[0]:
         return None
     stamp = below(_STALE_SECONDS * STAMPS_PER_SECOND)
     message = msgspec.structs.replace(call.message, T_TRAIN=stamp)
@@ -45,9 +55,7 @@ def stale_time_stamp(course: Course, call: Call, below: Below) -> Case | None:
     at_m = fronts(call.at_m, call.at_m)
     error = {"event": events.RADIO_ERROR, "M_ERROR": int(ErrorCode.RADIO_SEQUENCE_ERROR), "at_m": at_m}
     demands = [Demand("The message is found to be out of sequence.", "3.16.3.3.3", error)]
-    if grant := grant_of(call):
-        used = {"never": events.INFORMATION, "what": f"(packet {grant.packet})", "outcome": "accepted", "at_m": at_m}
-        demands.append(Demand("Its authority is not used.", "3.16.3.3.3", used))
+    demands += authority_unused(course, call, "3.16.3.3.3", at_m)
     demands += report_to_rbc(level, ErrorCode.RADIO_SEQUENCE_ERROR, at_m)
     return Case(call, faulty, change, demands, at_m[1])
 
@@ -83,7 +91,7 @@ def _short_profile(course: Course, sender: Sender, below: Below, number: int, ti
 
 
 def _refusal(course: Course, grant: Grant, held: Grant | None, at_m: list[int]) -> list[Demand]:
-    authority = {"what": f"movement authority (packet {grant.packet})", "at_m": at_m}
+    authority = {"what": authority_name(grant), "at_m": at_m}
     words = "The authority is not accepted."
     if held:
         words += f" The train keeps the one that ends at {in_words(held.end_m)}."

@@ -36,7 +36,7 @@ def trial_text(course: Course, case: Case, name: str, seed: int | None) -> str:
     version, clause = course.line.version, case.demands[0].clause
     origin = f"system version {version}" if seed is None else f"system version {version}, seed {seed}"
     senders = list(_with_fault(course, case))
-    scenario = scenario_over(course, senders, case.end_m)._replace(title=f"{name} ({clause}), {origin}")
+    scenario = scenario_over(course, senders, case.end_m)._replace(title=f"{name}, clause {clause}, {origin}")
     lines = [
         *_paragraph(f"Fault: {name}, on a line of {origin}. Clauses are those of SUBSET-026 3.6.0."),
         *_paragraph(f"What was changed: {case.change}{_left_out(course, case)}"),

@@ -173,10 +173,15 @@ class Course:
         return Call(max(record.position_m, lrbg.at_m + _AFTER_GROUP_M), record.data, message, lrbg, record.label)
 
     def _first_level(self) -> Level:
-        """That of the first authority, unless the train has yet to cross a border into that level."""
-        level = level_served_by(self.grants[0].sender) if self.grants else 1
-        is_entered = bool(self.borders) and self.borders[0][1] == level
-        return 0 if is_entered else level
+        """That of the first authority, unless that comes on the approach to a border into its level."""
+        if not self.grants:
+            return 1
+        sender = self.grants[0].sender
+        level = level_served_by(sender)
+        if not self.borders:
+            return level
+        border_m, beyond = self.borders[0]
+        return 0 if beyond == level and sender.at_m < border_m else level
 
     def _first_rbc(self) -> tuple[int, int]:
         for sender in self.senders:

@@ -16,12 +16,13 @@ from etcs_lang.language.values import LevelCode
 from etcs_lang.line.file.loader import load_line
 from etcs_lang.line.file.model import Direction
 from etcs_lang.onboard import events
+from etcs_lang.onboard.reasons.balises import BaliseReason
 from etcs_lang.replay.run import Replay
 from support import EXAMPLES, etcs
 
 TRAINS = sorted(path.name for path in EXAMPLES.glob("*-train.yaml"))
-TAKEN = ("accepted", "stored")
-ENDS_WELL = ("ended", "deleted")
+HARMLESS = ("accepted", "stored", "not acted on", "ended", "deleted")
+"""What may become of data. "Not acted on" has passed all filters, and is only beyond the model."""
 NEVER = (events.EMERGENCY_BRAKE, events.SERVICE_BRAKE, events.TRACTION, events.GROUP_ERROR, events.RADIO_ERROR)
 UNSUPERVISED_LEVELS = (LevelCode.LEVEL_0, LevelCode.LEVEL_NTC)
 STOPS_WITHIN_M = 300
@@ -114,7 +115,8 @@ def run_complaints(text, train_file=TRAINS[-1]):
 
 def event_complaints(happened) -> Iterator[str]:
     for event in happened:
-        is_not_taken = event.name == events.INFORMATION and event.values["outcome"] not in (*TAKEN, *ENDS_WELL)
+        is_for_us = event.name == events.INFORMATION and event.ground is not BaliseReason.OTHER_DIRECTION
+        is_not_taken = is_for_us and event.values["outcome"] not in HARMLESS
         if event.name in NEVER or is_not_taken or event.mode == "TR":
             yield f"{event.name} {event.values}"
 

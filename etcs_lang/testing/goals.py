@@ -9,7 +9,7 @@ from etcs_lang.checks.checker import check_alone
 from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.classes import Message
-from etcs_lang.errors import errors_in
+from etcs_lang.errors import UsageError, errors_in
 from etcs_lang.language.values import Validity
 from etcs_lang.schema.model import Field, Layout, Repeat, Rest, Row, SystemVersion, Text, When
 from etcs_lang.schema.variable import Variable, within
@@ -157,6 +157,8 @@ class Goals:
                 self._add_carriers(layout)
                 self._add_repeats(layout)
         self._add_sizes()
+        if not self.reachable:
+            raise UsageError.of("usage", f"no valid record fits this selection: {self.unreachable[0].cause}")
 
     def plan(self, carrier: Carrier, part: Part) -> Plan:
         """The least plan with the part. Where packets were asked for, every record has one of them."""

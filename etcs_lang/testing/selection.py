@@ -63,6 +63,13 @@ def _frames(system: SystemVersion, kinds: list[str], messages: Choice) -> list[L
     return telegrams + named
 
 
+def _with_their_needs_met(packets: list[Layout]) -> list[Layout]:
+    """Leaves out those that need a packet which is not among them, or is itself left out."""
+    numbers = {packet.number for packet in packets}
+    kept = [packet for packet in packets if packet.needs is None or packet.needs.packet in numbers]
+    return kept if len(kept) == len(packets) else _with_their_needs_met(kept)
+
+
 class Selection:
     def __init__(
         self,
@@ -113,6 +120,7 @@ class Selection:
         carried = [each for each in self.every if each.direction == frame.direction and may_carry(frame, sender, each)]
         if not self._works(carrier):
             return
+        carried = _with_their_needs_met(carried)
         carried = [each for each in carried if self._works(carrier, each)]
         required = [each for each in carried if any(each.number in slot for slot in frame.required)]
         usable = [each for each in carried if each in self.wanted or not self.wanted]

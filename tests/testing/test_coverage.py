@@ -8,7 +8,7 @@ from itertools import combinations
 import pytest
 
 from etcs_lang import check, encode, load_definitions
-from etcs_lang.errors import errors_in
+from etcs_lang.errors import UsageError, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.schema.model import Field, Repeat, leaves
 from etcs_lang.testing import cover, invalid
@@ -216,3 +216,39 @@ def test_own_packets_are_covered():
     assert {-256, 255} <= {box.M_TEMPERATURE for report in reports for box in report.boxes}
     assert {report.Q_DIR for report in reports} == {0, 1, 2}
     assert any(fault.path.endswith("boxes[1].Q_SIDE") for fault in invalid(packets=["HotBoxReport"], definitions=own))
+
+
+AWKWARD = """
+variables:
+  M_BIG: {bits: 64, title: Wide}
+track_packets:
+  210:
+    name: Needy
+    title: Needs gradients, which not every carrier of packet 44 takes
+    senders: any
+    needs: {packet: 21}
+    fields: [NID_PACKET, Q_DIR, L_PACKET, V_MAIN]
+  211:
+    name: Huge
+    title: Larger than a telegram
+    senders: [balise]
+    fields: [NID_PACKET, Q_DIR, L_PACKET, WIDE]
+""".replace("WIDE", ", ".join(f"M_BIG as M_{letter}" for letter in "ABCDEFGHIJKLM"))
+
+
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    path = tmp_path_factory.mktemp("definitions") / "awkward.yaml"
+    path.write_text(AWKWARD)
+    return load_definitions(path)
+
+
+def test_a_packet_goes_only_where_the_one_that_it_needs_may_go(awkward):
+    suite = cover(packets=[210], definitions=awkward)
+    assert not any(errors_in(check(message, definitions=awkward)) for message in suite)
+    assert {getattr(message, "NID_MESSAGE", None) for message in suite} == {None, 3, 24, 33, 37}
+
+
+def test_a_selection_with_no_goal_in_reach_is_refused(awkward):
+    with pytest.raises(UsageError, match="more than the 830 bits"):
+        cover(packets=[211], definitions=awkward)

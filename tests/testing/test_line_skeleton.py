@@ -14,7 +14,7 @@ from etcs_lang.schema.tree import MAX_NODES
 from etcs_lang.testing.builder import simplest
 from etcs_lang.testing.lines.layout import LONGEST_M, SHORTEST_M
 from etcs_lang.testing.lines.making import document_of, line_document
-from etcs_lang.testing.lines.plan import LineOrder, LinePlan
+from etcs_lang.testing.lines.plan import OUTSIDE, LineOrder, LinePlan
 from etcs_lang.testing.lines.skeleton import skeleton
 from etcs_lang.testing.lines.writing import line_text
 
@@ -98,6 +98,16 @@ def test_the_packets_of_the_skeleton_come_when_asked_for(level):
         both = plan_of(seed, level=level, length_m=length_m, packets=(12, 15))
         assert both.radio
         assert any(group.aspects for group in both.groups)
+
+
+@pytest.mark.parametrize("level", [1, 2])
+def test_a_train_has_an_authority_before_it_enters(level):
+    plans = [plan_of(seed, level=level, length_m=5000) for seed in range(60)]
+    entered = [plan for plan in plans if plan.groups[0].level == OUTSIDE]
+    assert entered
+    for plan in entered:
+        first = plan.authorities()[0]
+        assert first.start_m < plan.borders[0].at_m < first.to_m
 
 
 def test_a_level_1_line_needs_no_radio():

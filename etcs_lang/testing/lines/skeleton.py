@@ -71,6 +71,8 @@ class _Skeleton:
         if self.layout.has_entry:
             announcer = self._add(blocks[0].from_m - self.style.pitch_m, "plain", OUTSIDE)
             self._announce(announcer, 0, caller=announcer)
+            if blocks[0].level == 1:
+                self._give_entry_authority(announcer)
         for index in range(len(blocks)):
             if index == next_region:
                 self.siting.enter_next_region()
@@ -126,6 +128,13 @@ class _Skeleton:
         if border is None:
             return last
         return border + 1 if border == index + 1 else border
+
+    def _give_entry_authority(self, announcer: PlannedGroup) -> None:
+        """The front end crosses the border before the antenna has read the group there, and would be tripped."""
+        start_m, signal_m = announcer.at_m, self.layout.signal_m(0)
+        self.given = self._farthest(0, self.signal_blocks)
+        announcer.aspects["clear"] = self.authorities.met(start_m, 0, self.given, start_m)
+        announcer.aspects["caution"] = PlannedAuthority(start_m, signal_m, signal_m, {"authority_to_m": signal_m})
 
     def _give_aspects(self, signal: PlannedGroup, index: int) -> None:
         below, authorities, start_m = self.below, self.authorities, signal.at_m

@@ -132,6 +132,9 @@ def _parts(packet: Packet, context: Context, radio: RadioMessage | None) -> list
 
 
 def _part(packet: Packet, context: Context, radio: RadioMessage | None) -> Received[Element]:
+    if radio is not None and TrackPacket.BIG_METAL_MASSES.matches(packet):
+        # Only from version 3.0 may an RBC send it, so the blank row in our table of 4.8.3 is no reason to reject it.
+        return Received(None, packet, context)
     is_at_stop = TrackPacket.LEVEL1_MOVEMENT_AUTHORITY.matches(packet) and packet.V_MAIN == 0
     if is_at_stop and not context.is_infill:
         return Received(TRIP_ORDER, packet, context)

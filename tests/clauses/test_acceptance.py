@@ -119,6 +119,12 @@ def test_4_8_1_1_what_is_not_acted_on_is_named():
     assert names == ["MA request parameters (packet 57)", "track ahead free request (message 34)"]
 
 
+def test_4_8_3_big_metal_masses_from_an_rbc_of_version_3_are_not_rejected():
+    masses = packet(67, Q_SCALE=1, masses=[{"D_TRACKCOND": 100, "L_TRACKCOND": 50}])
+    fitted = {"system_version": "3.0", "equipment": {"highest_x": 3}}
+    ride(("SR", 2, 36), [group(10, 1), radio(3, 24, masses)], note("packet 67", "not acted on"), seconds=4, **fitted)
+
+
 def test_4_8_1_1_what_has_no_row_is_named_by_its_title():
     events = ride(
         ("SR", 2, 36),

@@ -11,7 +11,7 @@ from etcs_lang.checks.message import may_carry
 from etcs_lang.errors import UsageError
 from etcs_lang.language.numbers import TrackMessage, TrackPacket
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.schema.model import Layout
+from etcs_lang.schema.model import END_OF_INFORMATION, Layout
 from etcs_lang.testing.builder import Below
 from etcs_lang.testing.lines.extras_national import NATIONAL_RECIPES
 from etcs_lang.testing.lines.extras_senders import (
@@ -47,7 +47,6 @@ _DERIVED = frozenset(
     ]
 )
 """The skeleton and the mode areas see to these."""
-_END_OF_INFORMATION = 255
 _LEVEL_OF: dict[Medium, int] = {"balise": 1, "rbc": 2}
 
 
@@ -59,7 +58,7 @@ class Placer:
 
     def refuse_impossible(self) -> None:
         for number in self.plan.order.packets:
-            if number != _END_OF_INFORMATION and (cause := self._obstacle(number)):
+            if number != END_OF_INFORMATION and (cause := self._obstacle(number)):
                 raise _refusal(number, cause)
 
     def _obstacle(self, number: int) -> str | None:
@@ -99,7 +98,7 @@ class Placer:
         return any(packet["NID_PACKET"] == number for sender in senders_of(plan) for packet in sender.packets)
 
     def place_wanted(self) -> None:
-        wanted = set(self.plan.order.packets) - _DERIVED - {_END_OF_INFORMATION}
+        wanted = set(self.plan.order.packets) - _DERIVED - {END_OF_INFORMATION}
         for number in [*(each for each in _RECIPES if each in wanted), *sorted(wanted - set(_RECIPES))]:
             if not self.is_sent(number):
                 for layout in self._forms(number):

@@ -3,6 +3,7 @@
 from functools import partial
 
 from etcs_lang.documents.writer import to_document
+from etcs_lang.language.numbers import TrackMessage
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.schema.model import Layout, SystemVersion
 from etcs_lang.testing.builder import Builder, Part, Plan, simplest
@@ -10,16 +11,12 @@ from etcs_lang.testing.lines.extras_writing import Draft, Needs, Recipe
 from etcs_lang.testing.lines.plan import Entry
 from etcs_lang.testing.wishes import Impossible
 
-_GENERAL_MESSAGE = 24
-
 
 def is_standard(layout: Layout, system: SystemVersion) -> bool:
-    """Whether the standard has this packet, with the same variables."""
+    """A user may take a number that this version leaves free and another version uses."""
     assert layout.number is not None
     standard = STANDARD_DEFINITIONS.nearest(system.version.m_version).packet("track", layout.number)
-    if standard.number is None or layout.application is not None:
-        return False
-    return [each.attribute for each in standard.members] == [each.attribute for each in layout.members]
+    return standard.number is not None and layout.application is None
 
 
 def own_recipe(layout: Layout) -> Recipe:
@@ -28,7 +25,7 @@ def own_recipe(layout: Layout) -> Recipe:
 
 def _make(layout: Layout, draft: Draft) -> list[Entry]:
     system, medium = draft.system, draft.sender.medium
-    frame = system.telegrams["balise"] if medium == "balise" else system.messages[_GENERAL_MESSAGE]
+    frame = system.telegrams["balise"] if medium == "balise" else system.messages[TrackMessage.GENERAL_MESSAGE]
     plan = Plan(Part(frame), medium, [Part(layout)])
     try:
         message = Builder(system, draft.below).message(plan)

@@ -28,10 +28,12 @@ def add_mode_areas(plan: LinePlan, below: Below) -> None:
             continue
         ack_m = _LEAST_ACK_M + round(_DOUBT_SHARE * (track.to_m - track.from_m))
         length_m = up_to_limits(below, *_AREA_M)
-        latest_m = track.to_m - length_m - ack_m
-        if latest_m < track.from_m + _DOUBT_M:
+        # An authority that came once the driver has acknowledged would put the train back into Full Supervision,
+        # too close to the area. So the request comes only beyond the signal.
+        earliest_m, latest_m = track.from_m + ack_m, track.to_m - length_m - _DOUBT_M
+        if latest_m < earliest_m:
             continue
-        from_m = between(below, track.from_m + _DOUBT_M, latest_m)
+        from_m = between(below, earliest_m, latest_m)
         to_m = from_m + length_m
         if any(_overlap(each, from_m, to_m) for each in taken) or _has_infill(plan, from_m - 2 * ack_m, to_m + ack_m):
             continue

@@ -94,10 +94,14 @@ def trials_on(
             "usage", f"no fault is named {quoted(fault)}{suggestion(fault, FAULT_NAMES)}; there are {known}"
         )
     course = Course(line, definitions)
+    has_any = False
     for name in _shuffled(FAULT_NAMES if fault is None else [fault], below):
-        kind = _KINDS[name]
-        if case := kind.find(course, below):
+        if case := _KINDS[name].find(course, below):
+            has_any = True
             text = trial_text(course, case, name, seed)
             yield Trial(name, case.demands[0].clause, case.change, str(line.version), text)
-        elif fault is not None:
-            raise UsageError.of("usage", f"this line has no place for the fault {name}, which needs {kind.needs}")
+    if has_any:
+        return
+    if fault is None:
+        raise UsageError.of("usage", "this line has no place for any fault; a longer one will have")
+    raise UsageError.of("usage", f"this line has no place for the fault {fault}, which needs {_KINDS[fault].needs}")

@@ -69,7 +69,7 @@ def authority_name(grant: Grant) -> str:
 
 
 def report_to_rbc(level: Level, error: ErrorCode, at_m: list[int]) -> list[Demand]:
-    if level == 1:
+    if level != 2:
         return []
     expectation = {"event": events.TO_RBC, "M_ERROR": int(error), "at_m": at_m}
     return [Demand(f"The error is reported to the RBC, with M_ERROR {int(error)}.", "3.16.4.1", expectation)]

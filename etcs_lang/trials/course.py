@@ -190,7 +190,7 @@ class Course:
         return 0, 0
 
     def _surprises(self) -> Iterator[float]:
-        """Where the session changes, which takes answers that a line does not hold, and where Shunting is ordered."""
+        """Where the session changes, which takes answers that a line does not hold, and where Shunting may begin."""
         for sender in self.senders:
             packets = sender.packets
             for order in TrackPacket.SESSION_MANAGEMENT.among(packets):
@@ -199,18 +199,21 @@ class Course:
             if any(map(TrackPacket.RBC_TRANSITION_ORDER.matches, packets)):
                 yield sender.at_m
             for profile in TrackPacket.MODE_PROFILE.among(packets):
-                if any(area.M_MAMODE == AreaMode.SHUNTING for area in profile.areas):
-                    yield sender.at_m
+                start = 0
+                for area in profile.areas:
+                    start += area.D_MAMODE
+                    if area.M_MAMODE == AreaMode.SHUNTING:
+                        yield origin_of(sender).reference_m + metres(profile, start - area.L_ACKMAMODE)
 
     def level_over(self, from_m: float, to_m: float) -> Level | None:
-        """The level on this stretch, if that is 1 or 2 all the way and the stretch is short of the horizon."""
+        """The level on this stretch, if that is 0, 1 or 2 all the way and the stretch is short of the horizon."""
         level = self.first_level
         for at_m, beyond in self.borders:
             if at_m < from_m:
                 level = beyond
             elif at_m <= to_m:
                 return None
-        return level if level in (1, 2) and to_m < self.horizon_m else None
+        return level if level in (0, 1, 2) and to_m < self.horizon_m else None
 
     def held_at(self, place_m: float, level: Level) -> Grant | None:
         """The last authority of this level that came before the place. Infill may have lengthened it."""

@@ -247,11 +247,11 @@ def _is_sure_to_reach(course: Course, site: Site, level: Level, from_m: float, t
     """Without the group's message, the authority must still reach that far, however little the train knows its place."""
     held, lrbg = course.held_at(min(from_m, site.first_m), level), course.lrbg_before(site)
     if held is None:
-        return not course.grants or site.at_m <= course.grants[0].sender.at_m  # it is still in SR
+        return not course.grants or site.at_m <= course.grants[0].sender.at_m  # it needs none so far
     if lrbg is None:
         return False
     doubt_m = _worst_accuracy(course, lrbg) + _ODOMETRY.fixed_m + _DRIFT * (to_m - lrbg.reference_m)
-    return to_m + doubt_m < held.end_m
+    return to_m + doubt_m < min(held.end_m, course.horizon_m)
 
 
 def _reaction(detection: Detection, at_m: list[int]) -> list[Demand]:

@@ -123,6 +123,23 @@ def test_a_balise_with_a_duplicate_is_never_the_missing_one() -> None:
         only(short_line(first_balises=1, duplicated=True), "missing-balise")
 
 
+def test_a_line_that_begins_in_level_0_has_faults_before_its_border() -> None:
+    groups = [{"name": "A", "NID_BG": 1, "at_m": 30}, {"NID_BG": 2, "at_m": 150}]
+    profiles = {"speeds": [[0, 100]], "gradients": [[0, 0]]}
+    entry = {"levels": [{"at_m": 150, "level": 2}], "radio": [{"from": "A", "authority_to_m": 200}]}
+    line = load_line({"NID_C": 5, "groups": groups, **profiles, **entry})
+    trials = list(trials_on(line, simplest))
+    assert [each.clause for each in trials] == ["3.16.2.4.4 a)", "3.16.2.4.4 d)"]
+    assert scenario_of(trials[0]).start.mode == "UN"
+    assert_tells_fault_from_none(line, trials, COARSE_STEP_S)
+
+
+def test_a_line_without_a_place_for_any_fault_is_refused() -> None:
+    line = load_line({"NID_C": 5, "groups": [{"NID_BG": 1, "at_m": 30}], "levels": [{"at_m": 30, "level": 0}]})
+    with pytest.raises(UsageError, match="no place for any fault"):
+        list(trials_on(line, simplest))
+
+
 def test_an_unknown_fault_is_refused() -> None:
     with pytest.raises(UsageError, match=r"no fault is named 'late-grop'.*late-group"):
         only(short_line(), "late-grop")

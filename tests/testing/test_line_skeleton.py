@@ -110,6 +110,12 @@ def test_a_train_has_an_authority_before_it_enters(level):
         assert first.start_m < plan.borders[0].at_m < first.to_m
 
 
+def test_the_end_of_a_short_line_does_not_hang_on_national_values():
+    for seed in range(20):
+        (authority,) = plan_of(seed, level=2, length_m=420).authorities()
+        assert authority.entry["release"] == 40
+
+
 def test_a_level_1_line_needs_no_radio():
     assert not any(plan_of(seed, level=1).radio for seed in range(60))
 

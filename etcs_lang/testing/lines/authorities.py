@@ -25,7 +25,9 @@ _MOST_SECTIONS = 5
 _DANGER_POINT_M = (0, 150)
 _OVERLAP_M = (50, 300)
 _RELEASE_KMH = (15, 40)
-_BUFFER_RELEASES = ("national", 40)
+_BUFFER_RELEASES = (40, "national")
+_LEAST_BRAKING_LINE_M = 1000
+"""On a shorter line a train may get its first authority so near the end that only the release speed lets it go on."""
 _TARGET_KMH = (SPEED_STEP_KMH, 40)
 BEYOND_LIMIT_M = 600
 """In this distance any train stops from the target speed of a limit of authority."""
@@ -109,7 +111,8 @@ class Authorities:
         below, layout = self.below, self.layout
         to_m = layout.signal_m(index)
         if index == len(layout.blocks):
-            buffer: Entry = {"danger_point_m": layout.end_m, "release": pick(below, _BUFFER_RELEASES)}
+            releases = _BUFFER_RELEASES if layout.end_m >= _LEAST_BRAKING_LINE_M else _BUFFER_RELEASES[:1]
+            buffer: Entry = {"danger_point_m": layout.end_m, "release": pick(below, releases)}
             return Ending(to_m, layout.end_m, buffer, can_draw_up=True)
         room_m = layout.blocks[index].to_m - to_m
         if room_m >= _LEAST_BLOCK_BEYOND_LIMIT_M and not layout.needs_infill and one_in(below, 10):

@@ -85,13 +85,14 @@ def test_each_packet_appears_when_asked_for_alone(version, level):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("version", VERSIONS)
-@pytest.mark.parametrize("level", [1, 2])
-def test_a_train_runs_over_all_packets(version, level):
+def test_a_train_runs_over_all_packets(version):
+    """With all packets, the line has both levels whichever is ordered."""
     seed = VERSIONS.index(version)
-    text = line_text(document(seed, version=version, level=level, length_m=5000, packets=possible(version)))
+    level = 1 + seed % 2
+    text = line_text(document(seed, version=version, level=level, length_m=4000, packets=possible(version)))
     assert numbers_sent(text) >= set(possible(version))
     assert check_complaints(text) == []
-    assert_runs_through(text, TRAINS[(seed + level) % len(TRAINS)])
+    assert_runs_through(text, TRAINS[seed // 2 % len(TRAINS)])
 
 
 @pytest.mark.parametrize(

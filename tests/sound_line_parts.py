@@ -44,12 +44,17 @@ def line_of(text):
 def check_complaints(text):
     """Every error and warning, of the file and of its programming list."""
     found = []
-    for name, content in (("file", text), ("list", programming_list(text))):
-        result = etcs("check", "--format", "json", stdin=content)
+    for name, content, version in (("file", text, ()), ("list", programming_list(text), version_option(text))):
+        result = etcs("check", *version, "--format", "json", stdin=content)
         if result.exit_code or result.stdout.strip():
-            found.append(f"check of the {name}: {etcs('check', stdin=content).output}")
+            found.append(f"check of the {name}: {etcs('check', *version, stdin=content).output}")
             break
     return found
+
+
+def version_option(text):
+    """The radio messages of a programming list do not state their version."""
+    return "--system-version", str(line_of(text).version)
 
 
 @cache
@@ -60,7 +65,7 @@ def programming_list(text):
 def read_back_complaints(text):
     """The bits alone give the file's speeds and gradients, without a hole, from the first authority to the last SvL."""
     line = line_of(text)
-    result = etcs("line", "--format", "json", stdin=programming_list(text))
+    result = etcs("line", *version_option(text), "--format", "json", stdin=programming_list(text))
     if result.exit_code:
         return [f"line: {result.stderr}"]
     view = json.loads(result.stdout)

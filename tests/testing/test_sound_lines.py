@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.testing import strategies
 from etcs_lang.testing.lines.making import LineOrder, line_document
 from etcs_lang.testing.lines.writing import line_text
@@ -46,6 +47,20 @@ def test_a_driver_who_obeys_runs_from_end_to_end(version, level):
 @given(st.sampled_from(VERSIONS).flatmap(lambda version: strategies.lines(version=version)), st.sampled_from(TRAINS))
 def test_the_lines_of_the_strategy_are_sound(line, train):
     assert complaints(line_text(line), [train]) == []
+
+
+def test_a_train_in_staff_responsible_is_offered_no_shunting_area_that_it_cannot_brake_for():
+    lines = [line_document(LineOrder(level=2, length_m=400), Random(seed).randrange) for seed in range(30)]
+    assert not any("modes" in message for line in lines for message in line["radio"])
+
+
+def test_a_feature_begins_on_the_line_if_its_notice_does():
+    order = LineOrder(length_m=300, packets=(TrackPacket.LEVEL_CROSSING,))
+    for seed in range(20):
+        groups = line_document(order, Random(seed).randrange)["groups"]
+        sent = [(group, packet) for group in groups for packet in group.get("packets", []) if "D_LX" in packet]
+        ((group, packet),) = sent
+        assert group["at_m"] + int(packet["D_LX"].removesuffix(" m")) < 300
 
 
 SHORT_LINE = """\

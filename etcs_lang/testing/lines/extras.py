@@ -34,11 +34,13 @@ def add_extras(plan: LinePlan, below: Below) -> None:
     placer = Placer(plan, below)
     placer.refuse_impossible()
     wanted = plan.order.packets
-    if TrackPacket.SHUNTING_AREA_BALISES in wanted or one_in(below, 5):
+    if TrackPacket.SHUNTING_AREA_BALISES in wanted:
+        add_shunting_area(plan, below, for_packet=TrackPacket.SHUNTING_AREA_BALISES)
+    elif one_in(below, 5):
         add_shunting_area(plan, below)
     add_mode_areas(plan, below)
     if TrackPacket.MODE_PROFILE in wanted and not placer.is_sent(TrackPacket.MODE_PROFILE):
-        add_shunting_area(plan, below)
+        add_shunting_area(plan, below, for_packet=TrackPacket.MODE_PROFILE)
     add_restrictions(plan, placer.system, below)
     if one_in(below, 3):
         add_category_speeds(plan, placer.system, below)

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from etcs_lang.errors import UsageError
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.testing.builder import Below, pick
 from etcs_lang.testing.lines.draws import between, one_in, speed_between, up_to_limits
+from etcs_lang.testing.lines.extras_senders import braking_notice_m, is_at_start
 from etcs_lang.testing.lines.plan import Entry, LinePlan, PlannedAuthority, PlannedGroup, PlannedRadio, Stretch
 
 _FIRST_X_WITH_LIMITED_SUPERVISION = 2
@@ -62,13 +64,31 @@ def _area(plan: LinePlan, from_m: int, to_m: int, ack_m: int, below: Below) -> E
     return area
 
 
-def add_shunting_area(plan: LinePlan, below: Below) -> None:
-    """Shunting would end the mission, so it is offered by an aspect that the run does not meet, or taken back at once."""
+def add_shunting_area(plan: LinePlan, below: Below, *, for_packet: int | None = None) -> None:
+    """Shunting would end the mission, so it is offered by an aspect that the run does not meet, or taken back at once.
+
+    A line without room for it does without, unless the area is there for a packet that was asked for.
+    """
     signals = [group for group in plan.groups if group.aspects]
     if signals:
         _add_shunting_aspect(plan, pick(below, signals), below)
-    else:
-        _offer_shunting_by_radio(plan, below)
+        return
+    radio = [each for each in plan.radio if each.authority][-1]
+    if _leaves_room_to_brake(plan, radio):
+        _offer_shunting_by_radio(plan, radio, below)
+    elif for_packet is not None:
+        cause = f"a line of {plan.end_m} m has no room to brake for a shunting area; make it longer"
+        raise UsageError.of("value", f"packet {int(for_packet)} cannot stand on this line: {cause}")
+
+
+def _leaves_room_to_brake(plan: LinePlan, radio: PlannedRadio) -> bool:
+    """The area's start is supervised as an end of authority, with no release speed.
+
+    A train that has an authority is already held to a nearer end. One in Staff Responsible is not.
+    """
+    assert radio.authority is not None
+    room_m = radio.authority.to_m - _SHUNTING_AREA_M - radio.at_m
+    return not is_at_start(plan, radio.at_m) or room_m >= braking_notice_m(plan, radio.at_m)
 
 
 def _add_shunting_aspect(plan: LinePlan, signal: PlannedGroup, below: Below) -> None:
@@ -79,9 +99,8 @@ def _add_shunting_aspect(plan: LinePlan, signal: PlannedGroup, below: Below) -> 
         shunt.entry["packets"] = packets
 
 
-def _offer_shunting_by_radio(plan: LinePlan, below: Below) -> None:
+def _offer_shunting_by_radio(plan: LinePlan, radio: PlannedRadio, below: Below) -> None:
     """The next authority deletes the mode profile (3.12.4.3). Here that is the same one again, a metre further on."""
-    radio = [each for each in plan.radio if each.authority][-1]
     assert radio.authority is not None
     again = PlannedRadio(radio.group, radio.at_m + 1, radio.authority)
     radio.authority = _into_shunting(radio.authority, below)

@@ -17,7 +17,7 @@ def _national_values(draft: Draft) -> list[Entry]:
         V_NVSHUNT=kmh(draft.one_of(30, 25, 40)),
         V_NVSTFF=kmh(draft.one_of(40, 50)),  # the train may be running at the default
         V_NVONSIGHT=kmh(draft.one_of(30, 40)),
-        V_NVUNFIT=kmh(draft.one_of(100, 160, 50, 600)),
+        V_NVUNFIT=kmh(draft.one_of(100, 160, 120, 600)),  # the train may reach a border to level 0 at the default
         V_NVREL=kmh(draft.one_of(40, 30, 20)),
         D_NVROLL=metres(draft.one_of(2, 5, 10)),
         Q_NVEMRRLS=draft.below(2),

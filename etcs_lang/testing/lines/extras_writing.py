@@ -15,6 +15,7 @@ T = TypeVar("T")
 
 _LONGEST_NOTICE_S = 18
 """No track condition needs more (SUBSET-040 4.2.4.7)."""
+_MOST_PLAY_M = 400
 BALISE_IDENTITIES, RBC_IDENTITIES = range(127), range(127, 255)
 """Of NID_TSR and NID_LX (7.5.1.99, 7.5.1.90.1)."""
 
@@ -54,8 +55,13 @@ class Draft:
         return packet | content
 
     def ahead(self, notice_m: int = 50) -> str:
-        """The distance to a place that lies this far, or somewhat farther, beyond where the train gets the packet."""
-        return metres(self.sender.at_m - self.sender.group.at_m + notice_m + self.below(400))
+        """The distance to a place that lies this far, or somewhat farther, beyond where the train gets the packet.
+
+        Only the notice itself takes it past the end of the line.
+        """
+        nearest_m = self.sender.at_m + notice_m
+        play_m = max(1, min(_MOST_PLAY_M, self.plan.end_m - nearest_m))
+        return metres(nearest_m + self.below(play_m) - self.sender.group.at_m)
 
     def ahead_to_switch(self) -> str:
         return self.ahead(run_in_m(self.plan, self.sender.at_m, _LONGEST_NOTICE_S))

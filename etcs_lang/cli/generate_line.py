@@ -28,7 +28,7 @@ _EVERY_FAULT = "all"
 
 
 class LineOptions(NamedTuple):
-    level: int
+    level: int | None
     length_m: int | None
     fault: str | None
 
@@ -56,7 +56,9 @@ def line_options(command: Command) -> Command:
     """Gives the command `line`, which is None without --line."""
 
     @click.option("--line", "is_line", is_flag=True, help="A whole line that a train accepts, as a line file.")
-    @click.option("--level", type=click.Choice(["1", "2"]), help="With --line: its level.  [default: 1]")
+    @click.option(
+        "--level", type=click.Choice(["1", "2"]), help="With --line: its level.  [default: 1; 2 for a radio fault]"
+    )
     @click.option("--length", metavar="M", callback=length_in_metres, help="With --line: its length, such as 20km.")
     @click.option(
         "--fault",
@@ -66,7 +68,7 @@ def line_options(command: Command) -> Command:
     @wraps(command)
     def wrapper(is_line: bool, level: str | None, length: int | None, fault: str | None, **others: Any) -> Any:
         if is_line:
-            return command(line=LineOptions(int(level or 1), length, fault), **others)
+            return command(line=LineOptions(int(level) if level else None, length, fault), **others)
         for option, value in {"--level": level, "--length": length, "--fault": fault}.items():
             if value is not None:
                 raise click.UsageError(f"{option} needs --line")
@@ -83,7 +85,7 @@ def write_lines(
     _refuse_mixtures(options, batch)
     order = LineOrder(
         version=definitions.version(version).name,
-        level=options.level,
+        level=options.level or _usual_level(options.fault),
         length_m=options.length_m,
         packets=track_packet_numbers(packets, version, definitions),
         definitions=definitions,
@@ -98,6 +100,14 @@ def write_lines(
                 out.write(file.text)
     else:
         raise click.UsageError("this makes several files; name a folder for them with -o")
+
+
+def _usual_level(fault: str | None) -> int:
+    if fault is None:
+        return 1
+    from etcs_lang.trials.api import usual_level
+
+    return usual_level(fault)
 
 
 def _refuse_mixtures(options: LineOptions, batch: Batch) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
+from random import Random
 from typing import NamedTuple, TypeVar
 
 from etcs_lang.errors import UsageError, quoted, suggestion
@@ -16,6 +17,10 @@ from etcs_lang.trials.course import Call, Course, Sender, Site
 from etcs_lang.trials.writing import trial_text
 
 T = TypeVar("T")
+
+_MOST_LINES = 12
+"""About one line in seven has no place for the fault that is hardest to place, so twelve in a row are as good as never."""
+_KEYS = 2**32
 
 
 class Trial(NamedTuple):
@@ -68,12 +73,32 @@ _KINDS = {
 FAULT_NAMES = tuple(_KINDS)
 
 
+def usual_level(fault: str | None) -> int:
+    """The level of the line for this fault, where none is asked for."""
+    return 2 if fault == "stale-time-stamp" else 1
+
+
 def line_faults(
     order: LineOrder, below: Below, *, seed: int | None = None, fault: str | None = None
 ) -> Iterator[Trial]:
-    """The trials on the line that the same order and the same chance make without a fault."""
-    line = load_line(line_document(order, below), definitions=order.definitions)
-    return trials_on(line, below, order.definitions, seed=seed, fault=fault)
+    """The trials on the line that the same order and the same chance make without a fault.
+
+    If that has no place for one and the order leaves the length open, further lines are drawn. Each kind of fault has
+    a chance of its own, so that its trial is the same whether it is asked for alone or among others.
+    """
+    names = _names(fault)
+    for _ in range(_MOST_LINES if order.length_m is None else 1):
+        line = load_line(line_document(order, below), definitions=order.definitions)
+        course = Course(line, order.definitions)
+        key = below(_KEYS)
+        has_any = False
+        for name in _shuffled(names, Random(key).randrange):
+            if trial := _trial(course, name, Random(f"{key} {name}").randrange, seed):
+                has_any = True
+                yield trial
+        if has_any:
+            return
+    raise _no_place(fault)
 
 
 def trials_on(
@@ -88,20 +113,37 @@ def trials_on(
 
     The line is sound, and run towards rising places. `seed` is only written into the files.
     """
-    if fault is not None and fault not in _KINDS:
+    names = _names(fault)
+    course = Course(line, definitions)
+    has_any = False
+    for name in _shuffled(names, below):
+        if trial := _trial(course, name, below, seed):
+            has_any = True
+            yield trial
+    if not has_any:
+        raise _no_place(fault)
+
+
+def _names(fault: str | None) -> Sequence[str]:
+    if fault is None:
+        return FAULT_NAMES
+    if fault not in _KINDS:
         known = ", ".join(FAULT_NAMES)
         raise UsageError.of(
             "usage", f"no fault is named {quoted(fault)}{suggestion(fault, FAULT_NAMES)}; there are {known}"
         )
-    course = Course(line, definitions)
-    has_any = False
-    for name in _shuffled(FAULT_NAMES if fault is None else [fault], below):
-        if case := _KINDS[name].find(course, below):
-            has_any = True
-            text = trial_text(course, case, name, seed)
-            yield Trial(name, case.demands[0].clause, case.change, str(line.version), text)
-    if has_any:
-        return
+    return [fault]
+
+
+def _trial(course: Course, name: str, below: Below, seed: int | None) -> Trial | None:
+    case = _KINDS[name].find(course, below)
+    if case is None:
+        return None
+    text = trial_text(course, case, name, seed)
+    return Trial(name, case.demands[0].clause, case.change, str(course.line.version), text)
+
+
+def _no_place(fault: str | None) -> UsageError:
     if fault is None:
-        raise UsageError.of("usage", "this line has no place for any fault; a longer one will have")
-    raise UsageError.of("usage", f"this line has no place for the fault {fault}, which needs {_KINDS[fault].needs}")
+        return UsageError.of("usage", "this line has no place for any fault; a longer one will have")
+    return UsageError.of("usage", f"this line has no place for the fault {fault}, which needs {_KINDS[fault].needs}")

@@ -42,6 +42,20 @@ def test_a_scenario_is_made_again_from_its_heading_and_replaces_only_its_like(tm
     assert path.read_text() == own
 
 
+def test_each_of_all_faults_is_made_again_from_its_heading(tmp_path):
+    options = ("--line", "--invalid", "--fault", "all", "--level", 2, "--length", "5km", "--seed", 9123)
+    assert etcs("generate", *options, "-o", tmp_path).exit_code == 0
+    texts = [path.read_text() for path in tmp_path.iterdir()]
+    assert len(texts) > 5
+    for text in texts:
+        assert etcs(*text.splitlines()[0].removeprefix("# etcs ").split()).stdout == text
+
+
+def test_a_radio_fault_gets_a_line_of_level_2():
+    result = etcs("generate", "--line", "--invalid", "--fault", "stale-time-stamp")
+    assert (result.exit_code, "--level 2" in result.stdout.splitlines()[0]) == (0, True)
+
+
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
@@ -57,6 +71,8 @@ def test_a_scenario_is_made_again_from_its_heading_and_replaces_only_its_like(tm
         ("--line --count 2", "name a folder for them"),
         ("--line --fault missing-balise", "--fault needs --invalid"),
         ("--line --invalid --fault missing-balse", "missing-balise"),
+        ("--line --invalid --fault stale-time-stamp --level 1 --length 2km", "as in level 2"),
+        ("--line --level 2 --length 400 --packet 49", "no room to brake for a shunting area; make it longer"),
         ("--line --packet 1", "has no packet from the track '1'"),
     ],
 )

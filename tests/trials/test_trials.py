@@ -140,6 +140,16 @@ def test_a_line_without_a_place_for_any_fault_is_refused() -> None:
         list(trials_on(line, simplest))
 
 
+def test_another_line_is_drawn_where_the_first_has_no_place() -> None:
+    order, fault = LineOrder(level=2), "stale-time-stamp"
+
+    def has_one_message(seed: int) -> bool:
+        return len(load_line(line_document(order, Random(seed).randrange)).radio) == 1
+
+    seed = next(filter(has_one_message, range(200)))
+    assert [each.name for each in line_faults(order, Random(seed).randrange, fault=fault)] == [fault]
+
+
 def test_an_unknown_fault_is_refused() -> None:
     with pytest.raises(UsageError, match=r"no fault is named 'late-grop'.*late-group"):
         only(short_line(), "late-grop")

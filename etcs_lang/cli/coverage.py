@@ -32,7 +32,8 @@ def command(
 ) -> None:
     """Tell how much of the language a suite of records reaches, and what it lacks.
 
-    Each system version in the suite is measured by itself. Records that do not decode count for nothing.
+    Each system version in the suite is measured by itself. Records that do not decode count for nothing, and
+    neither do messages that --message leaves out.
 
     \b
     Example:

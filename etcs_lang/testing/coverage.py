@@ -18,10 +18,13 @@ class Coverage:
         self.goals, self.unreachable = self._all.reachable, self._all.unreachable
         self.reached: set[Key] = set()
         self._open = set(self.goals)
+        self._frames = {frame for frame, _ in selection.carriers}
 
     def add(self, message: Message) -> None:
         if not self._open:
             return  # a campaign spends most of its time here, with all reached by its first inputs
+        if self._all.places.frame_of(message) not in self._frames:
+            return  # a packet in a telegram tests nothing of the radio message that was asked about
         new = self._all.places.survey(message).keys & self._open
         self.reached |= new
         self._open -= new

@@ -1,18 +1,20 @@
 """The suite is judged by a count over its traced bits, which shares no code with the goals."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cache
 from itertools import combinations
 
 import pytest
 
-from etcs_lang import check, encode, load_definitions
+from etcs_lang import check, decode, encode, load_definitions
 from etcs_lang.errors import UsageError, errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.schema.model import Field, Repeat, leaves
 from etcs_lang.testing import cover, invalid
 from etcs_lang.testing.faults import judge
+from etcs_lang.testing.goals import Goals
+from etcs_lang.testing.selection import Selection
 from support import DEFAULT_VERSION, EXAMPLES, VERSIONS, etcs, json_lines, packet, slow_unless, telegram
 
 every_version = pytest.mark.parametrize("version", slow_unless([DEFAULT_VERSION], VERSIONS))
@@ -169,6 +171,32 @@ def test_a_narrowed_suite_is_whole_and_needs_each_record(options):
     assert etcs("check", "--each", stdin="\n".join(lines)).exit_code == 0
     assert measured(lines)["missing"] == []
     assert measured(lines[:-1])["missing"] != []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("version", VERSIONS)
+def test_each_record_reaches_a_goal_that_no_other_does(version):
+    goals = Goals(Selection(version=version))
+    messages = [decode(data, version=version) for data in suite_of(version)]
+    reached = [goals.places.survey(message).keys & goals.reachable.keys() for message in messages]
+    holders = Counter(key for keys in reached for key in keys)
+    assert holders.keys() == goals.reachable.keys()
+    assert all(any(holders[key] == 1 for key in keys) for keys in reached)
+
+
+@pytest.mark.parametrize("other", ["--kind balise", "--message 24"])
+def test_records_outside_the_selection_count_for_nothing(other):
+    suite = etcs("generate", "--cover", "--packet", "65", *other.split()).stdout
+    (report,) = json_lines(etcs("coverage", "--format", "json", "--message", "3", "--packet", "65", stdin=suite).stdout)
+    assert report["records"] > 0
+    assert report["percent"] == 0
+
+
+def test_a_capture_is_a_whole_suite_of_its_version(tmp_path):
+    capture, narrowing = str(tmp_path / "suite.pcap"), ("--message", "24", "--packet", "66")
+    etcs("generate", "--cover", "--system-version", "1.0", "--pcap", capture, *narrowing)
+    (report,) = json_lines(etcs("coverage", "--format", "json", capture, *narrowing).stdout)
+    assert (report["version"], report["percent"]) == ("1.0", 100)
 
 
 def test_each_record_has_a_packet_that_was_asked_for():

@@ -20,6 +20,8 @@ T = TypeVar("T")
 
 _MOST_LINES = 12
 """About one line in seven has no place for the fault that is hardest to place, so twelve in a row are as good as never."""
+_LONG_LINE_M = 50_000
+"""If a longer line has no place for a fault, its level is the cause, and drawing again would only take time."""
 _KEYS = 2**32
 
 
@@ -83,11 +85,12 @@ def line_faults(
 ) -> Iterator[Trial]:
     """The trials on the line that the same order and the same chance make without a fault.
 
-    If that has no place for one and the order leaves the length open, further lines are drawn. Each kind of fault has
-    a chance of its own, so that its trial is the same whether it is asked for alone or among others.
+    If that has no place for one, further lines are drawn. Each kind of fault has a chance of its own, so that its trial
+    is the same whether it is asked for alone or among others.
     """
     names = _names(fault)
-    for _ in range(_MOST_LINES if order.length_m is None else 1):
+    is_long = order.length_m is not None and order.length_m > _LONG_LINE_M
+    for _ in range(1 if is_long else _MOST_LINES):
         line = load_line(line_document(order, below), definitions=order.definitions)
         course = Course(line, order.definitions)
         key = below(_KEYS)

@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 
 _AFTER_GROUP_M = 1.0
 """A message that counts from a group comes once the train has read that."""
+_DOUBT_M, _DOUBT_SHARE = 100, 0.05
+"""The max safe front end is less than their sum ahead of the antenna, where the share is of the way from the LRBG."""
 
 
 class Balise(NamedTuple):
@@ -196,8 +198,10 @@ class Course:
             for order in TrackPacket.SESSION_MANAGEMENT.among(packets):
                 if order.Q_RBC == SessionOrder.TERMINATE or self.rbc != (order.NID_C, order.NID_RBC):
                     yield sender.at_m
-            if any(map(TrackPacket.RBC_TRANSITION_ORDER.matches, packets)):
-                yield sender.at_m
+            for handover in TrackPacket.RBC_TRANSITION_ORDER.among(packets):
+                # The first RBC stays in charge until the max safe front end is at the border (3.15.1.3).
+                way_m = metres(handover, handover.D_RBCTR)
+                yield max(sender.at_m, origin_of(sender).reference_m + way_m * (1 - _DOUBT_SHARE) - _DOUBT_M)
             for profile in TrackPacket.MODE_PROFILE.among(packets):
                 start = 0
                 for area in profile.areas:

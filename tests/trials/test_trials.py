@@ -150,6 +150,11 @@ def test_another_line_is_drawn_where_the_first_has_no_place() -> None:
     assert [each.name for each in line_faults(order, Random(seed).randrange, fault=fault)] == [fault]
 
 
+def test_a_handover_in_the_first_message_does_not_leave_a_seed_without_a_trial() -> None:
+    line = load_line(line_document(LineOrder(level=2, length_m=300, packets=(131,)), Random(1).randrange))
+    assert_tells_fault_from_none(line, list(trials_on(line, simplest)), COARSE_STEP_S)
+
+
 def test_an_unknown_fault_is_refused() -> None:
     with pytest.raises(UsageError, match=r"no fault is named 'late-grop'.*late-group"):
         only(short_line(), "late-grop")

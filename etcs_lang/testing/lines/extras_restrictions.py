@@ -13,7 +13,7 @@ from etcs_lang.testing.lines.extras_writing import BALISE_IDENTITIES, RBC_IDENTI
 from etcs_lang.testing.lines.plan import SPARE_RESTRICTIONS, Entry, LinePlan, PlannedAuthority, Stretch
 
 _LONGEST_M = 900
-_LONGEST_TRAIN_M = 900
+_LONGEST_TRAIN_M = 1500
 _LONGEST_CRAWL_M = 30
 _LEAST_USUAL_KMH = 30
 

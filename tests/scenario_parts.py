@@ -36,8 +36,15 @@ def order(level, distance="now", reach=100):
     return packet(41, D_LEVELTR=distance, levels=[{"M_LEVELTR": each, "L_ACKLEVELTR": reach} for each in level.split()])
 
 
-def area(mode, start, length=500):
-    row = {"D_MAMODE": start, "M_MAMODE": mode, "V_MAMODE": 8, "L_MAMODE": length, "L_ACKMAMODE": 200, "Q_MAMODE": 0}
+def area(mode, start, length=500, kmh=40):
+    row = {
+        "D_MAMODE": start,
+        "M_MAMODE": mode,
+        "V_MAMODE": kmh // 5,
+        "L_MAMODE": length,
+        "L_ACKMAMODE": 200,
+        "Q_MAMODE": 0,
+    }
     return packet(80, areas=[row])
 
 

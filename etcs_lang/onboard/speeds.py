@@ -152,7 +152,7 @@ def _supervised_track(cycle: Cycle, min_front: float, max_front: float) -> Track
         return track
     ahead = [each for each in track.mode_areas if each.start > max_front]
     # An area is a place to stop at only until the mode is its own (5.9.3.5). From then on it is just a speed limit.
-    own = [Restriction(each.start, each.end, _area_speed(cycle, each)) for each in ahead if each.mode == state.mode]
+    own = [Restriction(each.start, each.end, area_speed(cycle, each)) for each in ahead if each.mode == state.mode]
     return replace(
         track,
         signalled=(*track.signalled, *own),
@@ -192,11 +192,11 @@ def _given_mode_speed(cycle: Cycle, min_front: float, max_front: float) -> float
     own = [each for each in state.track.mode_areas if each.mode == state.mode]
     touched = [each for each in own if each.start <= max_front and min_front < each.end]
     if touched:
-        return min(_area_speed(cycle, each) for each in touched)  # 3.13.10.2.8
+        return min(area_speed(cycle, each) for each in touched)  # 3.13.10.2.8
     return state.mode_kmh
 
 
-def _area_speed(cycle: Cycle, area: ModeArea) -> float:
+def area_speed(cycle: Cycle, area: ModeArea) -> float:
     if area.kmh is not None:
         return area.kmh
     return national_speed(cycle.values, area.mode) or 0.0

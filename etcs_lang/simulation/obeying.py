@@ -12,6 +12,7 @@ from math import inf, sqrt
 from msgspec.structs import replace
 
 from etcs_lang.onboard.cycle import Cycle
+from etcs_lang.onboard.speeds import area_speed
 from etcs_lang.onboard.terms import Mode
 from etcs_lang.simulation.vehicle import Vehicle
 from etcs_lang.supervision import Motion
@@ -19,6 +20,7 @@ from etcs_lang.supervision.braking import gradient_deceleration
 from etcs_lang.supervision.limits import Approach
 from etcs_lang.supervision.profile import Target
 from etcs_lang.supervision.supervisor import Supervisor
+from etcs_lang.supervision.track import ModeArea
 from etcs_lang.supervision.units import KMH
 
 _STANDS_IN: tuple[Mode, ...] = ("SB", "TR", "PT")
@@ -94,15 +96,26 @@ class _Outlook:
         for target in supervisor.targets:
             if supervisor.is_supervised(target, self._motion):
                 rate = self._towards(target, near.get(target), rate)
+        for area in supervisor.track.mode_areas:
+            rate = min(rate, self._into(area))
         return rate
+
+    def _into(self, area: ModeArea) -> float:
+        """The mode and its speed come when the max safe front end reaches the area (5.9.3.7), but the stop before
+        it is supervised for the estimated one. Where the two are far apart, only the driver can allow for that."""
+        final = _below(area_speed(self._view, area))
+        braking = self._planned_braking(area.start)
+        on_curve = self._within_own_curve(final, area.start - self._view.max_front, braking)
+        return max(on_curve, self._reaching(final))
 
     def _towards(self, target: Target, approach: Approach | None, highest: float) -> float:
         """At most `highest`. `approach` is None while the target is too far off for its limits to matter."""
-        braking = self._planned_braking(target)
+        braking = self._planned_braking(target.location)
         free = self._reaching(self._free_kmh(target, braking))
         if free >= highest:
             return highest
-        rate = min(highest, self._within_own_curve(target, braking))
+        distance = target.location - self._supervisor.approaches[target].front(self._motion)
+        rate = min(highest, self._within_own_curve(target.kmh, distance, braking))
         if approach is not None and rate > free:  # the limits cost most to work out
             rate = min(rate, self._within_permitted(approach))
         return max(rate, free)
@@ -127,18 +140,17 @@ class _Outlook:
             return 0.0
         return sqrt(2 * braking * left) / KMH
 
-    def _planned_braking(self, target: Target) -> float:
+    def _planned_braking(self, location: float) -> float:
         vehicle = self._vehicle
-        place = vehicle.position + target.location - self._motion.position
+        place = vehicle.position + location - self._motion.position
         permille = min(vehicle.ground.lowest(vehicle.position - vehicle.train.length_m, place), 0.0)
         full = self._level_braking + gradient_deceleration(vehicle.train, permille)
         return max(_PLANNED_SHARE * full, _LEAST_PLANNED_MS2)
 
-    def _within_own_curve(self, target: Target, braking: float) -> float:
-        speed, final = self._speed, target.kmh * KMH
+    def _within_own_curve(self, kmh: float, distance: float, braking: float) -> float:
+        speed, final = self._speed, kmh * KMH
         needed = (speed**2 - final**2) / (2 * braking) + (speed - final) * _CLOSING_S + final * _SETTLED_S
-        spare = target.location - self._supervisor.approaches[target].front(self._motion) - needed
-        return self._closing(spare, speed / braking + _CLOSING_S)
+        return self._closing(distance - needed, speed / braking + _CLOSING_S)
 
     def _within_permitted(self, approach: Approach) -> float:
         """Traction moves the permitted limit nearer (3.13.9.3.2), so it is judged as if it were fully on."""

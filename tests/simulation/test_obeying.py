@@ -95,6 +95,13 @@ def test_through_an_on_sight_area():
     assert 2990 < trace.samples[-1].at_m < 3001
 
 
+def test_into_a_slow_area_with_a_wide_confidence_interval():
+    slow = area("OS", 2500, 200, kmh=15)
+    trace = driven([group(1, 1, *line(3500, D_DP=400, V_RELEASEDP=1), slow)])
+    assert_is_good_driving(trace, targets=2)
+    assert [mode for mode, _ in groupby(each.mode for each in trace.samples)] == ["SR", "FS", "OS", "FS"]
+
+
 def test_under_the_lowest_ceiling():
     trace = driven([group(1, 1, *line(150, ((0, 5),), -20))], start={"national_values": {"V_NVSTFF_kmh": 5}})
     assert_is_good_driving(trace, targets=1)

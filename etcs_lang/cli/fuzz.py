@@ -25,8 +25,9 @@ from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.junit import junit_xml
 from etcs_lang.reports.text import paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.testing.campaign import Campaign, Failure, FailureKind, MessageRules, Outcome
-from etcs_lang.testing.decoders import LineDecoder, StatusDecoder
+from etcs_lang.testing.fuzzing.campaign import Campaign, Failure, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.decoders import LineDecoder, StatusDecoder
+from etcs_lang.testing.fuzzing.verdicts import FailureKind
 from etcs_lang.testing.selection import Selection
 
 

@@ -25,7 +25,7 @@ from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.junit import junit_xml
 from etcs_lang.reports.text import paint, percent, record_text
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.testing.fuzzing.campaign import Campaign, Failure, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, Failure, MessageRules, Outcome
 from etcs_lang.testing.fuzzing.decoders import LineDecoder, StatusDecoder
 from etcs_lang.testing.fuzzing.verdicts import FailureKind
 from etcs_lang.testing.selection import Selection
@@ -89,7 +89,7 @@ def command(
     target = StatusDecoder(decoder, timeout) if exit_status else LineDecoder(decoder, timeout)
     if replay and message_rules == "auto":
         message_rules = "require"  # a few records cannot show whether the decoder has such rules
-    campaign = Campaign(target, selection, message_rules=message_rules, ignore=ignored)
+    campaign = Campaign(target, selection, CampaignSettings(message_rules=message_rules, ignore=frozenset(ignored)))
     with winding_up_on_signals(), output_to(output) as out:
         inputs = campaign.inputs(seed)
         if replay:

@@ -8,7 +8,7 @@ from etcs_lang.codec.classes import Message
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
-from etcs_lang.testing.fuzzing.campaign import Campaign, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, MessageRules, Outcome
 from etcs_lang.testing.fuzzing.decoders import Decoder, FunctionDecoder, LineDecoder
 from etcs_lang.testing.selection import Choice, Selection
 
@@ -60,5 +60,7 @@ def fuzz(
         target = LineDecoder([decoder], timeout)
     else:
         target = LineDecoder(decoder, timeout)
-    campaign = Campaign(target, Selection(**narrowing), message_rules=message_rules, ignore=ignore)
+    campaign = Campaign(
+        target, Selection(**narrowing), CampaignSettings(message_rules=message_rules, ignore=frozenset(ignore))
+    )
     return campaign.run(campaign.inputs(seed), count)

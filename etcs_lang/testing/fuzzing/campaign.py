@@ -34,6 +34,9 @@ class Failure(msgspec.Struct):
     detail: str
     data: bytes
     count: int = 1
+    cause: str = ""
+    place: str = ""
+    stderr: str = ""
 
 
 class Outcome(msgspec.Struct):
@@ -45,15 +48,19 @@ class Outcome(msgspec.Struct):
     interrupted: bool = False
 
 
+class CampaignSettings(msgspec.Struct, frozen=True, kw_only=True):
+    message_rules: MessageRules = "auto"
+    ignore: frozenset[str] = frozenset()
+    renames: dict[str, str] = {}
+    encoder: bool = False
+    shrinks: bool = True
+    replays: bool = False
+    known: frozenset[str] = frozenset()
+
+
 class Campaign:
-    def __init__(
-        self,
-        decoder: Decoder,
-        selection: Selection,
-        *,
-        message_rules: MessageRules = "auto",
-        ignore: Iterable[str] = (),
-    ) -> None:
+    def __init__(self, decoder: Decoder, selection: Selection, settings: CampaignSettings) -> None:
+        message_rules, ignore = settings.message_rules, settings.ignore
         self.decoder, self.selection = decoder, selection
         self.message_rules = message_rules
         self.coverage = Coverage(selection)

@@ -2,7 +2,9 @@
 
 import copy
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, product
+from random import Random
 from typing import NamedTuple, assert_never
 
 import msgspec
@@ -14,7 +16,6 @@ from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode, explain
 from etcs_lang.codec.classes import Message, Packet, Telegram
 from etcs_lang.codec.trace import TracedField
-from etcs_lang.codec.writer import write
 from etcs_lang.errors import EncodeError, errors_in
 from etcs_lang.language.traits import is_balise
 from etcs_lang.language.values import Duplication
@@ -22,6 +23,7 @@ from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import (
     END_OF_INFORMATION,
     NUMBER_BITS,
+    Direction,
     Field,
     Layout,
     Repeat,
@@ -35,7 +37,7 @@ from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import Version
 from etcs_lang.schema.walk import rows_of
 from etcs_lang.testing.builder import Builder, Part, is_binding, simplest
-from etcs_lang.testing.selection import Selection
+from etcs_lang.testing.selection import Carrier, Selection
 from etcs_lang.testing.wishes import Impossible, ListWish, Wish, only, reach, settle, telling_indices
 
 Attempt = tuple[str, bytes | None]
@@ -79,6 +81,7 @@ def _confirmed(attempts: Iterator[Attempt], version: str | None, definitions: De
                 )
 
 
+@lru_cache(maxsize=4096)
 def spare_values(variable: Variable) -> list[int]:
     """Both ends of each spare range, each spare bit of a bit set, and the digits that BCD lacks."""
     values = [end for run in variable.spare for end in run]
@@ -96,14 +99,14 @@ def overwritten(data: bytes, field: TracedField, value: int) -> bytes:
     return (int.from_bytes(data) & ~((1 << field.bits) - 1 << shift) | value << shift).to_bytes(len(data))
 
 
-def _written(message: Message, definitions: Definitions, packets: list[Packet]) -> bytes | None:
+def written(message: Message, definitions: Definitions, packets: list[Packet]) -> bytes | None:
     """The message with these packets in place of its own."""
     message = copy.copy(message)
     message.packets = packets
     if isinstance(message, Telegram):
         message.fill_to = message.fill = None
     try:
-        return write(message, definitions, strict=False)
+        return encode(message, strict=False, definitions=definitions)
     except EncodeError:
         return None
 
@@ -118,7 +121,32 @@ def sample_faults(message: Message, definitions: Definitions) -> Iterator[Fault]
 def sample_attempts(message: Message, definitions: Definitions) -> Iterator[Attempt]:
     data = encode(message, strict=False, definitions=definitions)
     subject = Subject.of(message, definitions, Origin())
-    fields = subject.explanation.fields
+    yield from _field_attempts(data, subject.explanation.fields)
+    yield from _cuts(data, subject)
+    yield from _packet_attempts(message, subject, definitions)
+    yield from _header_attempts(data, message, subject)
+
+
+def random_attempt(message: Message, definitions: Definitions, rng: Random) -> bytes | None:
+    """One of the `sample_attempts`, without the cost of making them all."""
+    data = encode(message, strict=False, definitions=definitions)
+    subject = Subject.of(message, definitions, Origin())
+    way = rng.choice(["field", "field", "cut", "packet", "header"])
+    if way == "packet":
+        _, packets = rng.choice(list(_wrong_packet_lists(message, subject)))
+        return written(message, definitions, packets)
+    if way == "field":
+        fields = subject.explanation.fields
+        each_field = (list(_field_attempts(data, [field])) for field in rng.sample(fields, len(fields)))
+        attempts = next(filter(None, each_field), [])
+    elif way == "cut":
+        attempts = list(_cuts(data, subject))
+    else:
+        attempts = list(_header_attempts(data, message, subject))
+    return rng.choice(attempts)[1] if attempts else None
+
+
+def _field_attempts(data: bytes, fields: list[TracedField]) -> Iterator[Attempt]:
     for field in fields:
         if field._variable:
             for value in spare_values(field._variable):
@@ -127,8 +155,10 @@ def sample_attempts(message: Message, definitions: Definitions) -> Iterator[Atte
             rule = "packet-length" if field.name == "L_PACKET" else "message-length"
             for value in (field.value + 1, field.value - 1, 0, (1 << field.bits) - 1):
                 yield rule, overwritten(data, field, value % (1 << field.bits))
-    yield from _cuts(data, subject)
-    yield from _packet_attempts(message, subject, definitions)
+
+
+def _header_attempts(data: bytes, message: Message, subject: Subject) -> Iterator[Attempt]:
+    fields = subject.spans[0].fields
     by_path = {field.path: field for field in fields}
     if message.kind == "radio":
         unknown = [number for number in _TRACK_MESSAGES if number not in subject.system.messages]
@@ -158,49 +188,79 @@ def _cuts(data: bytes, subject: Subject) -> Iterator[Attempt]:
         yield "packet-not-allowed", overwritten(ended, fields[1], len(ended))
 
 
-def _least_packet(subject: Subject, layout: Layout) -> Packet:
-    builder = Builder(subject.system, simplest)
-    builder.sender = subject.frame.parties[0]
+@lru_cache(maxsize=1024)
+def _least_packet(system: SystemVersion, sender: str, layout: Layout) -> Packet:
+    builder = Builder(system, simplest)
+    builder.sender = sender
     return builder.packet(Part(layout), {})
 
 
-def _packet_attempts(message: Message, subject: Subject, definitions: Definitions) -> Iterator[Attempt]:
-    frame, packets = subject.frame, message.packets
-    layouts = subject.system.packets[frame.direction]
-    free = next(number for number in _FREE_PACKETS if number not in layouts)
-    unknown = msgspec.structs.replace(_least_packet(subject, layouts[None]), NID_PACKET=free)
-    yield "unknown-packet", _written(message, definitions, [*packets, unknown])
+@lru_cache(maxsize=64)
+def free_packet_numbers(system: SystemVersion, direction: Direction) -> list[int]:
+    return [number for number in range(END_OF_INFORMATION) if number not in system.packets[direction]]
+
+
+def unknown_packet(system: SystemVersion, frame: Layout, number: int, payload: str = "") -> Packet:
+    """A packet of a number that the version does not have, with a sound header."""
+    layout = system.packets[frame.direction][None]
+    opaque = {row.attribute: payload for row in layout.rows if isinstance(row, Rest)}
+    return msgspec.structs.replace(_least_packet(system, frame.parties[0], layout), NID_PACKET=number, **opaque)
+
+
+@lru_cache(maxsize=1024)
+def _foreign_packets(system: SystemVersion, frame: Layout) -> list[Packet]:
+    """One that the frame may not carry, and one that its version may not use at all."""
     foreign = [
         each
-        for each in layouts.values()
+        for each in system.packets[frame.direction].values()
         if each.number is not None and not any(may_carry(frame, p, each) for p in frame.parties)
     ]
-    for layout in [*foreign[:1], *[each for each in foreign if each.forbidden][:1]]:
-        yield "packet-not-allowed", _written(message, definitions, [*packets, _least_packet(subject, layout)])
+    forbidden = [each for each in foreign if each.forbidden]
+    return [_least_packet(system, frame.parties[0], layout) for layout in [*foreign[:1], *forbidden[:1]]]
+
+
+def _packet_attempts(message: Message, subject: Subject, definitions: Definitions) -> Iterator[Attempt]:
+    for rule, packets in _wrong_packet_lists(message, subject):
+        yield rule, written(message, definitions, packets)
+
+
+def _wrong_packet_lists(message: Message, subject: Subject) -> Iterator[tuple[str, list[Packet]]]:
+    system, frame, packets = subject.system, subject.frame, message.packets
+    free = next(number for number in _FREE_PACKETS if number not in system.packets[frame.direction])
+    yield "unknown-packet", [*packets, unknown_packet(system, frame, free)]
+    for foreign in _foreign_packets(system, frame):
+        yield "packet-not-allowed", [*packets, foreign]
     for index, packet in enumerate(packets):
         others = packets[:index] + packets[index + 1 :]
-        yield "duplicate-packet", _written(message, definitions, [*packets, packet])
-        yield "missing-packet", _written(message, definitions, others)
-        yield "packet-order", _written(message, definitions, [*others, packet])
+        yield "duplicate-packet", [*packets, packet]
+        yield "missing-packet", others
+        yield "packet-order", [*others, packet]
 
 
 def suite_faults(selection: Selection) -> Iterator[Fault]:
     """A spare value in every place that can have one, every barred value, and each frame and packet changed in each way."""
-    attempts = chain(_value_attempts(selection), _structure_attempts(selection))
-    return _confirmed(attempts, selection.system.name, selection.definitions)
+    return _confirmed(suite_attempts(selection), selection.system.name, selection.definitions)
+
+
+def suite_attempts(selection: Selection) -> Iterator[Attempt]:
+    """The bits for `suite_faults`, before the checks have seen them."""
+    return chain(_value_attempts(selection), _structure_attempts(selection))
+
+
+def _first_of_each_sender(selection: Selection, layout: Layout) -> list[Carrier]:
+    return list({sender: (frame, sender) for frame, sender in reversed(selection.carriers_of(layout))}.values())
 
 
 def _built(selection: Selection, layout: Layout, wish: Wish) -> Iterator[bytes | None]:
     """The least record with this wish, once for each kind of sender."""
     settle(layout, wish)
-    first_of_sender = {sender: (frame, sender) for frame, sender in reversed(list(selection.carriers_of(layout)))}
-    for carrier in first_of_sender.values():
+    for carrier in _first_of_each_sender(selection, layout):
         plan = selection.plan_around(carrier, layout, wish)
         try:
             message = Builder(selection.system, simplest).message(plan)
         except Impossible:
             continue
-        yield _written(message, selection.definitions, message.packets)
+        yield written(message, selection.definitions, message.packets)
 
 
 def _wrong_values(row: Row, system: SystemVersion) -> list[tuple[str, int]]:
@@ -240,7 +300,7 @@ def _value_attempts(selection: Selection) -> Iterator[Attempt]:
 
 def _structure_attempts(selection: Selection) -> Iterator[Attempt]:
     for layout in selection.layouts():
-        carrier = next(selection.carriers_of(layout))
+        carrier = selection.carriers_of(layout)[0]
         is_frame = layout.kind != "packet"
         parts = []
         if not is_frame:

@@ -1,6 +1,6 @@
 """Which records to generate: the frames and packets that a user's choice leaves, and random plans among them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from etcs_lang.checks.message import may_carry
@@ -51,6 +51,16 @@ def track_packet_numbers(wanted: Choice, version: str | None, definitions: Defin
     return tuple(dict.fromkeys(layout.number for layout in chosen if layout.number is not None))
 
 
+def _excluded(system: SystemVersion, names: Choice) -> list[Layout]:
+    """A bare number means the packets of both directions, so that the number is never sent; a name means one."""
+    packets = [each for each in system.layouts() if each.kind == "packet" and each.number is not None]
+    excluded = []
+    for name in [names] if isinstance(names, int | str) else names:
+        excluded += _chosen(packets, [name], "packet", system.name)
+        excluded += [each for each in packets if str(each.number) == str(name)]
+    return list(dict.fromkeys(excluded))
+
+
 def _frames(system: SystemVersion, kinds: list[str], messages: Choice) -> list[Layout]:
     """Named messages stand in place of all radio messages. With neither names nor kinds, everything is chosen."""
     radio = [layout for layout in system.messages.values() if layout.number is not None]
@@ -78,6 +88,7 @@ class Selection:
         kinds: Iterable[str] = (),
         packets: Choice = (),
         messages: Choice = (),
+        excluded_packets: Choice = (),
         pins: Mapping[str, object] | None = None,
         definitions: Definitions | None = None,
     ) -> None:
@@ -95,8 +106,13 @@ class Selection:
             if each.kind == "packet" and each.number is not None and each.direction in ways
         ]
         self.wanted = _chosen(every, packets, "packet", system.name)
-        self.every = every
+        self.excluded = _excluded(system, excluded_packets)
+        for layout in self.wanted:
+            if layout in self.excluded:
+                raise _refusal(f"packet {layout.number} is both asked for and excluded")
+        self.every = every = [each for each in every if each not in self.excluded]
         self.problem = ""
+        self._carriers_of: dict[Layout, list[Carrier]] = {}
         self.wishes: dict[Layout, Wish] = {}
         self.carriers: dict[Carrier, list[Layout]] = {}
         """The optional packets of each."""
@@ -114,9 +130,24 @@ class Selection:
         self.by_kind = [
             found for kind in KINDS if (found := [carrier for carrier in self.carriers if carrier[0].kind == kind])
         ]
+        # The first kind and the last count twice, so that loop messages are the rarest.
+        self.weighted_kinds = self.by_kind + self.by_kind[:1] + self.by_kind[-1:]
+        self.kinds: list[str] = [carriers[0][0].kind for carriers in self.by_kind]
+        self.kind: str | None = self.kinds[0] if len(self.kinds) == 1 else None
+        """The kind of all records, if they are of one."""
+
+    def _left_of(self, numbers: Sequence[int], frame: Layout) -> Sequence[int]:
+        """Those of the frame's packets that are not excluded."""
+        if not self.excluded:
+            return numbers
+        packets = self.system.packets[frame.direction]
+        return [number for number in numbers if packets[number] not in self.excluded]
 
     def _consider(self, carrier: Carrier) -> None:
         frame, sender = carrier
+        if not all(self._left_of(slot, frame) for slot in frame.required):
+            self.problem = self.problem or f"message {frame.number} needs a packet that is excluded"
+            return
         carried = [each for each in self.every if each.direction == frame.direction and may_carry(frame, sender, each)]
         if not self._works(carrier):
             return
@@ -158,14 +189,14 @@ class Selection:
         packets = self.system.packets[frame.direction]
         parts = list(parts)
         for part in parts:
-            needed = self._needed_beside(part)
+            needed = self._left_of(self._needed_beside(part), frame)
             parts += [
                 self.part(packets[number]) for number in needed if all(other.layout.number != number for other in parts)
             ]
         leading = []
         for slot in frame.required:
             given = next((part for part in parts if part.layout.number in slot), None)
-            leading.append(given or self.part(packets[pick(below, slot)]))
+            leading.append(given or self.part(packets[pick(below, self._left_of(slot, frame))]))
             parts = [part for part in parts if part.layout.number not in slot]
         ordered = leading + sorted(parts, key=lambda part: not part.layout.leads)
         return Plan(self.part(frame) if header is None else Part(frame, header), sender, ordered)
@@ -189,8 +220,7 @@ class Selection:
         return self.plan(carrier, [Part(layout, wish)])
 
     def random_plan(self, below: Below, carrier: Carrier | None = None) -> Plan:
-        # The first kind and the last count twice, so that loop messages are the rarest.
-        carrier = carrier or pick(below, pick(below, self.by_kind + self.by_kind[:1] + self.by_kind[-1:]))
+        carrier = carrier or pick(below, pick(below, self.weighted_kinds))
         parts: list[Part] = []
         for options in self.holders[carrier]:
             if not any(part.layout in options for part in parts):
@@ -261,7 +291,12 @@ class Selection:
             telegram.NID_C, telegram.NID_BG, telegram.Q_LINK = first.NID_C, first.NID_BG, first.Q_LINK
         return telegrams[::-1] if below(2) else telegrams
 
-    def carriers_of(self, layout: Layout) -> Iterator[Carrier]:
+    def carriers_of(self, layout: Layout) -> list[Carrier]:
+        if layout not in self._carriers_of:
+            self._carriers_of[layout] = list(self._find_carriers(layout))
+        return self._carriers_of[layout]
+
+    def _find_carriers(self, layout: Layout) -> Iterator[Carrier]:
         for carrier, optional in self.carriers.items():
             frame = carrier[0]
             is_required = (

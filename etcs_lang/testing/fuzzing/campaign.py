@@ -7,10 +7,9 @@ from typing import Literal
 
 import msgspec
 
-from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.decoders import Decoder
-from etcs_lang.testing.fuzzing.inputs import inputs
+from etcs_lang.testing.fuzzing.inputs import Reach, inputs
 from etcs_lang.testing.fuzzing.shrink import neighbours
 from etcs_lang.testing.fuzzing.verdicts import FailureKind, Verdict, verdict_on
 from etcs_lang.testing.selection import Selection
@@ -63,7 +62,7 @@ class Campaign:
         message_rules, ignore = settings.message_rules, settings.ignore
         self.decoder, self.selection = decoder, selection
         self.message_rules = message_rules
-        self.coverage = Coverage(selection)
+        self.coverage = Reach(selection)
         self.cases = Cases(selection, ignore)
         self.outcome = Outcome()
         self.groups: list[tuple[Verdict, frozenset[object], Failure]] = []
@@ -106,7 +105,8 @@ class Campaign:
             )
         if self.skipped:
             outcome.notes.append(f"{self.skipped} inputs were left out because they resemble one that hangs")
-        outcome.coverage = len(self.coverage.reached) / len(self.coverage.goals)
+        outcome.coverage = self.coverage.share()
+        outcome.notes += self.coverage.notes()
         return outcome
 
     def _is_silent(self) -> bool:
@@ -128,7 +128,7 @@ class Campaign:
         answer = self.decoder.ask(case.data)
         if answer.status in ("accepted", "rejected"):
             self.slowest = 0.0 if self.slowest is None else max(self.slowest, time.monotonic() - started)
-        is_message_fault = bool(case.errors) and case.is_decodable
+        is_message_fault = case.is_decodable and bool(case.errors) and case.is_judged
         # A rejection shows that it has such rules only if it is not simply rejecting a packet that it mishandles anyway.
         if (
             is_message_fault

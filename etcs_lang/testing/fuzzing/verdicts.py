@@ -23,6 +23,8 @@ def verdict_on(case: Case, answer: Answer) -> Verdict | None:
         return Verdict("crash", re.sub(r"[0-9A-Fa-fx]*[0-9][0-9A-Fa-f]*", "#", answer.detail), answer.detail)
     if answer.status in ("hang", "protocol"):
         return Verdict(answer.status, "", answer.detail)
+    if not case.is_judged:
+        return None
     if answer.status == "rejected":
         return None if case.errors else Verdict("rejects-valid", "", f"it says: {answer.detail or 'nothing'}")
     if case.errors:
@@ -32,7 +34,7 @@ def verdict_on(case: Case, answer: Answer) -> Verdict | None:
             f"{error.rule} {error.variable if 'value' in error.rule else ''}",
             f"{error} [{error.rule}]",
         )
-    return None if answer.fields is None else _difference(case, answer.fields)
+    return None if answer.fields is None or not case.are_values_judged else _difference(case, answer.fields)
 
 
 def _difference(case: Case, theirs: list[tuple[str, object]]) -> Verdict | None:

@@ -1,0 +1,200 @@
+"""A program that answers each line with a line, and the tying of each of its crashes to the line that caused it.
+
+A crash need not show while its line is in hand: it may follow the answer, and a leak shows only at the exit. So a new
+crash is tried again in a fresh process, and the program is let run to its end after the last line.
+"""
+
+from collections.abc import Sequence
+
+from etcs_lang.testing.fuzzing.answers import Answer
+from etcs_lang.testing.fuzzing.crashes import crashes_in, death
+from etcs_lang.testing.fuzzing.processes import Delivery, Process
+
+START_UP_SECONDS = 10.0
+REPORT_SECONDS = 3.0
+"""For a tool to finish a report that it has begun, and for a program to end once its input has."""
+
+_EMPTY_LINE_SECONDS = 1.0
+_LONG_LINE = 2046
+"""The hex digits of the longest record. A program with a fixed buffer takes a longer line for several."""
+_MAX_HISTORY_BYTES = 1 << 25
+_LEAK_CHECKERS = ("AddressSanitizer", "LeakSanitizer", "Valgrind")
+
+_Identity = tuple[str, str]
+
+
+def _identity(crash: Answer) -> _Identity:
+    return crash.cause, crash.frame
+
+
+def unfinished(process: Process, seconds: float, missing: str) -> Answer:
+    """A hang, unless a tool has begun a report: looking up the names for a stack is slow."""
+    status = None
+    if process.has_report and crashes_in(process.stderr):
+        status = process.wait(REPORT_SECONDS)
+    if crashes := crashes_in(process.stderr, status):
+        return crashes[0]
+    return Answer("hang", f"no {missing} within {seconds:g} s", stderr=process.stderr)
+
+
+class LineProgram:
+    """One process for many lines; it is started again after a crash or a hang."""
+
+    def __init__(self, command: Sequence[str], timeout: float, delivery: Delivery | None = None) -> None:
+        self.command, self.timeout = command, timeout
+        self.delivery = delivery or Delivery()
+        self._process: Process | None = None
+        self._warm_up: bytes | None = None
+        self._history: list[bytes] = []
+        """The lines that were answered, of which the running process has seen those from `_first_seen` on."""
+        self._history_bytes = self._first_seen = 0
+        self._previous: bytes | None = None
+        self._prompt: set[_Identity] = set()
+        """Crashes that are known to come before the answer to their line."""
+        self._late: dict[_Identity, tuple[bytes, Answer]] = {}
+        self._checks_leaks = False
+        self._at_any_exit: set[_Identity] | None = None
+        """What is reported even without any line. Known once the campaign is over, from when each line runs alone."""
+
+    def start(self) -> Process:
+        return Process.start(self.command, self.delivery.environment())
+
+    def exchange(self, line: bytes) -> bytes | Answer:
+        """The reply, or the crash or hang that came in its place."""
+        if self._at_any_exit is not None:
+            reply, crashes = self._run_alone([line])
+            return crashes[0] if crashes else reply
+        reply = self._ask(self._process, line, self.timeout) if self._process else self._first_exchange(line)
+        if isinstance(reply, Answer):
+            previous = self._previous
+            self.close()
+            return self._tied(reply, line, previous) if reply.status == "crash" else reply
+        self._remember(line)
+        return reply
+
+    def late_crashes(self) -> list[tuple[bytes, Answer]]:
+        """The crashes that followed an answer, each with its line. From now on `exchange` shows them too."""
+        if self._history and self._at_any_exit is None:
+            crashes = self._finish(self._process) if self._process else []
+            has_seen_all = self._process is not None and self._first_seen == 0
+            self.close()
+            if crashes or self._checks_leaks or self._late:
+                self._at_any_exit = set()
+                self._at_any_exit = {_identity(crash) for crash in self._run_alone([])[1]}
+                if not has_seen_all:
+                    crashes += self._run_alone(self._history)[1]
+                for crash in crashes:
+                    if _identity(crash) not in self._at_any_exit | self._late.keys():
+                        self._bisect(crash)
+        return list(self._late.values())
+
+    def close(self) -> None:
+        process, self._process, self._previous = self._process, None, None
+        if process:
+            process.stop()
+
+    def _first_exchange(self, line: bytes) -> bytes | Answer:
+        self._process = process = self.start()
+        self._first_seen = len(self._history)
+        if self._warm_up is None:
+            return self._ask(process, line, self.timeout, START_UP_SECONDS)
+        # A line that it has answered before takes the start-up time, so that this one's limit is fair.
+        reply = self._ask(process, self._warm_up, self.timeout, START_UP_SECONDS)
+        self._previous = self._warm_up
+        return reply if isinstance(reply, Answer) else self._ask(process, line, self.timeout)
+
+    def _remember(self, line: bytes) -> None:
+        self._previous = line
+        if len(line) > _LONG_LINE:
+            self.close()  # further answers to it would be taken for those to the next lines
+        elif line and self._history_bytes < _MAX_HISTORY_BYTES:
+            self._warm_up = self._warm_up or line
+            self._history.append(line)
+            self._history_bytes += len(line)
+
+    def _ask(self, process: Process, line: bytes, seconds: float, start_up: float = 0.0) -> bytes | Answer:
+        if not line:
+            seconds = min(seconds, _EMPTY_LINE_SECONDS)
+        process.send(line + b"\n")
+        reply = process.read_line(seconds + start_up)
+        if reply is not None:
+            # The tools that go on report each place only once, so these too need a new process afterwards.
+            if process.has_report and crashes_in(process.stderr):
+                return self._whole_report(process)
+            process.forget_stderr()
+            return reply
+        status = process.wait(REPORT_SECONDS if process.has_output_ended else 0)
+        if status is None:
+            failure = unfinished(process, seconds + start_up, "answer")
+        else:
+            crashes = crashes_in(process.stderr, status)
+            failure = crashes[0] if crashes else death(status, process.stderr)
+        if not line and (failure.status == "hang" or status == 0):
+            return Answer("rejected", "it skips an empty line, or takes it for the end")
+        return failure
+
+    @staticmethod
+    def _whole_report(process: Process) -> Answer:
+        """A report that began after the answer may still lack its stack."""
+        first = crashes_in(process.stderr)[0]
+        if first.frame:
+            return first
+        process.send(b"", is_last=True)
+        process.wait(REPORT_SECONDS)
+        return next(iter(crashes_in(process.stderr)), first)
+
+    def _tied(self, crash: Answer, line: bytes, previous: bytes | None) -> bytes | Answer:
+        """What `line` itself does, given a crash that showed while it was in hand."""
+        self._checks_leaks |= crash.cause.startswith(_LEAK_CHECKERS)
+        identity = _identity(crash)
+        if previous is None or identity in self._prompt:
+            return crash
+        reply, crashes = self._run_alone([line])
+        if isinstance(reply, Answer):
+            self._prompt.add(_identity(reply))
+            return reply
+        if identity in map(_identity, crashes):
+            return crash
+        if identity not in self._late:
+            if identity not in map(_identity, self._run_alone([previous])[1]):
+                return crash._replace(detail=f"{crash.detail} (only after earlier inputs)")
+            self._late[identity] = previous, crash
+        if previous == self._warm_up:
+            self._warm_up = None
+        if self._history and self._history[-1] == previous:
+            self._history.pop()
+        return reply
+
+    def _run_alone(self, lines: Sequence[bytes]) -> tuple[bytes | Answer, list[Answer]]:
+        """The last reply of a fresh process to the lines, and its crashes up to its exit."""
+        process = self.start()
+        try:
+            reply: bytes | Answer = b""
+            start_up = START_UP_SECONDS
+            for line in lines:
+                reply = self._ask(process, line, self.timeout, start_up)
+                if isinstance(reply, Answer):
+                    return reply, [reply] if reply.status == "crash" else []
+                start_up = 0.0
+            crashes = self._finish(process, start_up)
+            return reply, [crash for crash in crashes if _identity(crash) not in (self._at_any_exit or ())]
+        finally:
+            process.stop()
+
+    @staticmethod
+    def _finish(process: Process, start_up: float = 0.0) -> list[Answer]:
+        """How a program ends without input is its own affair, unless a tool or a signal says otherwise."""
+        process.send(b"", is_last=True)
+        status = process.wait(REPORT_SECONDS + start_up)
+        is_signal = status is not None and status < 0
+        return crashes_in(process.stderr, status if is_signal else None)
+
+    def _bisect(self, crash: Answer) -> None:
+        identity, suspects = _identity(crash), self._history
+        while len(suspects) > 1:
+            half = len(suspects) // 2
+            is_in_first_half = identity in map(_identity, self._run_alone(suspects[:half])[1])
+            suspects = suspects[:half] if is_in_first_half else suspects[half:]
+        alone = [each for each in self._run_alone(suspects)[1] if _identity(each) == identity]
+        together = crash._replace(detail=f"{crash.detail} (at its exit, and only after several inputs)")
+        self._late[identity] = suspects[0], alone[0] if alone else together

@@ -135,7 +135,7 @@ class Alignment:
         span, field = self.places[at]
         self._advance(count, 0)
         self.sound_from = self.places[self.at - 1][1].bit + 1
-        if at in self.starts and at + count >= self._end_of_span(at) and span.path and span.layout:
+        if self.ours[at][0] == "NID_PACKET" and at + count >= self._end_of_span(at):
             detail = f"{span.path} at bit {span.fields[0].bit} is {_name_of(span)}, but it reports nothing of it"
             return Difference("missing packet", detail, _name_of(span))
         return difference_at(span, field, "leaves that out, although it reports it elsewhere", f"missing {field.name}")

@@ -18,7 +18,8 @@ _PROOF_FIELDS, _PROOF_BITS = 2, 10
 
 
 class Bits:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, *, are_theirs: bool = False) -> None:
+        self.are_theirs = are_theirs
         self._number, self.size = int.from_bytes(data), len(data) * 8
 
     def read(self, start: int, width: int) -> int:
@@ -97,8 +98,10 @@ def _suspects(bits: Bits, run: Sequence[Seen], first: int) -> list[Slip]:
         if isinstance(field.value, str):
             break  # opaque data has no width of its own
         for width in _other_widths(field.bits):
-            if width and isinstance(value, int) and not _is_held_in(bits, field, width, value):
-                continue
+            if width and isinstance(value, int):
+                held = value & (1 << width) - 1 if bits.are_theirs else value  # an encoder cuts a value down to fit
+                if bits.read(field.bit, width) != held:
+                    continue
             if not width and index == len(run) - 1:
                 continue  # nothing follows that could show it
             if all(_holds(bits, later, width - field.bits) for later in run[index + 1 :]):
@@ -109,10 +112,3 @@ def _suspects(bits: Bits, run: Sequence[Seen], first: int) -> list[Slip]:
 def _other_widths(bits: int) -> list[int]:
     near = range(max(1, bits - _MOST_SLIP), bits + _MOST_SLIP + 1)
     return [*sorted((width for width in near if width != bits), key=lambda width: abs(width - bits)), 0]
-
-
-def _is_held_in(bits: Bits, field: TracedField, width: int, value: int) -> bool:
-    """An encoder cuts a value down to the width that it writes."""
-    is_ours = value == field.value
-    expected = value & (1 << width) - 1 if is_ours and bits.read(field.bit, field.bits) != value else value
-    return bits.read(field.bit, width) == expected

@@ -1,0 +1,68 @@
+"""Judges the bits of an encoder: exact up to the last variable, and free in fill, padding and a telegram's size."""
+
+from etcs_lang.codec import framing
+from etcs_lang.codec.trace import Span, TracedField
+from etcs_lang.errors import counted, quoted
+from etcs_lang.schema.model import L_MESSAGE_BITS, NUMBER_BITS
+from etcs_lang.testing.fuzzing.cases import Case
+from etcs_lang.testing.fuzzing.differences import Difference, difference_at, slipped
+from etcs_lang.testing.fuzzing.pairs import pairs_of
+from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slips
+
+_LENGTHS = ("L_MESSAGE", "L_PACKET")
+_MESSAGE_38_BITS, _SIZES_OF_MESSAGE_38 = 51, (7, 10)
+"""What its two forms have in common, up to M_ACK (8.7.16), and their sizes in bytes."""
+
+
+def first_difference(case: Case, encoded: bytes, slips: Slips) -> list[Difference]:
+    """Empty if the bits are right."""
+    frame = case.subject.layouts[0]
+    ours, theirs = Bits(case.data), Bits(encoded, are_theirs=True)
+    if frame.rows_by_length and len(encoded) != len(case.data) and _is_other_form(ours, theirs):
+        return []
+    content = pairs_of(case.data, case.subject.layouts)[1]
+    if theirs.size < content or theirs.read(0, content) != ours.read(0, content):
+        return [_wrong_variable(case.subject.spans, theirs, slips)]
+    size = counted(len(encoded), "byte")
+    if frame.kind == "radio" and len(encoded) != len(case.data):
+        return [Difference("size", f"it writes {size}, but L_MESSAGE is {len(case.data)} (8.4.4.2.1)")]
+    if frame.kind != "radio" and len(encoded) > framing.LONG_BYTES:
+        detail = f"it writes {size}, more than the {framing.LONG_BITS} bits of a long telegram (SUBSET-036 4.3.1.2)"
+        return [Difference("size", detail)]
+    return []
+
+
+def _is_other_form(ours: Bits, theirs: Bits) -> bool:
+    size = theirs.size // 8
+    after_length = framing.L_MESSAGE_END, _MESSAGE_38_BITS - framing.L_MESSAGE_END
+    return (
+        size in _SIZES_OF_MESSAGE_38
+        and theirs.read(0, NUMBER_BITS) == ours.read(0, NUMBER_BITS)
+        and theirs.read(NUMBER_BITS, L_MESSAGE_BITS) == size
+        and theirs.read(*after_length) == ours.read(*after_length)
+    )
+
+
+def _wrong_variable(spans: list[Span], theirs: Bits, slips: Slips) -> Difference:
+    """A wrong length comes first on the wire, but it is to blame only if all that it counts is right."""
+    places = [(span, field) for span in spans for field in span.fields]
+    wrong = [index for index, (_, field) in enumerate(places) if not _is_written(field, theirs)]
+    first = next((index for index in wrong if places[index][1].name not in _LENGTHS), wrong[-1])
+    span, field = places[first]
+    if field.name not in _LENGTHS:
+        run = [Seen(each, None if each.name in _LENGTHS else _number(each)) for _, each in places[: first + LOOK_AHEAD]]
+        if slip := slips.behind(theirs, run, first):
+            return slipped(spans, slip, "writes")
+    if field.bit + field.bits > theirs.size:
+        return difference_at(span, field, f"writes only {counted(theirs.size, 'bit')}", "too short")
+    written = theirs.read(field.bit, field.bits)
+    shown = f"{written:0{field.bits}b}" if isinstance(field.value, str) else written
+    return difference_at(span, field, f"writes {quoted(shown)}")
+
+
+def _is_written(field: TracedField, theirs: Bits) -> bool:
+    return field.bit + field.bits <= theirs.size and theirs.read(field.bit, field.bits) == _number(field)
+
+
+def _number(field: TracedField) -> int:
+    return int(field.value, 2) if isinstance(field.value, str) else field.value

@@ -1,0 +1,105 @@
+import json
+import sys
+
+import pytest
+from planted import judged
+
+from etcs_lang.testing.fuzzing.encoders import LineEncoder, asking
+from etcs_lang.testing.selection import Selection
+
+BALISES = {"kinds": ["balise"], "packets": [5, 21, 65]}
+RADIO = {"messages": [24], "packets": [21, 65]}
+
+
+def encoder(*, widths=None, values=None, finish=lambda bits: bits, version="2.1"):
+    variables = Selection(version=version).system.variables
+
+    def encode(document):
+        bits = ""
+        for name, value in document["fields"]:
+            width = (widths or {}).get(name, variables[name].bits)
+            if width:
+                bits += f"{(values or {}).get(name, int)(value) % (1 << width):0{width}b}"
+        bits = finish(bits)
+        bits += "0" * (-len(bits) % 8)
+        return int(bits, 2).to_bytes(len(bits) // 8)
+
+    return encode
+
+
+def causes(function, **narrowing):
+    return judged(asking(function, Selection(**narrowing)), **narrowing)[0]
+
+
+@pytest.mark.parametrize(
+    ("finish", "narrowing"),
+    [
+        (lambda bits: bits, BALISES),
+        (lambda bits: bits.ljust(830, "0"), BALISES),
+        (lambda bits: bits.ljust(832, "1"), BALISES),
+        (lambda bits: bits + "1" * (-len(bits) % 8), RADIO),
+    ],
+)
+def test_fill_padding_and_size_are_free(finish, narrowing):
+    assert causes(encoder(finish=finish), **narrowing) == {}
+
+
+@pytest.mark.parametrize(
+    ("fault", "narrowing", "cause", "words"),
+    [
+        ({"values": {"D_TSR": lambda value: value & 0x3FFF}}, BALISES, "D_TSR", "but it writes"),
+        ({"values": {"L_PACKET": lambda value: value - 23}}, RADIO, "L_PACKET", "but it writes"),
+        ({"values": {"L_MESSAGE": lambda value: value + 1}}, RADIO, "L_MESSAGE", "but it writes"),
+        ({"widths": {"L_TSR": 16}, "values": {"L_PACKET": lambda value: value + 1}}, RADIO, "L_TSR", "16 bits"),
+        ({"widths": {"G_A": 7}}, BALISES, "G_A", "7 bits for it, not 8"),
+        ({"widths": {"Q_FRONT": 0}}, BALISES, "Q_FRONT", "no bits"),
+        ({"finish": lambda bits: bits[:-8]}, BALISES, "too short", "writes only"),
+        ({"finish": lambda bits: bits + "0" * 8}, RADIO, "size", "but L_MESSAGE is"),
+        ({"finish": lambda bits: bits.ljust(840, "1")}, BALISES, "size", "105 bytes"),
+    ],
+)
+def test_a_planted_fault_is_one_failure(fault, narrowing, cause, words):
+    found = causes(encoder(**fault), **narrowing)
+    assert list(found) == [cause]
+    assert words in found[cause]
+
+
+@pytest.mark.parametrize(("size", "is_right"), [(7, True), (10, True), (8, False)])
+def test_message_38_may_be_written_in_either_form(size, is_right):
+    def finish(bits):
+        return bits[:51].ljust(size * 8, "0")
+
+    function = encoder(values={"L_MESSAGE": lambda _: size}, finish=finish, version="2.3")
+    assert (causes(function, version="2.3", messages=[38]) == {}) == is_right
+
+
+MESSAGE = bytes.fromhex("9B028000001900000040")
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "encoded"),
+    [
+        (b"9b 02\r\n", "accepted", b"\x9b\x02"),
+        (b"1234", "accepted", b"\x12\x34"),
+        (b'{"hex": "A0F"}', "accepted", b"\xa0\xf0"),
+        (b'{"error": "no"}', "rejected", None),
+        (b"", "protocol", None),
+        (b"oops", "protocol", None),
+        (b'{"hex": 5}', "protocol", None),
+        (b'{"hex"', "protocol", None),
+    ],
+)
+def test_the_forms_of_an_answer(line, status, encoded):
+    answer = LineEncoder(["unused"], 1, selection=Selection(messages=[155])).read_answer(line)
+    assert (answer.status, answer.encoded) == (status, encoded)
+
+
+def test_a_program_gets_the_flat_line_in_its_own_names():
+    echo = "import json, sys; print(json.dumps({'error': sys.stdin.readline()}))"
+    program = LineEncoder([sys.executable, "-c", echo], 10, selection=Selection(messages=[155]), renames={"t": "T_TRAIN"})
+    try:
+        sent = json.loads(program.ask(MESSAGE).detail)
+    finally:
+        program.close()
+    fields = [["NID_MESSAGE", 155], ["L_MESSAGE", 10], ["t", 100], ["NID_ENGINE", 1]]
+    assert sent == {"kind": "radio", "version": "2.1", "fields": fields, "findings": []}

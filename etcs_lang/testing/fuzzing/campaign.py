@@ -8,10 +8,11 @@ from typing import Literal
 import msgspec
 
 from etcs_lang.testing.fuzzing.cases import Case, Cases
+from etcs_lang.testing.fuzzing.comparison import Tolerance
 from etcs_lang.testing.fuzzing.decoders import Decoder
 from etcs_lang.testing.fuzzing.inputs import Reach, inputs
 from etcs_lang.testing.fuzzing.shrink import neighbours
-from etcs_lang.testing.fuzzing.verdicts import FailureKind, Verdict, verdict_on
+from etcs_lang.testing.fuzzing.verdicts import FailureKind, Verdict, verdicts
 from etcs_lang.testing.selection import Selection
 
 MessageRules = Literal["auto", "require", "ignore"]
@@ -64,6 +65,7 @@ class Campaign:
         self.message_rules = message_rules
         self.coverage = Reach(selection)
         self.cases = Cases(selection, ignore)
+        self.tolerance = Tolerance(selection, settings.renames)
         self.outcome = Outcome()
         self.groups: list[tuple[Verdict, frozenset[object], Failure]] = []
         self.excused: dict[str, tuple[Case, Verdict]] = {}
@@ -92,6 +94,9 @@ class Campaign:
                         "stopped, since the decoder has given no answer at all; it must write, and flush, one line for each line"
                     )
                     break
+            for case, verdict in self.tolerance.second_thoughts():
+                self._record(case, verdict)
+            outcome.notes += self.tolerance.notes()
             if self.checks_messages:
                 for case, verdict in self.excused.values():
                     self._record(case, verdict)
@@ -137,7 +142,7 @@ class Campaign:
             and not self._known(case, "rejects-valid", "")
         ):
             self.checks_messages = True
-        verdict = verdict_on(case, answer)
+        verdict = next(iter(verdicts(case, answer, self.tolerance)), None)
         if verdict and verdict.kind == "accepts-invalid" and is_message_fault:
             if self.message_rules != "ignore":
                 self.excused.setdefault(case.errors[0].rule, (case, verdict))
@@ -191,7 +196,7 @@ class Campaign:
                 if other is None or [error.rule for error in other.errors] not in (rules, []):
                     continue
                 asks += 1
-                found = verdict_on(other, answer := self.decoder.ask(data))
+                found = next(iter(verdicts(other, answer := self.decoder.ask(data), self.tolerance)), None)
                 restarts += _RESTART_COSTS.get(answer.status, 0)
                 if found and found[:2] == verdict[:2]:
                     case, is_smaller = other, True

@@ -132,7 +132,9 @@ class Tolerance:
         for kept in self._undecided.values():
             for case, answer in kept:
                 found += [(case, verdict) for verdict in self.on_acceptance(case, answer)]
-        lacking = {case.data: (case, answer) for name, (case, answer) in self._lacking.items() if name in self._reported}
+        lacking = {
+            case.data: (case, answer) for name, (case, answer) in self._lacking.items() if name in self._reported
+        }
         for case, answer in lacking.values():
             again = self.on_acceptance(case, answer)
             found += [(case, verdict) for verdict in again if verdict.cause.startswith("missing ")]

@@ -1,8 +1,8 @@
 import re
 
 import pytest
-from planted import judged, reporting, with_width
 
+from comparison_parts import judged, reporting, with_width
 from etcs_lang import encode, explain
 from etcs_lang.errors import UsageError
 from etcs_lang.testing import generate

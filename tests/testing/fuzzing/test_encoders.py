@@ -2,8 +2,8 @@ import json
 import sys
 
 import pytest
-from planted import judged
 
+from comparison_parts import judged
 from etcs_lang.testing.fuzzing.encoders import LineEncoder, asking
 from etcs_lang.testing.selection import Selection
 
@@ -96,7 +96,9 @@ def test_the_forms_of_an_answer(line, status, encoded):
 
 def test_a_program_gets_the_flat_line_in_its_own_names():
     echo = "import json, sys; print(json.dumps({'error': sys.stdin.readline()}))"
-    program = LineEncoder([sys.executable, "-c", echo], 10, selection=Selection(messages=[155]), renames={"t": "T_TRAIN"})
+    program = LineEncoder(
+        [sys.executable, "-c", echo], 10, selection=Selection(messages=[155]), renames={"t": "T_TRAIN"}
+    )
     try:
         sent = json.loads(program.ask(MESSAGE).detail)
     finally:

@@ -68,7 +68,7 @@ class Slips:
         for slip in suspects:
             if slip.key in self._proven:
                 return slip
-        differing = [each.field for each in run[first:] if not _holds(bits, each, 0)]
+        differing = [each.field for each in run[first:] if _differs(bits, each)]
         is_beyond_chance = len(differing) >= _PROOF_FIELDS and sum(field.bits for field in differing) >= _PROOF_BITS
         name = run[first].field.name
         is_known = name in self._wrong_by_themselves
@@ -84,29 +84,40 @@ class Slips:
         return None
 
 
-def _holds(bits: Bits, seen: Seen, shift: int) -> bool:
-    return not isinstance(seen.value, int) or bits.read(seen.field.bit + shift, seen.field.bits) == seen.value
-
-
 def _suspects(bits: Bits, run: Sequence[Seen], first: int) -> list[Slip]:
     """Those nearest to the difference come first."""
     if not isinstance(run[first].value, int):
         return []
-    suspects = []
+    earliest: dict[str, int] = {}
     for index in range(first, max(first - LOOK_BACK, -1), -1):
-        field, value = run[index]
-        if isinstance(field.value, str):
+        if isinstance(run[index].field.value, str):
             break  # opaque data has no width of its own
+        earliest[run[index].field.name] = index
+    suspects = []
+    for index in earliest.values():
+        field = run[index].field
         for width in _other_widths(field.bits):
-            if width and isinstance(value, int):
-                held = value & (1 << width) - 1 if bits.are_theirs else value  # an encoder cuts a value down to fit
-                if bits.read(field.bit, width) != held:
-                    continue
-            if not width and index == len(run) - 1:
-                continue  # nothing follows that could show it
-            if all(_holds(bits, later, width - field.bits) for later in run[index + 1 :]):
+            is_shown = width > 0 or index < len(run) - 1  # only what follows can show that it is left out
+            if is_shown and _explains(bits, run[index:], Slip(field, width)):
                 suspects.append(Slip(field, width))
     return suspects
+
+
+def _explains(bits: Bits, run: Sequence[Seen], slip: Slip) -> bool:
+    """In a list the slip comes again with each element."""
+    start = run[0].field.bit
+    for field, value in run:
+        width = slip.width if field.name == slip.field.name else field.bits
+        if width and isinstance(value, int):
+            held = value & (1 << width) - 1 if bits.are_theirs else value  # an encoder cuts a value down to fit
+            if bits.read(start, width) != held:
+                return False
+        start += width
+    return True
+
+
+def _differs(bits: Bits, seen: Seen) -> bool:
+    return isinstance(seen.value, int) and bits.read(seen.field.bit, seen.field.bits) != seen.value
 
 
 def _other_widths(bits: int) -> list[int]:

@@ -165,7 +165,7 @@ def test_the_longer_form_may_be_read_as_the_shorter():
     ("narrowing", "pins", "point"),
     [
         ({"version": "2.3", "messages": [4], "packets": [67]}, {}, "packet 67 in message 4"),
-        ({"version": "2.2", "kinds": ["balise"], "packets": [72]}, {"M_MODETEXTDISPLAY": 5}, "M_MODETEXTDISPLAY 5"),
+        ({"version": "2.2", "kinds": ["balise"], "packets": [73]}, {"M_MODETEXTDISPLAY": 5}, "M_MODETEXTDISPLAY 5"),
     ],
 )
 def test_the_other_open_points_may_be_rejected(narrowing, pins, point):

@@ -9,6 +9,7 @@ from etcs_lang.testing.selection import Selection
 
 BALISES = {"kinds": ["balise"], "packets": [5, 21, 65]}
 RADIO = {"messages": [24], "packets": [21, 65]}
+RESTRICTIONS = {"messages": [24], "packets": [65]}
 
 
 def encoder(*, widths=None, values=None, finish=lambda bits: bits, version="2.1"):
@@ -50,7 +51,7 @@ def test_fill_padding_and_size_are_free(finish, narrowing):
         ({"values": {"D_TSR": lambda value: value & 0x3FFF}}, BALISES, "D_TSR", "but it writes"),
         ({"values": {"L_PACKET": lambda value: value - 23}}, RADIO, "L_PACKET", "but it writes"),
         ({"values": {"L_MESSAGE": lambda value: value + 1}}, RADIO, "L_MESSAGE", "but it writes"),
-        ({"widths": {"L_TSR": 16}, "values": {"L_PACKET": lambda value: value + 1}}, RADIO, "L_TSR", "16 bits"),
+        ({"widths": {"L_TSR": 16}, "values": {"L_PACKET": lambda value: value + 1}}, RESTRICTIONS, "L_TSR", "16 bits"),
         ({"widths": {"G_A": 7}}, BALISES, "G_A", "7 bits for it, not 8"),
         ({"widths": {"Q_FRONT": 0}}, BALISES, "Q_FRONT", "no bits"),
         ({"finish": lambda bits: bits[:-8]}, BALISES, "too short", "writes only"),
@@ -67,7 +68,7 @@ def test_a_planted_fault_is_one_failure(fault, narrowing, cause, words):
 @pytest.mark.parametrize(("size", "is_right"), [(7, True), (10, True), (8, False)])
 def test_message_38_may_be_written_in_either_form(size, is_right):
     def finish(bits):
-        return bits[:51].ljust(size * 8, "0")
+        return bits[: size * 8].ljust(size * 8, "0")
 
     function = encoder(values={"L_MESSAGE": lambda _: size}, finish=finish, version="2.3")
     assert (causes(function, version="2.3", messages=[38]) == {}) == is_right

@@ -140,14 +140,25 @@ def is_binding(limit: Limit) -> bool:
     return RULES[limit.rule].severity == "error" or limit.rule == "down-link"
 
 
+@lru_cache(maxsize=64)
+def _binding_limits(system: SystemVersion) -> dict[str, list[Limit]]:
+    return {name: binding for name, limits in system.limits.items() if (binding := list(filter(is_binding, limits)))}
+
+
+@lru_cache(maxsize=8192)
+def _valid(variable: Variable) -> Ranges:
+    return variable.valid
+
+
+_without = lru_cache(maxsize=8192)(without)
+"""The same few ranges are taken from each other for every record."""
+
+
 class Builder:
     def __init__(self, system: SystemVersion, below: Below) -> None:
         self.system = system
         self.below = below
-        self.limits = {
-            name: binding for name, limits in system.limits.items() if (binding := list(filter(is_binding, limits)))
-        }
-        self.valid: dict[Variable, Ranges] = {}
+        self.limits = _binding_limits(system)
         self.layout: Layout = system.telegrams["balise"]
         self.sender = ""
         self.spare_bits = 0
@@ -193,7 +204,7 @@ class Builder:
             fixed |= zip(_GROUP_FIELDS, pick(self.below, places), strict=True)
         if frame.layout.kind == "radio" and any(row.attribute == "M_VERSION" for row in frame.wish.values):
             del fixed["M_VERSION"]
-        return {name: without(_HEADER_VALUES, only(value)) for name, value in fixed.items()}
+        return {name: _without(_HEADER_VALUES, only(value)) for name, value in fixed.items()}
 
     def _packet_bars(self, plan: Plan, index: int, built: list[Packet]) -> dict[str, Ranges]:
         """Values that would clash with the other packets of the message (8.4.1.4, 6.5.2.4)."""
@@ -266,12 +277,10 @@ class Builder:
         return f"{self.below(1 << length):0{length}b}" if length else ""
 
     def _allowed(self, variable: Variable, path: str) -> Ranges:
-        if variable not in self.valid:
-            self.valid[variable] = variable.valid
-        allowed = self.valid[variable]
+        allowed = _valid(variable)
         for limit in self.limits.get(variable.name, ()):
             if limit.applies(self.layout, path, self.sender, self.named):
-                allowed = without(allowed, limit.values)
+                allowed = _without(allowed, limit.values)
         return allowed
 
     def _field(self, field: Field, wish: Wish, prefix: str) -> int:
@@ -280,7 +289,7 @@ class Builder:
             return wished[0][0]
         allowed = only(field.constant) if field.role == "constant" else self._allowed(variable, prefix + field.key)
         if not prefix and field.attribute in self.barred:
-            allowed = without(allowed, self.barred[field.attribute])
+            allowed = _without(allowed, self.barred[field.attribute])
         if wished is not None:
             possible, allowed = allowed, both(allowed, wished)
             if not allowed or (variable.is_bcd and variable.is_spare(allowed[0][0]) and allowed[0][0] == allowed[0][1]):

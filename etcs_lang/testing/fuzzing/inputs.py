@@ -60,6 +60,10 @@ class Reach(Coverage):
         self.unsent: list[Sort] = []
         """Stays empty where the inputs are not ours, as in a replay."""
 
+    def add(self, message: Message) -> None:
+        if message.version == self.selection.system.name:  # a telegram may be of any other
+            super().add(message)
+
     def share(self) -> float:
         """From 0 to 1. Each sort of input that was not sent counts as a goal that was missed."""
         return len(self.reached) / (len(self.goals) + len(self.unsent))

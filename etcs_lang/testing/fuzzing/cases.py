@@ -7,7 +7,7 @@ user's narrowing leaves a choice. The compiled decoder reads each input; all els
 from collections.abc import Iterable
 from functools import cached_property
 
-from etcs_lang.checks.checker import check_alone
+from etcs_lang.checks.message import check_content, check_record
 from etcs_lang.checks.subject import Origin, Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import try_decode
@@ -16,6 +16,7 @@ from etcs_lang.codec.complaints import SOFT_RULES, TOLERATED_RULES
 from etcs_lang.codec.tracer import trace
 from etcs_lang.codec.warnings import warnings_on
 from etcs_lang.errors import Finding, errors_in
+from etcs_lang.language.traits import is_balise
 from etcs_lang.schema.model import KINDS, Layout
 from etcs_lang.schema.version import Version
 from etcs_lang.testing.fuzzing.damage import with_version
@@ -50,7 +51,13 @@ class Case:
 
     @cached_property
     def _findings(self) -> list[Finding]:
-        return [each.finding for each in check_alone(self.subject)]
+        """Those of `etcs check --each` without the engineering rules, which only warn, and take most of its time."""
+        subject, message = self.subject, self.subject.message
+        if message is None:
+            return subject.findings
+        has_fellows = is_balise(message) and message.N_TOTAL > 0
+        reports = [*check_record(subject, message), *check_content(subject.contents, is_whole=not has_fellows)]
+        return subject.findings + [report.finding for report in reports]
 
     @cached_property
     def errors(self) -> list[Finding]:

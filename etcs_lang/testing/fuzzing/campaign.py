@@ -1,42 +1,31 @@
-"""A fuzzing campaign: the covering suite, the labelled faults, then random records; each failure grouped and shrunk."""
+"""A fuzzing campaign: it sends the inputs, and hands what goes wrong to the groups."""
 
-import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import Literal
 
 import msgspec
 
+from etcs_lang.errors import counted
+from etcs_lang.testing.fuzzing.bench import Bench, Sighting
 from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
-from etcs_lang.testing.fuzzing.decoders import Decoder
+from etcs_lang.testing.fuzzing.decoders import Answer, Decoder
+from etcs_lang.testing.fuzzing.failures import Failure, failures
+from etcs_lang.testing.fuzzing.grouping import Groups
 from etcs_lang.testing.fuzzing.inputs import Reach, inputs
-from etcs_lang.testing.fuzzing.shrink import neighbours
-from etcs_lang.testing.fuzzing.verdicts import FailureKind, Verdict, verdicts
+from etcs_lang.testing.fuzzing.message_rules import Evidence, MessageRules
+from etcs_lang.testing.fuzzing.shrink import written
 from etcs_lang.testing.selection import Selection
 
-MessageRules = Literal["auto", "require", "ignore"]
+__all__ = ["Campaign", "CampaignSettings", "Failure", "MessageRules", "Outcome"]
 
 MAX_FAILURES = 25
-_SHRINK_ASKS, _SHRINK_RESTARTS = 400, 40
-_RESTART_COSTS = {"hang": 3, "crash": 1}
-_SILENT_HANGS, _SILENT_OTHERS = 2, 10
+"""Of each kind, so that a flood of one kind hides no other."""
+_SILENT_HANGS, _SILENT_OTHERS = 3, 20
 """How many inputs a decoder gets to give its first answer. Hangs take long, so it gets fewer of those."""
-_HANGS_ALIKE = 3
-_HANG_FACTOR = 20
-_LEAST_TIMEOUT_S = 0.25
-
-
-class Failure(msgspec.Struct):
-    """One cause, with its simplest input and how many inputs met it."""
-
-    kind: FailureKind
-    detail: str
-    data: bytes
-    count: int = 1
-    cause: str = ""
-    place: str = ""
-    stderr: str = ""
+_HANGS_ALIKE = 8
+_MOST_UNEXPLAINED_HANGS = 10
 
 
 class Outcome(msgspec.Struct):
@@ -54,24 +43,27 @@ class CampaignSettings(msgspec.Struct, frozen=True, kw_only=True):
     renames: dict[str, str] = {}
     encoder: bool = False
     shrinks: bool = True
+    """Whether the decoder may be asked about other inputs than the given ones."""
     replays: bool = False
+    """Whether every input is sent, whatever happens, and reported as it was given."""
     known: frozenset[str] = frozenset()
+    """Causes that do not count towards the limit of reports."""
 
 
 class Campaign:
     def __init__(self, decoder: Decoder, selection: Selection, settings: CampaignSettings) -> None:
-        message_rules, ignore = settings.message_rules, settings.ignore
-        self.decoder, self.selection = decoder, selection
-        self.message_rules = message_rules
+        self.decoder, self.selection, self.settings = decoder, selection, settings
         self.coverage = Reach(selection)
-        self.cases = Cases(selection, ignore)
+        self.cases = Cases(selection, settings.ignore)
         self.tolerance = Tolerance(selection, settings.renames)
+        self.bench = Bench(decoder, selection, self.cases, self.tolerance, is_encoder=settings.encoder)
+        self.groups = Groups(self.bench, may_ask=settings.shrinks)
+        self.evidence = Evidence(self.bench, may_ask=settings.shrinks)
         self.outcome = Outcome()
-        self.groups: list[tuple[Verdict, frozenset[object], Failure]] = []
-        self.excused: dict[str, tuple[Case, Verdict]] = {}
-        self.checks_messages = message_rules == "require"
-        self.slowest: float | None = None
+        self.waiting: list[Sighting] = []
+        """Failures before the first answer. Experiments on them mean nothing until the decoder is seen to work."""
         self.skipped = 0
+        self.may_save_time = settings.shrinks and not settings.replays
 
     def inputs(self, seed: int) -> Iterator[bytes]:
         return inputs(self.selection, self.coverage, seed)
@@ -81,128 +73,144 @@ class Campaign:
     ) -> Outcome:
         outcome = self.outcome
         try:
-            for case in islice(filter(None, map(self.cases.case, inputs)), limit):
-                outcome.inputs += 1
-                self._try(case)
-                if progress:
-                    progress(outcome)
-                if len(outcome.failures) >= MAX_FAILURES:
-                    outcome.notes.append(f"stopped early, after {MAX_FAILURES} different failures")
-                    break
-                if self._is_silent():
-                    outcome.notes.append(
-                        "stopped, since the decoder has given no answer at all; it must write, and flush, one line for each line"
-                    )
-                    break
-            for case, verdict in self.tolerance.second_thoughts():
-                self._record(case, verdict)
-            outcome.notes += self.tolerance.notes()
-            if self.checks_messages:
-                for case, verdict in self.excused.values():
-                    self._record(case, verdict)
+            self._send(inputs, limit, progress)
+            self._conclude()
         except KeyboardInterrupt:
             outcome.interrupted = True
+            self.groups.may_ask = False
+            self._group_waiting()
         finally:
             self.decoder.close()
-        if self.excused and not self.checks_messages:
-            outcome.notes.append(
-                f"the decoder applies no rules on whole messages ({', '.join(sorted(self.excused))}); that was not counted"
-            )
-        if self.skipped:
-            outcome.notes.append(f"{self.skipped} inputs were left out because they resemble one that hangs")
+        self._report()
         outcome.coverage = self.coverage.share()
-        outcome.notes += self.coverage.notes()
+        outcome.notes += [*self.tolerance.notes(), *self.coverage.notes()]
         return outcome
 
-    def _is_silent(self) -> bool:
-        """Whether the decoder has had its chances to give a first answer."""
-        if self.slowest is not None:
-            return False
-        chances = _SILENT_HANGS if self.outcome.failures[0].kind == "hang" else _SILENT_OTHERS
-        return self.outcome.inputs >= chances
+    def _send(self, inputs: Iterable[bytes], limit: int | None, progress: Callable[[Outcome], None] | None) -> None:
+        outcome, groups = self.outcome, 0
+        for case in islice(filter(None, map(self._case, inputs)), limit):
+            outcome.inputs += 1
+            self._try(case)
+            if progress:
+                if groups != len(self.groups.all):
+                    groups = len(self.groups.all)
+                    outcome.failures = self._failures()
+                progress(outcome)
+            if reason := self._reason_to_stop():
+                outcome.notes.append(f"stopped, since {reason}")
+                break
 
-    def _try(self, case: Case) -> None:
-        if any(
-            f.kind == "hang" and f.count >= _HANGS_ALIKE and traits <= case.traits() for _, traits, f in self.groups
-        ):
-            self.skipped += 1
-            return
-        if not case.errors and case.subject.message is not None:
-            self.coverage.add(case.subject.message)
-        started = time.monotonic()
-        answer = self.decoder.ask(case.data)
-        if answer.status in ("accepted", "rejected"):
-            self.slowest = 0.0 if self.slowest is None else max(self.slowest, time.monotonic() - started)
-        is_message_fault = case.is_decodable and bool(case.errors) and case.is_judged
-        # A rejection shows that it has such rules only if it is not simply rejecting a packet that it mishandles anyway.
-        if (
-            is_message_fault
-            and answer.status == "rejected"
-            and self.message_rules == "auto"
-            and not self._known(case, "rejects-valid", "")
-        ):
-            self.checks_messages = True
-        verdict = next(iter(verdicts(case, answer, self.tolerance)), None)
-        if verdict and verdict.kind == "accepts-invalid" and is_message_fault:
-            if self.message_rules != "ignore":
-                self.excused.setdefault(case.errors[0].rule, (case, verdict))
-        elif verdict:
-            self._record(case, verdict)
+    def _case(self, data: bytes) -> Case | None:
+        if self.settings.replays and not self.settings.encoder:
+            return Case(data, self.cases)
+        return self.bench.case(data)
 
-    def _known(self, case: Case, kind: str, cause: str) -> Failure | None:
-        for verdict, traits, failure in self.groups:
-            if (verdict.kind, verdict.cause) == (kind, cause) and (
-                kind not in ("hang", "rejects-valid") or traits <= case.traits()
-            ):
-                return failure
+    def _reason_to_stop(self) -> str | None:
+        if not self.may_save_time:
+            return None
+        if self.waiting:
+            hangs = sum(each.verdict.kind == "hang" for each in self.waiting)
+            if (hangs >= _SILENT_HANGS or len(self.waiting) >= _SILENT_OTHERS) and not self._answers_anything():
+                return "the decoder has given no answer at all; it must write, and flush, one line for each line"
+        if self.groups.overflow["hang"] >= _MOST_UNEXPLAINED_HANGS:
+            return "the decoder hangs in too many ways"
         return None
 
-    def _record(self, case: Case, verdict: Verdict) -> None:
-        if known := self._known(case, verdict.kind, verdict.cause):
-            known.count += 1
+    def _answers_anything(self) -> bool:
+        """Tries the least record of each kind, since the first inputs may all have met one bug."""
+        selection = self.selection
+        least = (selection.message(lambda _: 0, carriers[-1]) for carriers in selection.by_kind)
+        for case in filter(None, map(self.bench.case, written(least, selection.definitions))):
+            if not self.bench.answers and self.bench.ask(case).status == "hang":
+                break
+        return bool(self.bench.answers)
+
+    def _try(self, case: Case) -> None:
+        answer = self._answer(case)
+        if answer is None:
+            self.skipped += 1
             return
-        # Listed before it is shrunk, so that Ctrl-C keeps it.
-        failure = Failure(verdict.kind, verdict.detail, case.data)
-        self.outcome.failures.append(failure)
-        if self.slowest is not None:
-            case = self._shrink(case, verdict, failure)
-        if known := self._known(case, verdict.kind, verdict.cause):
-            known.count += 1
-            self.outcome.failures.pop()
-        else:
-            # Where the decoder has never answered, nothing about the input is to blame.
-            traits = frozenset() if self.slowest is None else case.traits()
-            self.groups.append((verdict, traits, failure))
+        if case.is_valid and case.subject.message is not None:
+            self.coverage.add(case.subject.message)
+        if answer.status != "rejected" or case.is_decodable:
+            self._weigh(case, answer)
+        if self.waiting and self.bench.answers:
+            self._group_waiting()
 
-    def _time_to_show_a_hang(self) -> float:
-        """Shrinking waits out many hangs, so it allows only a multiple of the slowest answer so far."""
-        if not self.slowest:
-            return self.decoder.timeout
-        return max(_LEAST_TIMEOUT_S, _HANG_FACTOR * self.slowest)
+    def _answer(self, case: Case) -> Answer | None:
+        """Once it has hung, the whole timeout is spent only on what may be a new hang. None if it was not asked."""
+        hangs = self.groups.of_kind("hang") if self.may_save_time else []
+        if not hangs:
+            return self.bench.ask(case)
+        alike = [group for group in hangs if group.is_set_off_by(case)]
+        if any(group.count >= _HANGS_ALIKE for group in alike):
+            return None
+        return self.bench.ask(case, self.bench.short_timeout if alike else None)
 
-    def _shrink(self, case: Case, verdict: Verdict, failure: Failure) -> Case:
-        timeout, asks, restarts = self.decoder.timeout, 0, 0
-        if verdict.kind == "hang":
-            self.decoder.timeout = min(timeout, self._time_to_show_a_hang())
-        tried, rules = {case.data}, [error.rule for error in case.errors]
-        is_smaller = True
-        while is_smaller and asks < _SHRINK_ASKS and restarts < _SHRINK_RESTARTS:
-            is_smaller = False
-            for data in neighbours(case.data, case.subject, self.selection.definitions):
-                if data in tried or asks >= _SHRINK_ASKS:
+    def _weigh(self, case: Case, answer: Answer) -> None:
+        sightings = self.bench.sightings(case, answer)
+        if answer.status == "accepted" and case.is_decodable:
+            self.evidence.readable.update(case.subject.layouts)
+        if answer.status in ("accepted", "rejected") and case.is_decodable and case.errors and case.is_judged:
+            self._weigh_message_fault(case, answer, sightings)
+        elif not self.bench.answers and self.settings.shrinks:
+            self.waiting += sightings
+        elif sightings:
+            self.groups.add(sightings)
+
+    def _weigh_message_fault(self, case: Case, answer: Answer, sightings: list[Sighting]) -> None:
+        if answer.status == "rejected":
+            self.evidence.note_rejection(case)
+        elif self.settings.message_rules == "require":
+            self.groups.add(sightings)
+        elif sightings:
+            self.evidence.note_acceptance(sightings[0])
+
+    def _group_waiting(self) -> None:
+        while self.waiting:
+            self.groups.add([self.waiting.pop(0)])
+
+    def _conclude(self) -> None:
+        if self.waiting and self.settings.replays:
+            self._answers_anything()
+        self._group_waiting()
+        for data, answer in self.decoder.late_crashes():
+            self.groups.add(self.bench.sightings(Case(data, self.cases), answer))
+        for case, verdict in self.tolerance.second_thoughts():
+            self.groups.add([Sighting(case, Answer("accepted"), verdict)])
+        excused = []
+        for rule, sightings in sorted(self.evidence.accepted.items()):
+            if self.settings.message_rules == "auto" and self.evidence.shows(rule, self._is_rejected_anyway):
+                for sighting in sightings:
+                    self.groups.add([sighting])
+            else:
+                excused.append(rule)
+        if excused:
+            self.outcome.notes.append(
+                f"the decoder does not apply these rules on whole messages, which was not counted: {', '.join(excused)}"
+            )
+
+    def _is_rejected_anyway(self, case: Case) -> bool:
+        return any(group.is_set_off_by(case) for group in self.groups.of_kind("rejects-valid"))
+
+    def _failures(self) -> list[Failure]:
+        return failures(self.groups.all, self.settings.known, keeps_input=self.settings.replays)
+
+    def _report(self) -> None:
+        outcome = self.outcome
+        outcome.failures = []
+        listed: Counter[str] = Counter()
+        unlisted = self.groups.overflow.copy()
+        for failure in self._failures():
+            if not self.settings.replays and failure.cause not in self.settings.known:
+                listed[failure.kind] += 1
+                if listed[failure.kind] > MAX_FAILURES:
+                    unlisted[failure.kind] += failure.count
                     continue
-                tried.add(data)
-                other = self.cases.case(data)
-                if other is None or [error.rule for error in other.errors] not in (rules, []):
-                    continue
-                asks += 1
-                found = next(iter(verdicts(other, answer := self.decoder.ask(data), self.tolerance)), None)
-                restarts += _RESTART_COSTS.get(answer.status, 0)
-                if found and found[:2] == verdict[:2]:
-                    case, is_smaller = other, True
-                    failure.data = data
-                    if verdict.kind != "hang":  # the detail of a hang would name the shortened timeout
-                        failure.detail = found.detail
-                    break
-        self.decoder.timeout = timeout
-        return case
+            outcome.failures.append(failure)
+        for kind, count in unlisted.items():
+            outcome.notes.append(
+                f"too many different failures of the kind {kind}; not listed: {counted(count, 'input')}"
+            )
+        if self.skipped:
+            outcome.notes.append(f"left out for resembling one that hangs: {counted(self.skipped, 'input')}")

@@ -1,18 +1,18 @@
 """Simpler neighbours of a record: fewer packets, shorter lists, smaller values. The boldest come first."""
 
 import copy
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 from typing import TypeVar, assert_never
 
 from etcs_lang.checks.subject import Subject
 from etcs_lang.codec import framing
 from etcs_lang.codec.api import encode
-from etcs_lang.codec.classes import Element, Message, Telegram, is_given, left_out
+from etcs_lang.codec.classes import Element, Message, Packet, Telegram, is_given, left_out
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import EncodeError
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.model import Field, Repeat, Rest, Row, Structure, Text, When, stored
+from etcs_lang.schema.model import END_OF_INFORMATION, Field, Repeat, Rest, Row, Structure, Text, When, stored
 from etcs_lang.testing.builder import notable
 from etcs_lang.testing.faults import overwritten
 
@@ -22,40 +22,59 @@ _FRAMING = ("Q_UPDOWN", "Q_MEDIA", "NID_PACKET", "NID_MESSAGE", "L_PACKET", "L_M
 
 
 def neighbours(data: bytes, subject: Subject, definitions: Definitions) -> Iterator[bytes]:
-    if subject.message is None:
-        yield from _without_packets(data, subject)
-    else:
-        for message in _smaller_messages(subject.message, subject):
-            try:
-                yield encode(message, strict=False, definitions=definitions)
-            except EncodeError:
-                continue
-    yield from _with_smaller_values(data, subject)
-
-
-def _with_smaller_values(data: bytes, subject: Subject) -> Iterator[bytes]:
     changes = [
         (field, least)
         for field in subject.explanation.fields
-        if (least := least_value(field)) not in (None, field.value)
+        if (least := least_value(field)) is not None and least != field.value
     ]
-    # All values at once, then ever smaller runs of them, since most have nothing to do with the failure.
-    size = len(changes)
-    while size:
-        for start in range(0, len(changes), size):
-            simpler = data
-            for field, least in changes[start : start + size]:
-                simpler = overwritten(simpler, field, least or 0)
-            yield simpler
-        size //= 2
-    for field, _ in changes:
-        if field.bits > 2 and not (field._variable and field._variable.is_bcd):
-            value = int(field.value)
-            yield from (
-                overwritten(data, field, smaller)
-                for smaller in (1 << value.bit_length() >> 1, value // 2, value - 1)
-                if 0 < smaller < value
-            )
+    message = subject.message
+    if message is None:
+        yield from _without_packets(data, subject)
+        yield from _without_bytes(data, subject)
+    else:
+        yield from written(_with_fewer_packets(message), definitions)
+    # All values at once, since most have nothing to do with the failure. Ever smaller runs of them come last.
+    yield with_values(data, changes)
+    if message is not None:
+        yield from written(_with_smaller_packets(message, subject), definitions)
+    for run in _runs(len(changes)):
+        yield with_values(data, changes[run])
+    if message is None:
+        yield from _with_zeros(data, subject)
+
+
+def written(messages: Iterable[Message], definitions: Definitions) -> Iterator[bytes]:
+    """The bits of those that can be written."""
+    for message in messages:
+        try:
+            yield encode(message, strict=False, definitions=definitions)
+        except EncodeError:
+            continue
+
+
+def with_packets(original: Message, packets: Sequence[Packet]) -> Message:
+    """A copy with these packets, and with the fill that is usual for them."""
+    message = copy.copy(original)
+    message.packets = list(packets)
+    message.fill = None
+    if isinstance(message, Telegram):
+        message.fill_to = None
+    return message
+
+
+def with_values(data: bytes, changes: Iterable[tuple[TracedField, int]]) -> bytes:
+    for field, value in changes:
+        data = overwritten(data, field, value)
+    return data
+
+
+def without_fill(data: bytes, subject: Subject) -> bytes:
+    """A telegram up to the end of its packet 255. Anything else stays as it is."""
+    last = subject.spans[-1]
+    if subject.frame.kind == "radio" or last.layout is not None or not last.fields:
+        return data
+    end = last.fields[-1].bit + last.fields[-1].bits
+    return _from_bits(_bits(data)[:end])
 
 
 def least_value(field: TracedField) -> int | None:
@@ -66,42 +85,89 @@ def least_value(field: TracedField) -> int | None:
     return ord("A") if variable.form == "character" else notable(variable, variable.valid)[0]
 
 
+def _bits(data: bytes) -> str:
+    return "".join(f"{byte:08b}" for byte in data)
+
+
+def _from_bits(bits: str) -> bytes:
+    return framing.finish("radio", int("0" + bits, 2), len(bits), None, None)
+
+
+def _runs(length: int) -> Iterator[slice]:
+    """Halves, then quarters, and so on down to single items."""
+    size = length // 2
+    while size:
+        yield from (slice(start, start + size) for start in range(0, length, size))
+        size //= 2
+
+
+def _reframed(shorter: bytes, data: bytes, subject: Subject) -> Iterator[bytes]:
+    """With L_MESSAGE put right, and then with L_MESSAGE as wrong as it was."""
+    header = subject.spans[0].fields
+    if subject.frame.kind != "radio" or len(header) < 2 or len(shorter) * 8 < framing.L_MESSAGE_END:
+        yield shorter
+        return
+    length = header[1]
+    for stated in (len(shorter), int(length.value) - len(data) + len(shorter)):
+        yield overwritten(shorter, length, min(max(0, stated), framing.MAX_BYTES))
+
+
 def _without_packets(data: bytes, subject: Subject) -> Iterator[bytes]:
-    """For bits that do not decode: cut a packet out, and keep L_MESSAGE as right or wrong as it was."""
-    bits = f"{int.from_bytes(data):0{len(data) * 8}b}"
-    starts = [span.fields[0].bit for span in subject.spans[1:] if span.fields]
+    """For bits that do not decode: end them properly before a packet, or cut one packet out."""
+    bits = _bits(data)
+    starts = [span.fields[0].bit for span in subject.spans[1:] if span.fields][:_MOST_SINGLE_CUTS]
+    ending = "" if subject.frame.kind == "radio" else f"{END_OF_INFORMATION:b}"
+    for start in starts:
+        yield from _reframed(_from_bits(bits[:start] + ending), data, subject)
     for start, end in pairwise(starts):
-        left = bits[:start] + bits[end:]
-        shorter = framing.finish("radio", int(left, 2), len(left), None, None)
-        if subject.frame.kind != "radio":
-            yield shorter
-            continue
-        for each in (shorter, shorter[:-1]):
-            length = subject.spans[0].fields[1]
-            yield overwritten(each, length, max(0, int(length.value) - len(data) + len(each)))
+        shorter = _from_bits(bits[:start] + bits[end:])
+        yield from _reframed(shorter, data, subject)
+        yield from _reframed(shorter[:-1], data, subject)  # the padding may have grown to a whole byte
 
 
-def _smaller_messages(original: Message, subject: Subject) -> Iterator[Message]:
-    """One copy, changed anew for each yield."""
-    message: Message = copy.deepcopy(original)
-    message.fill = None
-    if isinstance(message, Telegram):
-        message.fill_to = None
-    yield message
+def _without_bytes(data: bytes, subject: Subject) -> Iterator[bytes]:
+    """Noise has no structure to go by, so it loses ever shorter tails."""
+    yield from _reframed(data, data, subject)
+    size = len(data)
+    while size:
+        yield from _reframed(data[:-size], data, subject)
+        size //= 2
+
+
+def _with_zeros(data: bytes, subject: Subject) -> Iterator[bytes]:
+    """Clears runs of the bytes that we could not read."""
+    read = max((field.bit + field.bits for field in subject.explanation.fields), default=0)
+    start = (read + 7) // 8
+    yield data[:start].ljust(len(data), b"\0")
+    for run in islice(_runs(len(data) - start), _MOST_SINGLE_CUTS):
+        rest = bytearray(data[start:])
+        rest[run] = bytes(len(rest[run]))
+        yield data[:start] + rest
+
+
+def _with_fewer_packets(message: Message) -> Iterator[Message]:
     packets = message.packets
+    yield with_packets(message, [])
+    for packet in packets[:_MOST_SINGLE_CUTS]:
+        yield with_packets(message, [packet])
     for fewer in _sublists(packets, 0):
-        message.packets = fewer
-        yield message
-    message.packets = packets
-    for packet, span in zip(packets, subject.spans[1:], strict=False):
+        yield with_packets(message, fewer)
+    yield with_packets(message, packets)
+
+
+def _with_smaller_packets(original: Message, subject: Subject) -> Iterator[Message]:
+    """One copy, changed anew for each yield."""
+    message = with_packets(original, copy.deepcopy(original.packets))
+    for packet, span in zip(message.packets, subject.spans[1:], strict=False):
         if span.layout:
             for _ in _trim(span.layout, span.layout.rows, packet):
                 yield message
 
 
 def _sublists(items: Sequence[T], least: int) -> Iterator[list[T]]:
-    """Short runs from either end, then all but one."""
-    for size in dict.fromkeys([least, 1, len(items) // 2]):
+    """Ever longer runs from either end, then all but one."""
+    cuts = [len(items) >> shift for shift in range(1, len(items).bit_length())]
+    for size in dict.fromkeys([least, 1, *(len(items) - cut for cut in cuts)]):
         if least <= size < len(items):
             yield list(items[:size])
             yield list(items[len(items) - size :])

@@ -1,0 +1,259 @@
+"""Experiments on one failure: first its input is shrunk, then it is changed to see what the failure depends on."""
+
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+
+from etcs_lang.codec.classes import Message
+from etcs_lang.codec.trace import Span, TracedField
+from etcs_lang.schema.model import Layout, When
+from etcs_lang.schema.walk import rows_of
+from etcs_lang.testing.builder import Below, Builder, notable, simplest
+from etcs_lang.testing.faults import overwritten
+from etcs_lang.testing.fuzzing.bench import MISREADINGS, Bench, Sighting
+from etcs_lang.testing.fuzzing.cases import Case
+from etcs_lang.testing.fuzzing.shrink import least_value, neighbours, with_packets, with_values, without_fill, written
+from etcs_lang.testing.fuzzing.triggers import Condition, Trigger, faults_of, layout_at, magnitude
+from etcs_lang.testing.selection import Carrier
+from etcs_lang.testing.wishes import Impossible, Wish
+
+_SHRINK_BUDGET, _BLAME_BUDGET = 900, 300
+_COSTS = {"hang": 45, "crash": 10}
+"""Out of those budgets, in answers: a crash needs a restart, and a hang a wait as well."""
+_MOST_CONDITIONS = 4
+_VARIANTS = 10
+_SECOND_LOOK = 4
+"""The shrunk input of a hang must outlast this many short timeouts, since a busy machine can fake one."""
+_COUNTERS = ("N_ITER", "L_TEXT")
+
+
+class Inquiry:
+    """`sighting` is at all times the simplest input that has shown the symptom."""
+
+    def __init__(self, bench: Bench, sighting: Sighting, *, may_ask: bool) -> None:
+        self.bench = bench
+        self.sighting = sighting
+        self.symptom = sighting.symptom
+        self.may_ask = may_ask
+        self.budget = 0
+        self.seen: dict[bytes, Sighting | None] = {sighting.case.data: sighting}
+
+    @property
+    def case(self) -> Case:
+        return self.sighting.case
+
+    def _shows(self, case: Case) -> Sighting | None:
+        if case.data not in self.seen:
+            timeout = self.bench.short_timeout
+            if self.symptom.kind != "hang":
+                timeout *= _SECOND_LOOK
+            answer = self.bench.ask(case, timeout)
+            self.budget -= _COSTS.get(answer.status, 1)
+            alike = (each for each in self.bench.sightings(case, answer) if each.symptom == self.symptom)
+            self.seen[case.data] = next(alike, None)
+        return self.seen[case.data]
+
+    def _comparable(self, data: bytes) -> Case | None:
+        """A case with a new fault could fail for a new reason. Only noise, which has several, may trade them."""
+        case = self.bench.case(data)
+        if case is None or (self.symptom.kind in MISREADINGS and not case.is_judged):
+            return None
+        before, after = faults_of(self.case), faults_of(case)
+        return case if after <= before or len(after) < len(before) else None
+
+    def _passes(self, data: bytes) -> bool | None:
+        """Whether the symptom is gone; None if the experiment cannot be made."""
+        case = self._comparable(data) if self.budget > 0 else None
+        return None if case is None else self._shows(case) is None
+
+    def _adopts(self, data: bytes) -> bool:
+        if data in self.seen or self._passes(data) is not False:
+            return False
+        self.sighting = self.seen[data] or self.sighting
+        return True
+
+    def shrink(self) -> None:
+        if not self.may_ask:
+            return
+        original, self.budget = self.sighting, _SHRINK_BUDGET
+        definitions = self.bench.selection.definitions
+        while self.budget > 0 and any(map(self._adopts, neighbours(self.case.data, self.case.subject, definitions))):
+            pass
+        for _, field in self._raised_fields()[-_MOST_CONDITIONS:]:
+            self._lower(field)
+        if self.symptom.kind == "hang" and self.sighting is not original:
+            answer = self.bench.ask(self.case, _SECOND_LOOK * self.bench.short_timeout)
+            if answer.status != "hang":
+                self.sighting = original
+
+    def _lower(self, field: TracedField) -> None:
+        """Bisects for the least value that fails. One step down is tried first, since many bugs need an exact value."""
+        passing, failing = least_value(field), magnitude(field)
+        if (
+            passing is None
+            or failing <= passing + 1
+            or not self._adopts(overwritten(self.case.data, field, failing - 1))
+        ):
+            return
+        failing -= 1
+        # Limits are mostly powers of two, which bisection would reach only after many steps.
+        power = 1 << failing.bit_length() - 1
+        guesses = [power - 1, power]
+        while failing - passing > 1 and self.budget > 0:
+            middle = guesses.pop() if guesses else (passing + failing) // 2
+            if not passing < middle < failing:
+                continue
+            if self._adopts(overwritten(self.case.data, field, middle)):
+                failing = middle
+            else:
+                passing = middle
+
+    def drop_fill(self) -> None:
+        """Comes last, and needs the very same words: a decoder may refuse a telegram for the mere lack of its fill."""
+        case = self._comparable(without_fill(self.case.data, self.case.subject)) if self.may_ask else None
+        bare = case and self._shows(case)
+        if bare and (self.symptom.kind == "hang" or bare.verdict.detail == self.sighting.verdict.detail):
+            self.sighting = bare
+
+    def trigger(self) -> Trigger:
+        self.budget = _BLAME_BUDGET if self.may_ask else 0
+        if self.case.errors:
+            error = self.case.errors[0]
+            variable = error.variable if error.rule != "truncated" else None
+            return Trigger(layout_at(self.case, error), variable or "", faults=faults_of(self.case))
+        if not self.may_ask:
+            return Trigger(self._suspect_span().layout)
+        conditions = self._raised_conditions() or self._least_conditions()
+        is_whole = False
+        span = self._suspect_span()
+        if not conditions:
+            span = self._packet_or_frame(span)
+            conditions, is_whole = self._conditions_by_variants(span)
+        if not conditions:
+            return Trigger(span.layout, is_whole=is_whole)
+        last = conditions[-1]
+        return Trigger(last.layout, last.name, tuple(conditions[-_MOST_CONDITIONS:]))
+
+    def _fields(self) -> list[tuple[Layout, TracedField]]:
+        return [(span.layout, field) for span in self.case.subject.spans if span.layout for field in span.fields]
+
+    def _raised_fields(self) -> list[tuple[Layout, TracedField]]:
+        """Those that shrinking could not make simplest."""
+        return [(layout, field) for layout, field in self._fields() if magnitude(field) != _simplest(field)]
+
+    def _raised_conditions(self) -> list[Condition]:
+        conditions = []
+        for layout, field in self._raised_fields():
+            least, value = least_value(field), magnitude(field)
+            if least is None or _steers(layout, field):
+                conditions.append(Condition(layout, field.name, value, is_exact=least is not None))
+            elif self._comparable(overwritten(self.case.data, field, least)):  # else it is there to keep a rule
+                is_exact = value < least or self._passes(overwritten(self.case.data, field, _highest(field)))
+                conditions.append(Condition(layout, field.name, value, bool(is_exact)))
+        return conditions
+
+    def _least_conditions(self) -> list[Condition]:
+        """A bug may need the simplest value itself, as a division by zero does. All are raised, then ever fewer."""
+        data = self.case.data
+        suspects = [
+            (layout, field)
+            for layout, field in self._fields()
+            if least_value(field) is not None
+            and not _steers(layout, field)
+            and self._comparable(overwritten(data, field, _highest(field)))
+        ]
+
+        def cures(fields: list[tuple[Layout, TracedField]]) -> bool | None:
+            return self._passes(with_values(data, [(field, _highest(field)) for _, field in fields]))
+
+        if not suspects or cures(suspects) is False:
+            return []
+        while len(suspects) > 1:
+            half = len(suspects) // 2
+            suspects = suspects[half:] if cures(suspects[half:]) else suspects[:half]
+        if not cures(suspects):
+            return []
+        layout, field = suspects[0]
+        return [Condition(layout, field.name, magnitude(field), is_exact=True)]
+
+    def _suspect_span(self) -> Span:
+        """A packet that shrinking kept although no rule asks for it; failing that, the last packet or the header."""
+        subject = self.case.subject
+        spans = [span for span in subject.spans if span.layout]
+        demanded = {number for slot in subject.frame.required for number in slot}
+        demanded.update(layout.needs.packet for layout in subject.layouts if layout.needs)
+        optional = [span for span in spans[1:] if span.layout and span.layout.number not in demanded]
+        return optional[0] if optional else spans[-1]
+
+    def _packet_or_frame(self, span: Span) -> Span:
+        """A packet that its message must have is to blame only if it fails in another message too."""
+        subject, layout = self.case.subject, span.layout
+        if (
+            layout is None
+            or layout is subject.frame
+            or not any(layout.number in slot for slot in subject.frame.required)
+        ):
+            return span
+        for carrier in self.bench.selection.carriers_of(layout):
+            if carrier[0] is not subject.frame:
+                for data in written(self._built(carrier, layout, simplest), self.bench.selection.definitions):
+                    return subject.spans[0] if self._passes(data) else span
+        return span
+
+    def _built(self, carrier: Carrier, layout: Layout, below: Below) -> Iterator[Message]:
+        selection = self.bench.selection
+        with suppress(Impossible):
+            yield Builder(selection.system, below).message(selection.plan_around(carrier, layout, Wish()))
+
+    def _variants(self, span: Span) -> Iterator[Message]:
+        """The record with random values in this packet or header alone."""
+        subject, layout = self.case.subject, span.layout
+        if subject.message is None or layout is None:
+            return
+        carriers = [each for each in self.bench.selection.carriers_of(layout) if each[0] is subject.frame]
+        rng, packets = random.Random(0), subject.message.packets
+        for carrier in carriers[:1] * _VARIANTS:
+            for built in self._built(carrier, layout, rng.randrange):
+                if layout is subject.frame:
+                    yield with_packets(built, packets)
+                    continue
+                fresh = next(each for each in built.packets if each.NID_PACKET == layout.number)
+                yield with_packets(
+                    subject.message, [fresh if each.NID_PACKET == layout.number else each for each in packets]
+                )
+
+    def _conditions_by_variants(self, span: Span) -> tuple[list[Condition], bool]:
+        """An empty list or a qualifier that no passing variant shares; and whether no variant passes at all."""
+        layout = span.layout
+        if layout is None:
+            return [], False
+        suspects = [field for field in span.fields if field.name in _COUNTERS or _steers(layout, field)]
+        is_whole = True
+        for data in written(self._variants(span), self.bench.selection.definitions):
+            passes, case = self._passes(data), self.bench.case(data)
+            if passes is None or case is None:
+                continue
+            is_whole = is_whole and not passes
+            values = {field.path: field.value for field in case.subject.explanation.fields}
+            suspects = [field for field in suspects if (values.get(field.path) == field.value) != passes]
+        if is_whole:
+            return [], True
+        return [Condition(layout, field.name, magnitude(field), is_exact=True) for field in suspects[:1]], False
+
+
+def _simplest(field: TracedField) -> int:
+    """For a field that only frames the data, this is its own value."""
+    if field.name in _COUNTERS or isinstance(field.value, str):
+        return 0
+    least = least_value(field)
+    return field.value if least is None else least
+
+
+def _highest(field: TracedField) -> int:
+    variable = field._variable
+    return max(notable(variable, variable.valid)) if variable else magnitude(field)
+
+
+def _steers(layout: Layout, field: TracedField) -> bool:
+    """Whether other variables are there or not by its value, so that it cannot be changed in place."""
+    return any(isinstance(row, When) and row.subject.variable.name == field.name for _, row in rows_of(layout))

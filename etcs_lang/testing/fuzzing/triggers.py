@@ -1,0 +1,98 @@
+"""What an input must have in order to set a failure off, and the words for that place."""
+
+from typing import NamedTuple
+
+from etcs_lang.codec.trace import TracedField
+from etcs_lang.errors import Finding
+from etcs_lang.schema.model import Layout
+from etcs_lang.testing.fuzzing.cases import Case
+
+_SAME_FAULT = {"no-end-packet": "truncated"}
+"""To a decoder, both are data that ends too early."""
+
+
+def name_of(layout: Layout) -> str:
+    if layout.kind not in ("packet", "radio"):
+        return f"{layout.kind} header"
+    noun = "packet" if layout.kind == "packet" else "message"
+    if layout.number is None:
+        return f"unknown {noun}"
+    if layout.kind == "packet" and layout.direction == "train":
+        return f"packet {layout.number} from the train"
+    return f"{noun} {layout.number}"
+
+
+def magnitude(field: TracedField) -> int:
+    """Its value, or the length of opaque data."""
+    return field.value if isinstance(field.value, int) else field.bits
+
+
+def layout_at(case: Case, error: Finding) -> Layout:
+    """The packet that an error lies in, or else the frame."""
+    for span in case.subject.spans[1:]:
+        if span.layout and (error.path or "").startswith(span.path):
+            return span.layout
+    return case.subject.frame
+
+
+def fault_of(error: Finding) -> str:
+    """The rule, and for a rule on values the variable too."""
+    if "value" in error.rule and error.variable:
+        return f"{error.rule} {error.variable}"
+    return _SAME_FAULT.get(error.rule, error.rule)
+
+
+def faults_of(case: Case) -> frozenset[str]:
+    return frozenset(map(fault_of, case.errors))
+
+
+class Condition(NamedTuple):
+    """A variable at this value, or unless `is_exact` at a higher one."""
+
+    layout: Layout
+    name: str
+    value: int
+    is_exact: bool = False
+
+    def holds(self, case: Case, *, anywhere: bool) -> bool:
+        for span in case.subject.spans:
+            if anywhere or span.layout is self.layout:
+                values = [magnitude(field) for field in span.fields if field.name == self.name]
+                if self.value in values or (not self.is_exact and any(value > self.value for value in values)):
+                    return True
+        return False
+
+
+class Trigger(NamedTuple):
+    layout: Layout | None = None
+    """The packet or frame to blame; None if any input will do."""
+    variable: str = ""
+    conditions: tuple[Condition, ...] = ()
+    faults: frozenset[str] = frozenset()
+    is_whole: bool = False
+    """Whether the layout fails whatever its values are."""
+
+    @property
+    def place(self) -> str:
+        if self.layout is None:
+            return ""
+        return ", ".join(filter(None, [name_of(self.layout), self.variable]))
+
+    @property
+    def gist(self) -> str:
+        """What is left without the packet. One bug in shared code has the same gist in many packets."""
+        return " and ".join(sorted(self.faults)) or self.variable
+
+    @property
+    def circumstances(self) -> str:
+        values = [f"{each.name} = {each.value}" for each in self.conditions]
+        return ", ".join([*values, *sorted(self.faults)])
+
+    def is_met_by(self, case: Case, *, anywhere: bool = False) -> bool:
+        if not anywhere and self.layout is not None and self.layout not in case.subject.layouts:
+            return False
+        if self.faults and not self.faults <= faults_of(case):
+            return False
+        # The earlier conditions lead to the last one, by a way that differs from packet to packet.
+        conditions = self.conditions[-1:] if anywhere else self.conditions
+        return all(condition.holds(case, anywhere=anywhere) for condition in conditions)

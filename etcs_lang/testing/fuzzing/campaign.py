@@ -56,6 +56,7 @@ class Campaign:
         self.coverage = Reach(selection)
         self.cases = Cases(selection, settings.ignore)
         self.tolerance = Tolerance(selection, settings.renames)
+        self.tolerance.expect(settings.known)
         self.bench = Bench(decoder, selection, self.cases, self.tolerance, is_encoder=settings.encoder)
         self.groups = Groups(self.bench, may_ask=settings.shrinks)
         self.evidence = Evidence(self.bench, may_ask=settings.shrinks)

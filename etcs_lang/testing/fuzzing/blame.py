@@ -12,8 +12,17 @@ from etcs_lang.testing.builder import Below, Builder, notable, simplest
 from etcs_lang.testing.faults import overwritten
 from etcs_lang.testing.fuzzing.bench import MISREADINGS, Bench, Sighting
 from etcs_lang.testing.fuzzing.cases import Case
+from etcs_lang.testing.fuzzing.damage import with_version
 from etcs_lang.testing.fuzzing.shrink import least_value, neighbours, with_packets, with_values, without_fill, written
-from etcs_lang.testing.fuzzing.triggers import Condition, Trigger, faults_of, layout_at, magnitude
+from etcs_lang.testing.fuzzing.triggers import (
+    Condition,
+    Trigger,
+    faults_of,
+    magnitude,
+    name_of,
+    optional_packets,
+    part_at,
+)
 from etcs_lang.testing.selection import Carrier
 from etcs_lang.testing.wishes import Impossible, Wish
 
@@ -77,6 +86,8 @@ class Inquiry:
             return
         original, self.budget = self.sighting, _SHRINK_BUDGET
         definitions = self.bench.selection.definitions
+        if self.case.kind != "radio" and self.case.data:
+            self._adopts(with_version(self.case.data, self.bench.selection.system.version))
         while self.budget > 0 and any(map(self._adopts, neighbours(self.case.data, self.case.subject, definitions))):
             pass
         for _, field in self._raised_fields()[-_MOST_CONDITIONS:]:
@@ -120,9 +131,11 @@ class Inquiry:
         if self.case.errors:
             error = self.case.errors[0]
             variable = error.variable if error.rule != "truncated" else None
-            return Trigger(layout_at(self.case, error), variable or "", faults=faults_of(self.case))
+            return Trigger(part_at(self.case, error), variable or "", faults=faults_of(self.case))
+        if self.may_ask and (version := self._foreign_version()):
+            return Trigger(version.part, version.name, (version,))
         if not self.may_ask:
-            return Trigger(self._suspect_span().layout)
+            return Trigger(self._name(self._suspect_span()))
         conditions = self._raised_conditions() or self._least_conditions()
         is_whole = False
         span = self._suspect_span()
@@ -130,9 +143,21 @@ class Inquiry:
             span = self._packet_or_frame(span)
             conditions, is_whole = self._conditions_by_variants(span)
         if not conditions:
-            return Trigger(span.layout, is_whole=is_whole)
+            return Trigger(self._name(span), is_whole=is_whole)
         last = conditions[-1]
-        return Trigger(last.layout, last.name, tuple(conditions[-_MOST_CONDITIONS:]))
+        return Trigger(last.part, last.name, tuple(conditions[-_MOST_CONDITIONS:]))
+
+    def _foreign_version(self) -> Condition | None:
+        """Of a telegram, which shrinking has tried in vain to give the version under test."""
+        own = self.bench.selection.system.version.m_version
+        header = self.case.subject.spans[0]
+        for field in header.fields:
+            if self.case.kind != "radio" and field.name == "M_VERSION" and field.value != own:
+                return Condition(self._name(header), field.name, magnitude(field), is_exact=True)
+        return None
+
+    def _name(self, span: Span) -> str:
+        return name_of(span.layout or self.case.subject.frame)
 
     def _fields(self) -> list[tuple[Layout, TracedField]]:
         return [(span.layout, field) for span in self.case.subject.spans if span.layout for field in span.fields]
@@ -146,10 +171,10 @@ class Inquiry:
         for layout, field in self._raised_fields():
             least, value = least_value(field), magnitude(field)
             if least is None or _steers(layout, field):
-                conditions.append(Condition(layout, field.name, value, is_exact=least is not None))
+                conditions.append(Condition(name_of(layout), field.name, value, is_exact=least is not None))
             elif self._comparable(overwritten(self.case.data, field, least)):  # else it is there to keep a rule
                 is_exact = value < least or self._passes(overwritten(self.case.data, field, _highest(field)))
-                conditions.append(Condition(layout, field.name, value, bool(is_exact)))
+                conditions.append(Condition(name_of(layout), field.name, value, bool(is_exact)))
         return conditions
 
     def _least_conditions(self) -> list[Condition]:
@@ -174,15 +199,13 @@ class Inquiry:
         if not cures(suspects):
             return []
         layout, field = suspects[0]
-        return [Condition(layout, field.name, magnitude(field), is_exact=True)]
+        return [Condition(name_of(layout), field.name, magnitude(field), is_exact=True)]
 
     def _suspect_span(self) -> Span:
         """A packet that shrinking kept although no rule asks for it; failing that, the last packet or the header."""
         subject = self.case.subject
         spans = [span for span in subject.spans if span.layout]
-        demanded = {number for slot in subject.frame.required for number in slot}
-        demanded.update(layout.needs.packet for layout in subject.layouts if layout.needs)
-        optional = [span for span in spans[1:] if span.layout and span.layout.number not in demanded]
+        optional = [span for span in spans if span.layout in optional_packets(subject)]
         return optional[0] if optional else spans[-1]
 
     def _packet_or_frame(self, span: Span) -> Span:
@@ -217,9 +240,9 @@ class Inquiry:
                 if layout is subject.frame:
                     yield with_packets(built, packets)
                     continue
-                fresh = next(each for each in built.packets if each.NID_PACKET == layout.number)
+                fresh = next(each for each in built.packets if layout.number == each.NID_PACKET)
                 yield with_packets(
-                    subject.message, [fresh if each.NID_PACKET == layout.number else each for each in packets]
+                    subject.message, [fresh if layout.number == each.NID_PACKET else each for each in packets]
                 )
 
     def _conditions_by_variants(self, span: Span) -> tuple[list[Condition], bool]:
@@ -238,7 +261,9 @@ class Inquiry:
             suspects = [field for field in suspects if (values.get(field.path) == field.value) != passes]
         if is_whole:
             return [], True
-        return [Condition(layout, field.name, magnitude(field), is_exact=True) for field in suspects[:1]], False
+        return [
+            Condition(name_of(layout), field.name, magnitude(field), is_exact=True) for field in suspects[:1]
+        ], False
 
 
 def _simplest(field: TracedField) -> int:

@@ -131,7 +131,7 @@ class Campaign:
         if answer is None:
             self.skipped += 1
             return
-        if case.is_valid and case.subject.message is not None:
+        if case.is_valid and case.subject.message is not None and case.subject.system is self.selection.system:
             self.coverage.add(case.subject.message)
         if answer.status != "rejected" or case.is_decodable:
             self._weigh(case, answer)

@@ -36,18 +36,34 @@ Fold = list[Group]
 
 
 def failures(groups: list[Group], known: frozenset[str], *, keeps_input: bool) -> list[Failure]:
-    folds = [[group] for group in groups]
+    sound = [[group] for group in groups if not group.trigger.faults]
+    folds = list(sound)
+    for group in groups:
+        if group.trigger.faults:
+            # Shrinking cannot always repair an input, though its fault has nothing to do with the failure.
+            fold = next((each for each in sound if _is_in_spite_of_fault(group, each[0])), None)
+            if fold:
+                fold.append(group)
+            else:
+                folds.append([group])
     folds = _joined(folds, _by_rule, lambda alike: len(alike) >= _MANY_VARIABLES)
     folds = _joined(folds, _by_gist, _is_one_bug)
-    folds = _joined(folds, _by_whole_layout, lambda alike: len(alike) >= _MANY_LAYOUTS)
+    folds = _joined(folds, _by_whole_layout, lambda alike: len(_like_the_lead(alike)) >= _MANY_LAYOUTS)
     reports: list[Fold] = []
-    for fold in sorted(folds, key=lambda each: _is_noise(each[0])):
+    for fold in sorted(folds, key=lambda each: len(each[0].trigger.faults)):
         leader = next((other for other in reports if _follows_from(fold, other[0])), None)
         if leader:
             leader += fold
         else:
             reports.append(fold)
     return [_failure(fold, known, keeps_input=keeps_input) for fold in reports]
+
+
+def _is_in_spite_of_fault(group: Group, sound: Group) -> bool:
+    anywhere = bool(sound.trigger.conditions) and sound.trigger.variable not in _IN_MOST_PACKETS
+    return group.symptom == sound.symptom and sound.trigger.is_met_by(
+        group.simplest.case, anywhere=anywhere or sound.is_anywhere
+    )
 
 
 def _joined(folds: list[Fold], key: Callable[[Group], Hashable], is_one: Callable[[Fold], bool]) -> list[Fold]:
@@ -77,8 +93,8 @@ def _by_gist(group: Group) -> Hashable:
 
 
 def _is_one_bug(alike: Fold) -> bool:
-    triggers = [group.trigger for group in alike]
-    layouts = {trigger.layout for trigger in triggers}
+    triggers = [group.trigger for group in _like_the_lead(alike)]
+    layouts = {trigger.part for trigger in triggers}
     if triggers[0].faults or len(layouts) == 1 or len(layouts) >= SHARED_CODE:
         return True
     values = {trigger.conditions[-1].value for trigger in triggers}
@@ -91,6 +107,11 @@ def _by_whole_layout(group: Group) -> Hashable:
     return group.symptom, re.sub(r"\d+", "", group.simplest.verdict.detail)
 
 
+def _like_the_lead(fold: Fold) -> Fold:
+    """Without those whose input has other faults, and so points to a place that is not to blame."""
+    return [group for group in fold if group.trigger.faults == fold[0].trigger.faults]
+
+
 def _is_noise(group: Group) -> bool:
     """With several faults left in its input, we cannot say what the decoder made of it."""
     return len(group.trigger.faults) > 1
@@ -100,7 +121,7 @@ def _follows_from(fold: Fold, lead: Group) -> bool:
     group = fold[0]
     if _is_noise(group):
         return group.symptom == lead.symptom
-    if len(fold) > 1 or group.trigger.layout is not lead.trigger.layout or lead.kind not in MISREADINGS:
+    if len(fold) > 1 or group.trigger.part != lead.trigger.part or lead.kind not in MISREADINGS:
         return False
     if group.rule in _LENGTH_RULES and not lead.rule:
         return len(group.places) == 1  # who reads a packet wrongly finds a wrong length right
@@ -133,7 +154,7 @@ def _detail(fold: Fold) -> str:
         detail = f"{place}: {detail}"
     if lead.rule and len(fold) > 1:
         return f"{detail}; it misses that rule for {_listed(sorted(group.trigger.variable for group in fold))}"
-    others = [each for group in fold if not _is_noise(group) for each in group.places if each != lead.trigger.place]
+    others = [each for group in _like_the_lead(fold) for each in group.places if each != lead.trigger.place]
     return f"{detail}; also at {_listed(others)}" if others and not lead.rule else detail
 
 

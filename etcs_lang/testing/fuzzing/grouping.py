@@ -3,11 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from etcs_lang.schema.model import Layout
 from etcs_lang.testing.fuzzing.bench import MISREADINGS, Bench, Sighting, Symptom
 from etcs_lang.testing.fuzzing.blame import Inquiry
 from etcs_lang.testing.fuzzing.cases import Case
-from etcs_lang.testing.fuzzing.triggers import Trigger, layout_at, name_of
+from etcs_lang.testing.fuzzing.triggers import Trigger, name_of, optional_packets, part_at, parts_of
 
 SHARED_CODE = 3
 """A failure with one gist in this many packets is taken to lie in code that they share."""
@@ -47,7 +46,7 @@ class Group:
         return self.symptom.cause.partition(" ")[0] if self.kind == "accepts-invalid" else ""
 
     def explains(self, sighting: Sighting) -> bool:
-        if self.is_misread and sighting.verdict.kind in MISREADINGS and _may_follow(sighting, self.trigger.layout):
+        if self.is_misread and sighting.verdict.kind in MISREADINGS and _may_follow(sighting, self.trigger.part):
             return True
         if sighting.symptom != self.symptom:
             return False
@@ -62,33 +61,31 @@ def names_its_cause(symptom: Symptom) -> bool:
     return symptom.kind in ("accepts-invalid", "wrong-value") or bool(symptom.frame)
 
 
-def _may_follow(sighting: Sighting, misread: Layout | None) -> bool:
+def _may_follow(sighting: Sighting, misread: str) -> bool:
     """Whether the record has that packet, and has it no later than the wrong value."""
-    layouts = sighting.case.subject.layouts
-    if misread is None or misread not in layouts:
+    parts = parts_of(sighting.case)
+    if misread not in parts:
         return False
     if sighting.verdict.kind != "wrong-value":
         return True
-    return _layout_of(sighting) in layouts[layouts.index(misread) :]
+    return _part_of(sighting) in parts[parts.index(misread) :]
 
 
-def _layout_of(sighting: Sighting) -> Layout:
+def _part_of(sighting: Sighting) -> str:
     """Where a verdict that names its cause points to."""
     case = sighting.case
     if sighting.verdict.kind == "accepts-invalid":
-        return layout_at(case, case.errors[0])
+        return part_at(case, case.errors[0])
     named = sighting.verdict.place.partition(",")[0]
-    for layout in reversed(case.subject.layouts[1:]):
-        if named in (name_of(layout), f"packet {layout.number}"):
-            return layout
-    return case.subject.frame
+    frame, *packets = parts_of(case)
+    return next((part for part in packets if part in (named, f"{named} from the train")), frame)
 
 
 def _stated_trigger(sighting: Sighting) -> Trigger:
     if sighting.verdict.kind == "wrong-value":
-        return Trigger(_layout_of(sighting), sighting.verdict.place.partition(", ")[2])
+        return Trigger(_part_of(sighting), sighting.verdict.place.partition(", ")[2])
     error = sighting.case.errors[0]
-    return Trigger(_layout_of(sighting), error.variable or "")
+    return Trigger(_part_of(sighting), error.variable or "")
 
 
 class Groups:
@@ -158,17 +155,17 @@ class Groups:
         trigger = group.trigger
         if trigger.gist and not names_its_cause(group.symptom):
             alike = [each for each in self.all if each.symptom == group.symptom and each.trigger.gist == trigger.gist]
-            group.is_anywhere = len({each.trigger.layout for each in alike}) >= SHARED_CODE
+            group.is_anywhere = len({each.trigger.part for each in alike}) >= SHARED_CODE
         if group.kind in MISREADINGS:
-            for layout in group.simplest.case.subject.layouts[1:]:
-                self._see_if_misread(layout)
+            for part in parts_of(group.simplest.case)[1:]:
+                self._see_if_misread(part)
 
-    def _see_if_misread(self, layout: Layout) -> None:
+    def _see_if_misread(self, part: str) -> None:
         """Missed rules are no sign of it: a decoder that checks nothing misses many in every packet."""
-        followers = [each for each in self.all if each.kind in MISREADINGS and _may_follow(each.simplest, layout)]
-        own = [each for each in followers if each.trigger.layout is layout and not each.rule]
+        followers = [each for each in self.all if each.kind in MISREADINGS and _may_follow(each.simplest, part)]
+        own = [each for each in followers if each.trigger.part == part and not each.rule]
         # A bug in a packet that others cannot do without, as in a position report, leaves theirs to them.
-        signs = [each for each in followers if each in own or (not each.rule and _is_kept_for(each, layout))]
+        signs = [each for each in followers if each in own or (not each.rule and _is_kept_for(each, part))]
         if not own or (len(signs) < _MISREAD_PACKET and not any(each.trigger.is_whole for each in own)):
             return
         lead = own[0]
@@ -182,8 +179,7 @@ class Groups:
                 self.all.remove(each)
 
 
-def _is_kept_for(group: Group, layout: Layout) -> bool:
+def _is_kept_for(group: Group, part: str) -> bool:
     """Whether shrinking kept this packet although no rule asks for it."""
     subject = group.simplest.case.subject
-    is_needed = any(each.needs and each.needs.packet == layout.number for each in subject.layouts)
-    return not is_needed and not any(layout.number in slot for slot in subject.frame.required)
+    return part in map(name_of, optional_packets(subject))

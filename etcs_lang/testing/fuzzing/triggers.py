@@ -1,7 +1,9 @@
 """What an input must have in order to set a failure off, and the words for that place."""
 
+from functools import cache
 from typing import NamedTuple
 
+from etcs_lang.checks.subject import Subject
 from etcs_lang.codec.trace import TracedField
 from etcs_lang.errors import Finding
 from etcs_lang.schema.model import Layout
@@ -11,7 +13,9 @@ _SAME_FAULT = {"no-end-packet": "truncated"}
 """To a decoder, both are data that ends too early."""
 
 
+@cache
 def name_of(layout: Layout) -> str:
+    """The same in every version, and so what we know a packet by."""
     if layout.kind not in ("packet", "radio"):
         return f"{layout.kind} header"
     noun = "packet" if layout.kind == "packet" else "message"
@@ -22,17 +26,29 @@ def name_of(layout: Layout) -> str:
     return f"{noun} {layout.number}"
 
 
+def parts_of(case: Case) -> list[str]:
+    """The names of its header and its packets."""
+    return [name_of(layout) for layout in case.subject.layouts]
+
+
+def optional_packets(subject: Subject) -> list[Layout]:
+    """Those that neither the frame nor another packet asks for."""
+    demanded = {number for slot in subject.frame.required for number in slot}
+    demanded.update(layout.needs.packet for layout in subject.layouts if layout.needs)
+    return [layout for layout in subject.layouts[1:] if layout.number not in demanded]
+
+
 def magnitude(field: TracedField) -> int:
     """Its value, or the length of opaque data."""
     return field.value if isinstance(field.value, int) else field.bits
 
 
-def layout_at(case: Case, error: Finding) -> Layout:
+def part_at(case: Case, error: Finding) -> str:
     """The packet that an error lies in, or else the frame."""
     for span in case.subject.spans[1:]:
         if span.layout and (error.path or "").startswith(span.path):
-            return span.layout
-    return case.subject.frame
+            return name_of(span.layout)
+    return name_of(case.subject.frame)
 
 
 def fault_of(error: Finding) -> str:
@@ -49,14 +65,14 @@ def faults_of(case: Case) -> frozenset[str]:
 class Condition(NamedTuple):
     """A variable at this value, or unless `is_exact` at a higher one."""
 
-    layout: Layout
+    part: str
     name: str
     value: int
     is_exact: bool = False
 
     def holds(self, case: Case, *, anywhere: bool) -> bool:
         for span in case.subject.spans:
-            if anywhere or span.layout is self.layout:
+            if anywhere or (span.layout and name_of(span.layout) == self.part):
                 values = [magnitude(field) for field in span.fields if field.name == self.name]
                 if self.value in values or (not self.is_exact and any(value > self.value for value in values)):
                     return True
@@ -64,19 +80,17 @@ class Condition(NamedTuple):
 
 
 class Trigger(NamedTuple):
-    layout: Layout | None = None
-    """The packet or frame to blame; None if any input will do."""
+    part: str = ""
+    """The packet or frame to blame; empty if any input will do."""
     variable: str = ""
     conditions: tuple[Condition, ...] = ()
     faults: frozenset[str] = frozenset()
     is_whole: bool = False
-    """Whether the layout fails whatever its values are."""
+    """Whether the part fails whatever its values are."""
 
     @property
     def place(self) -> str:
-        if self.layout is None:
-            return ""
-        return ", ".join(filter(None, [name_of(self.layout), self.variable]))
+        return ", ".join(filter(None, [self.part, self.variable]))
 
     @property
     def gist(self) -> str:
@@ -89,7 +103,7 @@ class Trigger(NamedTuple):
         return ", ".join([*values, *sorted(self.faults)])
 
     def is_met_by(self, case: Case, *, anywhere: bool = False) -> bool:
-        if not anywhere and self.layout is not None and self.layout not in case.subject.layouts:
+        if not anywhere and self.part and self.part not in parts_of(case):
             return False
         if self.faults and not self.faults <= faults_of(case):
             return False

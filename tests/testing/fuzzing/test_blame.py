@@ -40,7 +40,7 @@ class Planted(Decoder):
         self.waited = 0.0
 
     def ask(self, data, kind=None):
-        if len(data) < 3 or len(data) in (43, 128) and kind != "radio":
+        if len(data) < 3 or (len(data) in (43, 128) and kind != "radio"):
             return REFUSAL
         record = Record(data, kind)
         for bug in self.bugs:
@@ -119,7 +119,10 @@ BUGS = {
         ["crash at packet 65, NID_TSR", "crash at packet 65, V_TSR"],
     ),
     "a crash on a wrong length": ([on_fault(SEGFAULT, "packet-length")], ["crash at *, L_PACKET"]),
-    "a crash in the header": ([on(SEGFAULT, None, "NID_C", lambda value: value > 511)], ["crash at balise header, NID_C"]),
+    "a crash in the header": (
+        [on(SEGFAULT, None, "NID_C", lambda value: value > 511)],
+        ["crash at balise header, NID_C"],
+    ),
     "a packet that it does not know": ([on(REFUSAL, 27)], ["rejects-valid at packet 27"]),
     "a special value": (
         [on(REFUSAL, 41, "D_LEVELTR", lambda value: value == 32767)],
@@ -133,7 +136,10 @@ BUGS = {
         [changes(65, ["D_TSR"], lambda value: value & 16383), changes(65, ["V_TSR"], lambda value: value & 63)],
         ["wrong-value at packet 65, D_TSR", "wrong-value at packet 65, V_TSR"],
     ),
-    "no spare checks, and a crash": ([no_spare_check(), TSR_SPEEDS], ["accepts-invalid at *", "crash at packet 65, V_TSR"]),
+    "no spare checks, and a crash": (
+        [no_spare_check(), TSR_SPEEDS],
+        ["accepts-invalid at *", "crash at packet 65, V_TSR"],
+    ),
     "two spare checks missing": (
         [no_spare_check("V_TSR", "M_LEVELTR")],
         ["accepts-invalid at packet 41, M_LEVELTR", "accepts-invalid at packet 65, V_TSR"],

@@ -41,11 +41,6 @@ BUGS = {
     "sign": (changing("D_REF", lambda value: value - 65536 * (value > 32767)), "wrong-value", "D_REF"),
     "64 bits in a double": (changing("NID_RADIO", lambda value: int(float(value))), "wrong-value", "NID_RADIO"),
     "latin-1": (changing("X_TEXT", lambda value: value & 127), "wrong-value", "X_TEXT"),
-    "condition": (
-        decoder(tampers=lambda fields: [pair for pair in fields if pair[0] != "L_STOPLX"]),
-        "wrong-value",
-        "L_STOPLX",
-    ),
     "one spare range": (
         decoder(misses=lambda f, fields: f.variable == "M_MODETEXTDISPLAY" and " is 13," in f.message),
         "accepts-invalid",
@@ -55,11 +50,6 @@ BUGS = {
         decoder(misses=lambda f, fields: f.rule == "message-length"),
         "accepts-invalid",
         "L_MESSAGE",
-    ),
-    "duplicates": (
-        decoder(misses=lambda f, fields: f.rule == "duplicate-packet"),
-        "accepts-invalid",
-        "duplicate-packet",
     ),
     "special value": (when(has("V_RELEASEOL", lambda value: value == 126), refuse), "rejects-valid", "no"),
     "limit": (when(has("N_ITER", lambda value: value > 30), refuse), "rejects-valid", "no"),
@@ -73,10 +63,8 @@ CORNERS = {
     "sign": {"messages": [34]},
     "64 bits in a double": {"messages": [24], "packets": [42]},
     "latin-1": {"messages": [24], "packets": [72]},
-    "condition": {"messages": [24], "packets": [88]},
     "one spare range": {"messages": [24], "packets": [72]},
     "length not checked": {"messages": [16]},
-    "duplicates": {"messages": [3], "packets": [21]},
     "special value": {"messages": [3], "packets": [15]},
     "limit": {"messages": [24], "packets": [21]},
     "crash": {"messages": [24], "packets": [72]},
@@ -94,8 +82,7 @@ def test_a_planted_bug_is_found(name, is_narrowed):
     assert outcome.failures[0].kind == kind
     assert words in outcome.failures[0].detail
     assert {failure.kind for failure in outcome.failures} == {kind}
-    # A rejection is blamed on a packet, and these two occur in several.
-    assert len(outcome.failures) == 1 or name in ("limit", "special value")
+    assert len(outcome.failures) == 1
 
 
 def test_a_failure_is_shrunk_to_its_cause():

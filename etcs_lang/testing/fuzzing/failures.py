@@ -29,6 +29,8 @@ class Failure(msgspec.Struct):
     place: str = ""
     """The packet and the variable to blame."""
     stderr: str = ""
+    frame: str = ""
+    """Of a crash with a stack: the place in the decoder's code."""
 
 
 Fold = list[Group]
@@ -172,4 +174,5 @@ def _failure(fold: Fold, known: frozenset[str], *, keeps_input: bool) -> Failure
         cause=next((cause for cause in causes if cause in known), causes[0]),
         place=lead.trigger.place,
         stderr=lead.simplest.answer.stderr,
+        frame=lead.symptom.frame,
     )

@@ -44,6 +44,7 @@ _PANIC = re.compile(r"thread '.*' (?:\(\d+\) )?panicked at (?:'(.*)', )?(.*?:\d+
 _ASSERTION = re.compile(r"([^\s:]+:\d+): (.*): Assertion [`'](.*)' failed")
 _TRACEBACK = "Traceback (most recent call last)"
 _PYTHON_EXCEPTION = re.compile(r"^([A-Za-z_][\w.<>]*)(?:: (.*))?$", re.MULTILINE)
+_GROUP_MARGIN = re.compile(r"^ +\| ", re.MULTILINE)
 _JAVA_EXCEPTION = re.compile(r'^Exception in thread ".*?" ([\w.$]+)(?:: (.*))?$', re.MULTILINE)
 _NUMBER = re.compile(r"\b(?:0x)?[0-9A-Fa-f]*[0-9][0-9A-Fa-f]*\b")
 
@@ -73,13 +74,13 @@ def crashes_in(stderr: str, status: int | None = None) -> list[Answer]:
     # A tool also reports the abort that ends a failed assertion, which says more.
     if crashes and crashes[0].kind.endswith("ABRT"):
         crashes[0] = _assertion(text) or crashes[0]
-    if crashes or not status:
+    if crashes or status is None:
         return [crash.answer(stderr) for crash in crashes]
     # Python and Java end with the status of a rejection when they crash.
-    exception = python_exception(text) or _java_exception(text)
-    if exception and status > 0:
+    exception = _python_exception(text) or _java_exception(text)
+    if exception and status >= 0:
         return [exception.answer(stderr)]
-    if status == 1:
+    if status in (0, 1):
         return []
     if assertion := _assertion(text):
         return [assertion.answer(stderr)]
@@ -172,14 +173,15 @@ def _assertion(text: str) -> Crash | None:
     return Crash("failed assertion", Frame(function, place).shortened(), condition)
 
 
-def python_exception(text: str) -> Crash | None:
+def _python_exception(text: str) -> Crash | None:
     """The last of a chain of exceptions, which is the one that nothing caught."""
     _, heading, traceback = text.rpartition(_TRACEBACK)
-    found = _PYTHON_EXCEPTION.search(traceback)
-    if not heading or found is None:
+    if not heading:
         return None
-    stack = stacks.python_stack(traceback)[::-1]
-    return Crash(found[1], own_top(stack), found[2] or "")
+    traceback = _GROUP_MARGIN.sub("", traceback)
+    frame = own_top(stacks.python_stack(traceback)[::-1])
+    found = _PYTHON_EXCEPTION.search(traceback)
+    return Crash(found[1], frame, found[2] or "") if found else Crash("Python exception", frame)
 
 
 def _java_exception(text: str) -> Crash | None:

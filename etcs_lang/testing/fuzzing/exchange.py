@@ -4,7 +4,11 @@ A crash need not show while its line is in hand: it may follow the answer, and a
 crash is tried again in a fresh process, and the program is let run to its end after the last line.
 """
 
+import mmap
+import os
+import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 
 from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.crashes import crashes_in, death
@@ -17,14 +21,35 @@ REPORT_SECONDS = 3.0
 _EMPTY_LINE_SECONDS = 1.0
 _LONG_LINE = 2046
 """The hex digits of the longest record. A program with a fixed buffer takes a longer line for several."""
+_BRIEF_EXIT_SECONDS = 0.5
 _MAX_HISTORY_BYTES = 1 << 25
 _LEAK_CHECKERS = ("AddressSanitizer", "LeakSanitizer", "Valgrind")
+_GOING_ON = ("UndefinedBehaviorSanitizer", "Valgrind", "Rust")
 
 _Identity = tuple[str, str]
 
 
 def _identity(crash: Answer) -> _Identity:
     return crash.cause, crash.frame
+
+
+def _is_oversize(line: bytes) -> bool:
+    """Only hex has a longest line that a program may count on."""
+    return len(line) > _LONG_LINE and line.isalnum()
+
+
+def _shows_a_leak_checker(command: Sequence[str]) -> bool:
+    for word in command:
+        if os.path.basename(word) == "valgrind":
+            return True
+        program = shutil.which(word)
+        if program and os.path.isfile(program):
+            with suppress(OSError, ValueError), open(program, "rb") as file:
+                image = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                with image:
+                    if image.find(b"__asan_init") >= 0 or image.find(b"__lsan_init") >= 0:
+                        return True
+    return False
 
 
 def unfinished(process: Process, seconds: float, missing: str) -> Answer:
@@ -78,11 +103,11 @@ class LineProgram:
             crashes = self._finish(self._process) if self._process else []
             has_seen_all = self._process is not None and self._first_seen == 0
             self.close()
-            if crashes or self._checks_leaks or self._late:
-                self._at_any_exit = set()
+            # A process that was killed took its leaks with it. Only where there could be any is it worth a second run.
+            if not has_seen_all and (crashes or self._checks_leaks or _shows_a_leak_checker(self.command)):
+                crashes += self._run_alone(self._history)[1]
+            if crashes or self._late:
                 self._at_any_exit = {_identity(crash) for crash in self._run_alone([])[1]}
-                if not has_seen_all:
-                    crashes += self._run_alone(self._history)[1]
                 for crash in crashes:
                     if _identity(crash) not in self._at_any_exit | self._late.keys():
                         self._bisect(crash)
@@ -105,12 +130,15 @@ class LineProgram:
 
     def _remember(self, line: bytes) -> None:
         self._previous = line
-        if len(line) > _LONG_LINE:
-            self.close()  # further answers to it would be taken for those to the next lines
-        elif line and self._history_bytes < _MAX_HISTORY_BYTES:
-            self._warm_up = self._warm_up or line
+        if self._history_bytes < _MAX_HISTORY_BYTES:
             self._history.append(line)
-            self._history_bytes += len(line)
+            self._history_bytes += len(line) + 1
+        if self._process and _is_oversize(line):
+            # Further answers to it would be taken for those to the next lines.
+            self._checks_leaks |= bool(self._finish(self._process, _BRIEF_EXIT_SECONDS))
+            self.close()
+        elif line and self._warm_up is None:
+            self._warm_up = line
 
     def _ask(self, process: Process, line: bytes, seconds: float, start_up: float = 0.0) -> bytes | Answer:
         if not line:
@@ -135,9 +163,9 @@ class LineProgram:
 
     @staticmethod
     def _whole_report(process: Process) -> Answer:
-        """A report that began after the answer may still lack its stack."""
+        """A report that began after the answer may still be growing."""
         first = crashes_in(process.stderr)[0]
-        if first.frame:
+        if first.frame and first.cause.startswith(_GOING_ON):
             return first
         process.send(b"", is_last=True)
         process.wait(REPORT_SECONDS)
@@ -176,16 +204,16 @@ class LineProgram:
                 if isinstance(reply, Answer):
                     return reply, [reply] if reply.status == "crash" else []
                 start_up = 0.0
-            crashes = self._finish(process, start_up)
+            crashes = self._finish(process, REPORT_SECONDS + start_up)
             return reply, [crash for crash in crashes if _identity(crash) not in (self._at_any_exit or ())]
         finally:
             process.stop()
 
     @staticmethod
-    def _finish(process: Process, start_up: float = 0.0) -> list[Answer]:
+    def _finish(process: Process, seconds: float = REPORT_SECONDS) -> list[Answer]:
         """How a program ends without input is its own affair, unless a tool or a signal says otherwise."""
         process.send(b"", is_last=True)
-        status = process.wait(REPORT_SECONDS + start_up)
+        status = process.wait(seconds)
         is_signal = status is not None and status < 0
         return crashes_in(process.stderr, status if is_signal else None)
 

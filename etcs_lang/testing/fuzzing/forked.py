@@ -53,6 +53,8 @@ class _ForkedProgram(LineProgram):
     def start(self) -> Process:
         (requests, to_child), (from_child, replies), (child_errors, errors) = os.pipe(), os.pipe(), os.pipe()
         ours = (to_child, from_child, child_errors)
+        if sys.stdout:
+            sys.stdout.flush()  # or the child would print what is pending once more
         pid = os.fork()
         if pid == 0:
             _serve(self.function, requests, replies, errors, ours)

@@ -15,6 +15,7 @@ _JAVA_FRAME = re.compile(r"^\tat (\S+)\((.*)\)$", re.MULTILINE)
 
 _LIBRARY_FUNCTION = re.compile(
     r"""__(?!main) | _IO_ | _itoa | operator[ ](new|delete) | <?&?(std|core|alloc):: | [\w:<>,&* ]+[ ]std::[\w:]+< | rust_ | java\.base/
+    | <[^:]*[ ]as[ ](std|core|alloc)::
     | ( (m|c|re)alloc | free | abort | raise | pthread_kill | mem(cpy|move|set|cmp|chr) | bcmp
       | str(n?(cpy|cat|len|cmp|dup)|r?chr|str|tou?ll?) | v?(f|s|sn)?printf(_common)? | v?s?scanf
       | f?puts | f?putc | putchar | fwrite | fflush | getline | getdelim | write ) (@.*)?$""",

@@ -16,6 +16,8 @@ from etcs_lang.testing.fuzzing.stacks import Frame, own_top
 REPORT_START = re.compile(rb"Sanitizer: |: runtime error: |== {4}at 0x| panicked at ")
 """Every tool's report holds one of these near its start, so other output needs no closer look."""
 
+LEAK = "memory-leak"
+
 _MAX_LINE = 1000
 _SANITIZER = re.compile(r"==\d+== ?(?:ERROR|WARNING): (\w+Sanitizer): (.*)")
 _SUMMARY = re.compile(r"^SUMMARY: \w+Sanitizer: ([A-Za-z][\w-]+)", re.MULTILINE)
@@ -105,7 +107,7 @@ def _sanitizers(text: str) -> Iterator[tuple[int, Crash]]:
         tool, report = found[1], text[found.end() :]
         if tool == "LeakSanitizer":
             for leak in _LEAK.findall(report) or [report]:
-                yield found.start(), Crash(f"{tool}: memory-leak", _sanitizer_frame(leak))
+                yield found.start(), Crash(f"{tool}: {LEAK}", _sanitizer_frame(leak))
             continue
         summary = _SUMMARY.search(report)
         kind = summary[1] if summary else found[2].removeprefix("attempting ").partition(" ")[0]
@@ -146,7 +148,7 @@ def _valgrind(text: str) -> Iterator[tuple[int, Crash]]:
         if _VALGRIND_HARMLESS.match(title):
             continue
         if "definitely lost" in title:
-            kind = "memory-leak"
+            kind = LEAK
         elif fatal := re.match(r"Process terminating .*\((\w+)\)", title):
             kind = fatal[1]
         else:

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from etcs_lang.testing.fuzzing.answers import Answer
-from etcs_lang.testing.fuzzing.crashes import crashes_in, death
+from etcs_lang.testing.fuzzing.crashes import LEAK, crashes_in, death
 from etcs_lang.testing.fuzzing.processes import Delivery, Process
 
 START_UP_SECONDS = 10.0
@@ -31,6 +31,10 @@ _Identity = tuple[str, str]
 
 def _identity(crash: Answer) -> _Identity:
     return crash.cause, crash.frame
+
+
+def _without_leaks(crashes: list[Answer]) -> list[Answer]:
+    return [crash for crash in crashes if LEAK not in crash.cause]
 
 
 def _is_oversize(line: bytes) -> bool:
@@ -181,12 +185,14 @@ class LineProgram:
         if isinstance(reply, Answer):
             self._prompt.add(_identity(reply))
             return reply
-        if identity in map(_identity, crashes):
-            return crash
+        if own := _without_leaks(crashes):
+            return own[0]
         if identity not in self._late:
-            if identity not in map(_identity, self._run_alone([previous])[1]):
+            # Its last words may have come with the previous answer, so the two crashes need not look the same.
+            earlier = _without_leaks(self._run_alone([previous])[1])
+            if not earlier:
                 return crash._replace(detail=f"{crash.detail} (only after earlier inputs)")
-            self._late[identity] = previous, crash
+            self._late.setdefault(_identity(earlier[0]), (previous, earlier[0]))
         if previous == self._warm_up:
             self._warm_up = None
         if self._history and self._history[-1] == previous:

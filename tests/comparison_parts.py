@@ -1,6 +1,8 @@
 """Decoders and encoders with a planted fault, and a judge of them that needs no campaign."""
 
 from etcs_lang import encode, explain
+from etcs_lang.codec.row_tracer import RowTracer, Truncated
+from etcs_lang.schema.model import When
 from etcs_lang.testing import generate
 from etcs_lang.testing.fuzzing.cases import Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
@@ -38,5 +40,29 @@ def with_width(name, slip):
             pairs.append((field.name, int(bits[field.bit + shift :][:width], 2)))
             shift += width - field.bits
         return pairs
+
+    return decode
+
+
+def with_condition(qualifier, holds):
+    """Takes the condition on `qualifier` always or never to hold, and finds the next packet by L_PACKET."""
+
+    class Misled(RowTracer):
+        def rows(self, rows, prefix):
+            for row in rows:
+                if not (isinstance(row, When) and row.subject.variable.name == qualifier):
+                    super().rows((row,), prefix)
+                elif holds:
+                    self.rows(row.rows, prefix)
+
+    def decode(data):
+        tracer = Misled(data)
+        for span in explain(data)._spans[:-1]:
+            tracer.reader.pos = span.fields[0].bit
+            try:
+                tracer.rows(span.layout.rows, "")
+            except Truncated:
+                raise ValueError("truncated") from None
+        return [(field.name, field.value) for field in tracer.fields]
 
     return decode

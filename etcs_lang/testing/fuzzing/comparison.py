@@ -16,15 +16,13 @@ from etcs_lang.testing.fuzzing.encodings import first_difference
 from etcs_lang.testing.fuzzing.names import checked_renames, spellings
 from etcs_lang.testing.fuzzing.pairs import END_PACKET, Pair, pairs_of
 from etcs_lang.testing.fuzzing.readings import forms_of, open_points, optional_names
-from etcs_lang.testing.fuzzing.slips import Slips, Undecided
+from etcs_lang.testing.fuzzing.slips import PATIENCE, Slips, Undecided
 from etcs_lang.testing.fuzzing.verdicts import Verdict
 from etcs_lang.testing.selection import Selection
 
 _MOST_LISTED = 12
 """Names in a note."""
 _MOST_UNKNOWN, _LONGEST_NAME = 1000, 80
-_MOST_UNDECIDED = 20
-"""Answers that are kept for each variable."""
 _END: Pair = (END_NAME, END_PACKET[1])
 _name_of = itemgetter(0)
 
@@ -74,21 +72,18 @@ class Tolerance:
         self._points_accepted.update(open_points(case.data, case.subject))
         if not case.are_values_judged:
             return []
-        try:
-            differences = self._differences(case, answer)
-        except Undecided as undecided:
-            kept = self._undecided.setdefault(str(undecided), [])
-            if len(kept) < _MOST_UNDECIDED:
-                kept.append((case, answer))
-            return []
         by_cause: dict[str, Verdict] = {}
-        for difference in differences:
+        for difference in self._differences(case, answer):
             by_cause.setdefault(difference.cause, Verdict("wrong-value", *difference))
         return list(by_cause.values())
 
     def _differences(self, case: Case, answer: Answer) -> list[Difference]:
         if answer.encoded is not None:
-            return first_difference(case, answer.encoded, self._slips)
+            try:
+                return first_difference(case, answer.encoded, self._slips)
+            except Undecided as undecided:
+                self._keep(str(undecided), case, answer)
+                return []
         if answer.fields is None:
             return []
         theirs = self._in_our_words(answer.fields)
@@ -106,7 +101,16 @@ class Tolerance:
         expected = self._reported - (set(optional_names(case.subject.layouts[0])) - set(map(_name_of, theirs)))
         if theirs == [pair for pair in ours if pair[0] in expected]:
             return []
-        return list(Alignment(case.data, case.subject.spans, expected, theirs, self._slips).differences())
+        alignment = Alignment(case.data, case.subject.spans, expected, theirs, self._slips)
+        differences = list(alignment.differences())
+        for cause in alignment.undecided:
+            self._keep(cause, case, answer)
+        return differences
+
+    def _keep(self, cause: str, case: Case, answer: Answer) -> None:
+        kept = self._undecided.setdefault(cause, [])
+        if len(kept) < PATIENCE:
+            kept.append((case, answer))
 
     def _in_our_words(self, fields: list[Pair]) -> list[Pair]:
         """Without the names that we do not know, and without empty opaque data, which `flat` leaves out."""
@@ -120,6 +124,11 @@ class Tolerance:
 
     def second_thoughts(self) -> list[tuple[Case, Verdict]]:
         """What earlier answers turn out to have got wrong, now that all are in. From here on, nothing is put off."""
+        doubtful = {case.data: (case, answer) for kept in self._undecided.values() for case, answer in kept}
+        # First those that point to a width, since that may explain the others.
+        self._slips.takes_nearest = True
+        for case, answer in doubtful.values():
+            self.on_acceptance(case, answer)
         self._slips.must_decide = True
         if self._lacking and not self._reported:
             case, _ = next(iter(self._lacking.values()))
@@ -129,9 +138,8 @@ class Tolerance:
             )
             return [(case, Verdict("wrong-value", "nothing comparable", detail))]
         found = []
-        for kept in self._undecided.values():
-            for case, answer in kept:
-                found += [(case, verdict) for verdict in self.on_acceptance(case, answer)]
+        for case, answer in doubtful.values():
+            found += [(case, verdict) for verdict in self.on_acceptance(case, answer)]
         lacking = {
             case.data: (case, answer) for name, (case, answer) in self._lacking.items() if name in self._reported
         }

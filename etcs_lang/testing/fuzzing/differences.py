@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.errors import counted, quoted
-from etcs_lang.schema.model import Layout, Repeat, Row, Text, When
+from etcs_lang.schema.model import Field, Layout, Repeat, Row, Text, When, leaves
 from etcs_lang.testing.fuzzing.pairs import Pair
-from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slip, Slips
+from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slip, Slips, Undecided
 
 END_NAME = "packet 255"
 """Its NID_PACKET goes by a name of its own, since many decoders report all other packets and not this one."""
@@ -73,6 +73,25 @@ def _deciders(rows: tuple[Row, ...]) -> Iterator[str]:
             yield row.counter.name
 
 
+@lru_cache(maxsize=2048)
+def _conditional_on(layout: Layout | None, qualifier: str) -> frozenset[str]:
+    """The variables that are there for some values of the qualifier only."""
+    names: set[str] = set()
+    for when in _conditions(layout.rows if layout else ()):
+        if when.subject.variable.name == qualifier:
+            names.update(row.variable.name for row in leaves(when.rows) if isinstance(row, Field))
+    return frozenset(names)
+
+
+def _conditions(rows: tuple[Row, ...]) -> Iterator[When]:
+    for row in rows:
+        if isinstance(row, When):
+            yield row
+            yield from _conditions(row.rows)
+        elif isinstance(row, Repeat):
+            yield from _conditions(row.element.rows)
+
+
 class Alignment:
     """A walk along both lists. `at` counts those of our variables that the decoder is known to report."""
 
@@ -94,18 +113,21 @@ class Alignment:
             if len(self.ours) > start:
                 self.starts.append(start)
         self.at = self.their_at = 0
+        self.undecided: list[str] = []
+        """The doubtful causes that were put off."""
         self.sound_from = 0
         """The bit after the last difference; what lies before it is not suspected again."""
 
     def differences(self) -> Iterator[Difference]:
-        while self.at < len(self.ours):
+        while self.at < len(self.ours) or self.their_at < len(self.theirs):
             if self._agree(self.at, self.their_at, 1):
                 self._advance(1, 1)
-            else:
+                continue
+            try:
                 yield self._difference()
-        if self.their_at < len(self.theirs):
-            name = self.theirs[self.their_at][0]
-            yield Difference("extra", f"after the last variable, it also reports {quoted(name)}")
+            except Undecided as undecided:
+                self.undecided.append(str(undecided))
+                self._skip_span()
 
     def _agree(self, at: int, their_at: int, count: int) -> bool:
         return self.ours[at : at + count] == self.theirs[their_at : their_at + count]
@@ -119,24 +141,86 @@ class Alignment:
 
     def _difference(self) -> Difference:
         """Describes the difference at this place, and moves past it and its consequences."""
+        gap = self._gap()
+        is_value = not gap and self._has_our_name()
+        if is_value and self.at not in self.starts:
+            return self._other_value()
+        before = self._fields_before()
+        # Out of step, a decoder takes a wrong turn at a counter or qualifier that it may not report.
+        if slip := self.slips.proven_among(before):
+            self._skip_span()
+            return slipped(self.spans, slip, "reads")
+        if is_value:
+            return self._other_value()
+        difference = self._wrong_turn(before)
+        if difference is None:
+            difference = self._missing(gap) if gap else self._other_name()
+            if any((field.name, field.value) in self.slips.wrong_turns for field in before):
+                raise Undecided(difference.cause)  # for good: that turn has a report of its own
+            self.slips.put_off(difference.cause)
+        if gap and self._agree(self.at + gap, self.their_at, len(self.ours)):
+            self._advance(gap, 0)
+        elif not gap and self._is_only_misnamed():
+            self._advance(1, 1)
+        else:
+            self._skip_span()
+        return difference
+
+    def _has_our_name(self) -> bool:
+        ours, theirs = self.ours[self.at : self.at + 1], self.theirs[self.their_at : self.their_at + 1]
+        return [name for name, _ in ours] == [name for name, _ in theirs]
+
+    def _is_only_misnamed(self) -> bool:
+        if self.at == len(self.ours) or self.their_at == len(self.theirs):
+            return False
+        return self.ours[self.at][1] == self.theirs[self.their_at][1] and self._has_our_names(skipping=1)
+
+    def _gap(self) -> int:
+        """How many of our variables it passes over here; 0 if it does not go on as we do later."""
         shortfall = (len(self.ours) - self.at) - (len(self.theirs) - self.their_at)
-        if shortfall > 0 and self.ours[self.at + shortfall :] == self.theirs[self.their_at :]:
-            return self._missing(shortfall)
-        if self.theirs[self.their_at][0] != self.ours[self.at][0]:
-            return self._other_name()
-        if self.at in self.starts:
-            for start in self.starts:
-                if start > self.at and shortfall > 0 and self._agree(start, self.their_at, _ANCHOR):
-                    return self._missing(start - self.at)
-        return self._other_value()
+        if shortfall <= 0:
+            return 0
+        if self.ours[self.at + shortfall :] == self.theirs[self.their_at :]:
+            return shortfall
+        if self._has_our_name() and self.at not in self.starts:
+            return 0
+        end = self._end_of_span(self.at)
+        for later in [*range(self.at + 1, end), *(start for start in self.starts if start >= end)]:
+            if self._agree(later, self.their_at, _ANCHOR):
+                return later - self.at
+        return 0
+
+    def _fields_before(self) -> list[TracedField]:
+        """Those of the packet in which the last agreement was, reported or not, up to this place."""
+        if not self.at:
+            return []
+        span, _ = self.places[self.at - 1]
+        if self.at == self._end_of_span(self.at - 1):
+            return span.fields
+        return [field for field in span.fields if field.bit < self.places[self.at][1].bit]
+
+    def _wrong_turn(self, before: list[TracedField]) -> Difference | None:
+        """If the two sides part at a condition, on a qualifier that both read alike."""
+        if not before or self._has_our_name():
+            return None
+        span, qualifier = self.places[self.at - 1][0], before[-1]
+        conditional = _conditional_on(span.layout, qualifier.name)
+        if self.at < len(self.ours) and self.ours[self.at][0] in conditional:
+            _, field = self.places[self.at]
+            instead = f"leaves that out after {qualifier.name} = {qualifier.value}"
+            difference = difference_at(span, field, instead, f"missing {field.name}")
+        elif self.their_at < len(self.theirs) and (name := self.theirs[self.their_at][0]) in conditional:
+            difference = difference_at(span, qualifier, f"goes on to report {name}", f"extra {name}")
+        else:
+            return None
+        self.slips.wrong_turns.add((qualifier.name, qualifier.value))
+        return difference
 
     def _missing(self, count: int) -> Difference:
         at = self._start_of_gap(count)
         span, field = self.places[at]
-        self._advance(count, 0)
-        self.sound_from = self.places[self.at - 1][1].bit + 1
         if self.ours[at][0] == "NID_PACKET" and at + count >= self._end_of_span(at):
-            detail = f"{span.path} at bit {span.fields[0].bit} is {_name_of(span)}, but it reports nothing of it"
+            detail = f"{span.path} at bit {field.bit} is {_name_of(span)}, but it reports nothing of it"
             return Difference("missing packet", detail, _name_of(span))
         return difference_at(span, field, "leaves that out, although it reports it elsewhere", f"missing {field.name}")
 
@@ -155,33 +239,16 @@ class Alignment:
         return element.endswith("]") and not self.places[at - 1][1].path.startswith(element)
 
     def _other_name(self) -> Difference:
-        span, field = self.places[self.at]
         name, value = self.theirs[self.their_at]
-        run, first = self._run()
-        # Out of step, a decoder takes a wrong turn at a counter or qualifier that it may not report.
-        if slip := self.slips.proven_among(each.field for each in run[:first]):
-            self._skip_span()
-            return slipped(self.spans, slip, "reads")
-        end = self._end_of_span(self.at)
-        for later in [*range(self.at + 1, end), *(start for start in self.starts if start >= end)]:
-            if self._agree(later, self.their_at, _ANCHOR):
-                return self._missing(later - self.at)
-        is_renamed = self._agree(self.at + 1, self.their_at + 1, _ANCHOR)
-        is_inserted = self._agree(self.at, self.their_at + 1, _ANCHOR)
-        is_first = self.at in self.starts and self.at > 0
-        is_left_out = any(name == ours for ours, _ in self.ours[self.at : end])
-        if is_inserted:
-            self._advance(0, 1)
-        elif is_renamed:
-            self._advance(1, 1)
-        else:
-            self._skip_span(or_find_this=is_first)
+        if self.at == len(self.ours):
+            return Difference(f"extra {name}", f"after the last variable, it also reports {quoted(name)}")
+        span, field = self.places[self.at]
         instead = f"reports {quoted(name)} = {quoted(value)}"
-        if is_inserted or (is_first and not is_renamed):
+        if self._is_only_misnamed():
+            return difference_at(span, field, instead)
+        if self.at in self.starts or self._agree(self.at, self.their_at + 1, _ANCHOR):
             return difference_at(span, field, f"first {instead}", f"extra {name}")
-        if not is_renamed and (is_left_out or name in ("NID_PACKET", END_NAME)):
-            return difference_at(span, field, instead, f"missing {field.name}")
-        return difference_at(span, field, instead)
+        return difference_at(span, field, instead, f"missing {field.name}")
 
     def _other_value(self) -> Difference:
         span, field = self.places[self.at]
@@ -203,11 +270,11 @@ class Alignment:
             self._advance(1, 1)
         return difference_at(span, field, f"reports {quoted(value)}")
 
-    def _has_our_names(self) -> bool:
+    def _has_our_names(self, skipping: int = 0) -> bool:
         """From here up to and including the first variable of the next packet."""
         count = self._end_of_span(self.at) + 1 - self.at
         ours, theirs = self.ours[self.at : self.at + count], self.theirs[self.their_at : self.their_at + count]
-        return [name for name, _ in ours] == [name for name, _ in theirs]
+        return [name for name, _ in ours[skipping:]] == [name for name, _ in theirs[skipping:]]
 
     def _run(self) -> tuple[list[Seen], int]:
         """The variables of this packet with their values, as far as the names agree; and which of them is this one."""
@@ -228,10 +295,10 @@ class Alignment:
         run = [Seen(field, values.get(field.bit)) for field in fields]
         return run, sum(field.bit < here.bit for field in fields)
 
-    def _skip_span(self, *, or_find_this: bool = False) -> None:
+    def _skip_span(self) -> None:
         """Goes on where the decoder has found a later packet by L_PACKET; if it has not, all the rest is void."""
         for start in self.starts:
-            if start > self.at or (or_find_this and start == self.at):
+            if start >= self.at:
                 count = min(_ANCHOR, self._end_of_span(start) - start)
                 for their_at in range(self.their_at, len(self.theirs)):
                     if count == _ANCHOR and self._agree(start, their_at, count):

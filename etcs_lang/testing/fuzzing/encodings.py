@@ -7,7 +7,7 @@ from etcs_lang.schema.model import L_MESSAGE_BITS, NUMBER_BITS
 from etcs_lang.testing.fuzzing.cases import Case
 from etcs_lang.testing.fuzzing.differences import Difference, difference_at, slipped
 from etcs_lang.testing.fuzzing.pairs import pairs_of
-from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slips, Undecided
+from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slips
 
 _LENGTHS = ("L_MESSAGE", "L_PACKET")
 _MESSAGE_38_BITS, _SIZES_OF_MESSAGE_38 = 51, (7, 10)
@@ -53,8 +53,7 @@ def _wrong_variable(spans: list[Span], theirs: Bits, slips: Slips) -> Difference
         # Among zeros, a wrong width shows in nothing but the lengths.
         if slip := slips.proven_among(each for _, each in places):
             return slipped(spans, slip, "writes")
-        if not slips.must_decide:
-            raise Undecided(field.name)
+        slips.put_off(field.name)
     else:
         run = [Seen(each, None if each.name in _LENGTHS else _number(each)) for _, each in places[: first + LOOK_AHEAD]]
         if slip := slips.behind(theirs, run, first):

@@ -4,6 +4,7 @@ The first value that differs need not be that variable: among zeros, a slip of a
 record may leave several suspects, and it takes one that leaves a single suspect to settle the matter.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,8 +14,12 @@ _MOST_SLIP = 8
 """Bits by which a width is taken to be wrong, unless the variable is left out altogether."""
 LOOK_BACK, LOOK_AHEAD = 24, 12
 """Variables around the first difference that are looked at."""
-_PROOF_FIELDS, _PROOF_BITS = 2, 10
-"""How much that differs a slip has to explain before it counts as more than chance."""
+PATIENCE = 40
+"""Records with one doubtful cause that are put off before it is believed."""
+_PROOF_FIELDS, _PROOF_FLIPS = 2, 5
+"""How many variables and bits that differ a slip has to explain before it counts as more than chance."""
+_PROOF_BITS = 10
+"""How much has to agree after a wrong value to show that the other side is still in step."""
 
 
 class Bits:
@@ -51,12 +56,24 @@ class Undecided(Exception):
 
 
 class Slips:
-    """What one campaign has learnt about widths."""
+    """What one campaign has learnt about the places at which the other side loses its step."""
 
     def __init__(self) -> None:
+        self.takes_nearest = False
+        """Whether, of several suspects, the nearest will do; no more records will come."""
         self.must_decide = False
+        self.wrong_turns: set[tuple[str, object]] = set()
+        """The qualifiers, with their values, after which it goes on with other variables than we do."""
         self._proven: set[tuple[str, int]] = set()
         self._wrong_by_themselves: set[str] = set()
+        self._put_off: Counter[str] = Counter()
+
+    def put_off(self, cause: str) -> None:
+        """Raises `Undecided`, unless there have been enough records to show a better cause."""
+        if not self.takes_nearest:  # else it has been counted before
+            self._put_off[cause] += 1
+        if self._put_off[cause] <= PATIENCE and not self.must_decide:
+            raise Undecided(cause)
 
     def proven_among(self, fields: Iterable[TracedField]) -> Slip | None:
         widths = dict(sorted(self._proven))
@@ -65,23 +82,38 @@ class Slips:
     def behind(self, bits: Bits, run: Sequence[Seen], first: int) -> Slip | None:
         """The slip that explains `run[first]` and all that follows it; None if that value is wrong by itself."""
         suspects = _suspects(bits, run, first)
-        for slip in suspects:
-            if slip.key in self._proven:
-                return slip
-        differing = [each.field for each in run[first:] if _differs(bits, each)]
-        is_beyond_chance = len(differing) >= _PROOF_FIELDS and sum(field.bits for field in differing) >= _PROOF_BITS
+        for suspect in suspects:
+            if suspect.key in self._proven:
+                return suspect
         name = run[first].field.name
         is_known = name in self._wrong_by_themselves
-        if suspects and is_beyond_chance:
-            is_clear = len({slip.key for slip in suspects}) == 1
-            agrees = not is_known or suspects[0].field.name == name
-            if agrees and (is_clear or self.must_decide):
-                self._proven.add(suspects[0].key)
-                return suspects[0]
-        if suspects and not is_known and not self.must_decide:
-            raise Undecided(name)
+        if suspects and (len(suspects) == 1 or self.takes_nearest):
+            nearest = suspects[0]
+            if _is_beyond_chance(bits, run[first:]) and (not is_known or nearest.field.name == name):
+                self._proven.add(nearest.key)
+                return nearest
+        if not is_known and (suspects or not _is_in_step(bits, run[first + 1 :])):
+            before = [each.field for each in run[: first + 1]]
+            if slip := self.proven_among(before):
+                return slip
+            if any((field.name, field.value) in self.wrong_turns for field in before):
+                raise Undecided(name)  # for good: that turn has a report of its own
+            self.put_off(name)
         self._wrong_by_themselves.add(name)
         return None
+
+
+def _is_beyond_chance(bits: Bits, run: Sequence[Seen]) -> bool:
+    flipped = [(bits.read(field.bit, field.bits) ^ value).bit_count() for field, value in run if isinstance(value, int)]
+    return len(flipped) - flipped.count(0) >= _PROOF_FIELDS and sum(flipped) >= _PROOF_FLIPS
+
+
+def _is_in_step(bits: Bits, run: Sequence[Seen]) -> bool:
+    """All zeros and all ones read the same at any offset, so they show nothing."""
+    if any(_differs(bits, each) for each in run):
+        return False
+    telling = [field for field, value in run if isinstance(value, int) and 0 < value < (1 << field.bits) - 1]
+    return sum(field.bits for field in telling) >= _PROOF_BITS
 
 
 def _suspects(bits: Bits, run: Sequence[Seen], first: int) -> list[Slip]:
@@ -105,9 +137,12 @@ def _suspects(bits: Bits, run: Sequence[Seen], first: int) -> list[Slip]:
 
 def _explains(bits: Bits, run: Sequence[Seen], slip: Slip) -> bool:
     """In a list the slip comes again with each element."""
-    start = run[0].field.bit
+    start, width = run[0].field.bit, slip.width
     for field, value in run:
-        width = slip.width if field.name == slip.field.name else field.bits
+        if field.name == slip.field.name:
+            width = slip.width
+        elif width or value is not None:  # else it is left out too, as the rows of one condition are
+            width = field.bits
         if width and isinstance(value, int):
             held = value & (1 << width) - 1 if bits.are_theirs else value  # an encoder cuts a value down to fit
             if bits.read(start, width) != held:

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from comparison_parts import judged, reporting, with_width
+from comparison_parts import judged, reporting, with_condition, with_width
 from etcs_lang import encode, explain
 from etcs_lang.errors import UsageError
 from etcs_lang.testing import generate
@@ -98,7 +98,8 @@ def test_a_replay_is_told_what_the_decoder_reports():
     case, tolerance = Cases(selection).case(encode(next(generate(1, messages=[16])))), Tolerance(selection)
     tolerance.expect(["wrong-value missing NID_EM"])
     answer = Answer("accepted", fields=reporting()(case.data)[:-1])
-    assert [verdict.cause for verdict in verdicts(case, answer, tolerance)] == ["missing NID_EM"]
+    found = [*verdicts(case, answer, tolerance), *(verdict for _, verdict in tolerance.second_thoughts())]
+    assert [verdict.cause for verdict in found] == ["missing NID_EM"]
 
 
 def test_one_wrong_value_does_not_hide_the_next():
@@ -122,6 +123,20 @@ def test_two_wrong_widths_in_different_packets_are_two():
         return [one if one != right else other for right, one, other in triples]
 
     assert set(judged(decoder, **BALISES)[0]) == {"G_A", "D_TSR"}
+
+
+@pytest.mark.parametrize(
+    ("qualifier", "holds", "cause"),
+    [
+        ("Q_NEWCOUNTRY", True, "extra NID_C"),
+        ("Q_NEWCOUNTRY", False, "missing NID_C"),
+        ("Q_SECTIONTIMER", True, "extra T_SECTIONTIMER"),
+        ("Q_SECTIONTIMER", False, "T_SECTIONTIMER"),
+    ],
+)
+def test_a_wrong_condition_is_one_failure(qualifier, holds, cause):
+    found, _ = judged(with_condition(qualifier, holds), kinds=["balise"], packets=[5, 12])
+    assert found.keys() - {"rejects-valid"} == {cause}
 
 
 SHORT_38, LONG_38 = bytes.fromhex("2601C000001900"), bytes.fromhex("26028000001900002020")

@@ -1,16 +1,21 @@
 """Generation and fuzzing from Python."""
 
+import os
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from etcs_lang.codec.classes import Message
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
-from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, MessageRules, Outcome
-from etcs_lang.testing.fuzzing.decoders import Decoder, FunctionDecoder, LineDecoder
+from etcs_lang.testing.fuzzing.campaign import CampaignSettings, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.saved import Saved, folder_for_new, read_all, save_in
+from etcs_lang.testing.fuzzing.targets import Target
+from etcs_lang.testing.fuzzing.trial import Trial, selecting
 from etcs_lang.testing.selection import Choice, Selection
+
+StrPath = str | os.PathLike[str]
 
 
 class Narrowing(TypedDict, total=False):
@@ -43,24 +48,60 @@ def invalid(samples: Iterable[Message] | None = None, **narrowing: Unpack[Narrow
 
 
 def fuzz(
-    decoder: Callable[[bytes], object] | Sequence[str],
+    decoder: Callable[[Any], object] | Sequence[str],
     *,
     count: int = 5000,
     seed: int = 0,
     timeout: float = 2.0,
     message_rules: MessageRules = "auto",
     ignore: Iterable[str] = (),
+    exclude_packets: Choice = (),
+    rename: Mapping[str, str] | None = None,
+    encoder: bool = False,
+    isolate: bool = False,
+    exit_status: bool = False,
+    binary: bool = False,
+    save: StrPath | None = None,
+    replay: StrPath | Iterable[bytes] | None = None,
+    known: StrPath | None = None,
     **narrowing: Unpack[Narrowing],
 ) -> Outcome:
-    """Tests a decoder: a function of bytes, or a command line that speaks the line protocol."""
-    target: Decoder
-    if callable(decoder):
-        target = FunctionDecoder(decoder, timeout)
-    elif isinstance(decoder, str):
-        target = LineDecoder([decoder], timeout)
-    else:
-        target = LineDecoder(decoder, timeout)
-    campaign = Campaign(
-        target, Selection(**narrowing), CampaignSettings(message_rules=message_rules, ignore=frozenset(ignore))
+    """Tests a decoder or an encoder: a function, or the words of a command. The keywords are those of `etcs fuzz`.
+
+    `isolate` runs a function in a child process. With `known`, the failures are the new ones, and notes name the rest.
+    """
+    settings = CampaignSettings(
+        message_rules=message_rules, ignore=frozenset(ignore), renames=dict(rename or {}), encoder=encoder
     )
-    return campaign.run(campaign.inputs(seed), count)
+    subject = [decoder] if isinstance(decoder, str) else decoder
+    target = Target(subject, timeout, exit_status, binary, encoder, isolate, settings.renames)
+    select = selecting(
+        exclude_packets,
+        kinds=narrowing.pop("kinds", ()),
+        packets=narrowing.pop("packets", ()),
+        messages=narrowing.pop("messages", ()),
+        definitions=narrowing.pop("definitions", None),
+    )
+    version = narrowing.pop("version", None)
+    for name in narrowing:
+        raise TypeError(f"fuzz() got an unexpected keyword argument {name!r}")
+    known_path = None if known is None else os.fspath(known)
+    result = Trial(select, version, settings, target.start).run(
+        seed=seed,
+        count=count,
+        replayed=None if replay is None else _replayed(replay),
+        known=[] if known_path is None else read_all(known_path, is_known=True),
+    )
+    if save is not None:
+        for failure, selection, _ in result.new:
+            save_in(folder_for_new(os.fspath(save), known_path), failure, selection)
+    result.outcome.notes += [*result.known_lines(), *result.passing_lines()]
+    return result.outcome
+
+
+def _replayed(replay: StrPath | Iterable[bytes]) -> list[Saved]:
+    if isinstance(replay, str | os.PathLike):
+        return read_all(os.fspath(replay))
+    if isinstance(replay, bytes):
+        return [Saved(replay)]
+    return [Saved(bytes(data)) for data in replay]

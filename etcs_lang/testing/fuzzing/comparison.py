@@ -21,7 +21,7 @@ from etcs_lang.testing.fuzzing.verdicts import Verdict
 from etcs_lang.testing.selection import Selection
 
 _MOST_LISTED = 12
-"""Names in a note."""
+"""Of their names, in a note. Ours are all listed, since any of them may be a variable that it fails to read."""
 _MOST_UNKNOWN, _LONGEST_NAME = 1000, 80
 _END: Pair = (END_NAME, END_PACKET[1])
 _name_of = itemgetter(0)
@@ -154,7 +154,7 @@ class Tolerance:
         notes = []
         never = sorted(self._lacking.keys() - self._reported)
         if never and self._reported:
-            notes.append(f"not compared, since the decoder never reports them: {_listed(never)}")
+            notes.append(f"not compared, since the decoder never reports them: {', '.join(never)}")
         if self._unknown:
             notes.append(self._on_unknown_names(never))
         for point, (case, _) in self._points_rejected.items():

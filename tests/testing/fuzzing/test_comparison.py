@@ -1,3 +1,4 @@
+import random
 import re
 
 import pytest
@@ -12,6 +13,7 @@ from etcs_lang.testing.fuzzing.decoders import Answer
 from etcs_lang.testing.fuzzing.names import parse_renames
 from etcs_lang.testing.fuzzing.verdicts import verdicts
 from etcs_lang.testing.selection import Selection
+from support import slow_unless
 
 BALISES = {"kinds": ["balise"], "packets": [5, 21, 65]}
 
@@ -137,6 +139,26 @@ def test_two_wrong_widths_in_different_packets_are_two():
 def test_a_wrong_condition_is_one_failure(qualifier, holds, cause):
     found, _ = judged(with_condition(qualifier, holds), kinds=["balise"], packets=[5, 12])
     assert found.keys() - {"rejects-valid"} == {cause}
+
+
+def damaged(pairs, rng):
+    start = rng.randrange(len(pairs))
+    end = start + rng.choice([1, 1, 2, 9])
+    name = pairs[start][0]
+    odd_value = rng.choice([None, -1, 1 << 70, "1", [1], 0.5])
+    middle = rng.choice([[], pairs[start:end] * 2, [(name, odd_value)], [("V_MAIN", 1 << 9)]])
+    return [*pairs[:start], *middle, *pairs[end:]]
+
+
+@pytest.mark.parametrize("count", slow_unless([15], [15, 300]))
+def test_no_damage_to_an_answer_passes_once_its_names_are_known(count):
+    rng, selection = random.Random(0), Selection(**BALISES)
+    for message in generate(count, **BALISES):
+        case, tolerance = Cases(selection).case(encode(message)), Tolerance(selection)
+        right = reporting()(case.data)
+        assert verdicts(case, Answer("accepted", fields=right), tolerance) == []
+        wrong = Answer("accepted", fields=damaged(right, rng))
+        assert verdicts(case, wrong, tolerance) or tolerance.second_thoughts()
 
 
 SHORT_38, LONG_38 = bytes.fromhex("2601C000001900"), bytes.fromhex("26028000001900002020")

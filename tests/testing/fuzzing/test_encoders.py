@@ -4,6 +4,8 @@ import sys
 import pytest
 
 from comparison_parts import judged
+from etcs_lang import decode
+from etcs_lang.testing import fuzz
 from etcs_lang.testing.fuzzing.encoders import LineEncoder, asking
 from etcs_lang.testing.selection import Selection
 
@@ -106,3 +108,40 @@ def test_a_program_gets_the_flat_line_in_its_own_names():
         program.close()
     fields = [["NID_MESSAGE", 155], ["L_MESSAGE", 10], ["t", 100], ["NID_ENGINE", 1]]
     assert sent == {"kind": "radio", "version": "2.1", "fields": fields, "findings": []}
+
+
+PROGRAM = """
+import json, os, sys, time
+WIDTHS = json.loads(sys.argv[1])
+for line in sys.stdin:
+    fields = json.loads(line)["fields"]
+    if ["V_TSR", 120] in fields:
+        os.abort()
+    if ["D_TSR", 32767] in fields:
+        time.sleep(60)
+    if ["G_A", 255] in fields:
+        print(json.dumps({"error": "too steep"}), flush=True)
+        continue
+    bits = "".join(f"{value % (1 << WIDTHS[name]):0{WIDTHS[name]}b}" for name, value in fields)
+    print(f"{int(bits.ljust(832, '1'), 2):X}", flush=True)
+"""
+
+
+@pytest.mark.slow
+def test_a_campaign_groups_and_shrinks_the_faults_of_a_program():
+    widths = {name: variable.bits for name, variable in Selection().system.variables.items()} | {"D_LINK": 14}
+    command = [sys.executable, "-S", "-c", PROGRAM, json.dumps(widths)]
+    failures = fuzz(command, encoder=True, count=200, timeout=1, **BALISES).failures
+    assert sorted((failure.kind, failure.place) for failure in failures) == [
+        ("crash", "packet 65, V_TSR"),
+        ("hang", "packet 65, D_TSR"),
+        ("rejects-valid", "packet 21, G_A"),
+        ("wrong-value", "packet 5, D_LINK"),
+    ]
+    assert {len(decode(failure.data).packets) for failure in failures} == {1}
+
+
+@pytest.mark.slow
+def test_a_campaign_finds_nothing_in_a_sound_function():
+    outcome = fuzz(encoder(), encoder=True, count=200, **RADIO)
+    assert (outcome.inputs, outcome.failures, outcome.coverage) == (200, [], 1)

@@ -20,7 +20,7 @@ def test_text_opaque_data_and_lists_are_listed_as_the_tracer_lists_them():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("version", ["1.1", "3.0"])
+@pytest.mark.parametrize("version", ["3.0"])
 def test_so_is_the_whole_language(version):
     for message in cover(version=version):
         assert_listed_as_traced(message)

@@ -147,13 +147,13 @@ class LineProgram:
     def _ask(self, process: Process, line: bytes, seconds: float, start_up: float = 0.0) -> bytes | Answer:
         if not line:
             seconds = min(seconds, _EMPTY_LINE_SECONDS)
+        process.forget_stderr()
         process.send(line + b"\n")
         reply = process.read_line(seconds + start_up)
         if reply is not None:
             # The tools that go on report each place only once, so these too need a new process afterwards.
             if process.has_report and crashes_in(process.stderr):
                 return self._whole_report(process)
-            process.forget_stderr()
             return reply
         status = process.wait(REPORT_SECONDS if process.has_output_ended else 0)
         if status is None:

@@ -23,7 +23,9 @@ _SANITIZER = re.compile(r"==\d+== ?(?:ERROR|WARNING): (\w+Sanitizer): (.*)")
 _SUMMARY = re.compile(r"^SUMMARY: \w+Sanitizer: ([A-Za-z][\w-]+)", re.MULTILINE)
 _LEAK = re.compile(r"^Direct leak of .*\n((?: +#.*\n)*)", re.MULTILINE)
 _UNDEFINED = re.compile(r"(?<!\S)(\S+?)(:\d+)?(?::\d+)?: runtime error: (.*)\n")
-_UNDEFINED_SEQUEL = re.compile(r"(?:.*\n){0,5}?(?: +#0 0x|SUMMARY: UndefinedBehaviorSanitizer)")
+_UNDEFINED_SEQUEL = re.compile(r"(?:(?!==|.*runtime error: ).*\n){0,5}?(?: +#0 0x|SUMMARY: UndefinedBehaviorSanitizer)")
+"""Its own stack or summary, after any notes, and not that of a further report."""
+_C_SOURCE = re.compile(r"\.([ch](pp|xx|\+\+)?|cc|hh|inc|inl|tcc)$", re.IGNORECASE)
 _UNDEFINED_KINDS = {
     "signed-integer-overflow": r"signed integer overflow: |(negation|division) of .* cannot be represented",
     "unsigned-integer-overflow": r"unsigned integer overflow: ",
@@ -132,7 +134,7 @@ def _undefined_behaviour(text: str) -> Iterator[tuple[int, Crash]]:
         kinds = [kind for kind, words in _UNDEFINED_KINDS.items() if re.match(words, message)]
         has_sequel = _UNDEFINED_SEQUEL.match(text, found.end())
         # A decoder may well call its own rejection a runtime error.
-        if not has_sequel and not (kinds and line):
+        if not has_sequel and not (kinds and line and _C_SOURCE.search(file)):
             continue
         frame = Frame("", file + (line or "")).shortened()
         if has_sequel:

@@ -134,6 +134,7 @@ def test_rust_panics(tmp_path, flags):
         "runtime error",
         "error: runtime error: division by zero",
         "decoder.c:12:3: runtime error: packet too short",
+        "stdin:1:8: runtime error: division by zero",
         "Assertion failed: L_PACKET",
         "==12== Memcheck, a memory error detector\n==12== ERROR SUMMARY: 0 errors from 0 contexts",
         "built with AddressSanitizer: yes",
@@ -141,6 +142,16 @@ def test_rust_panics(tmp_path, flags):
 )
 def test_words_of_a_rejection_are_no_crash(words):
     assert crashes_in(words, 1) == []
+
+
+def test_a_rejection_does_not_take_the_stack_of_a_report_that_follows():
+    words = """\
+input:1:2: runtime error: unknown packet
+==7==ERROR: LeakSanitizer: detected memory leaks
+Direct leak of 4 byte(s) in 1 object(s) allocated from:
+    #0 0x55 in read_text /src/a.c:5:22
+"""
+    assert [crash.cause for crash in crashes_in(words, 1)] == ["LeakSanitizer: memory-leak in read_text"]
 
 
 def test_undefined_behaviour_without_a_stack():

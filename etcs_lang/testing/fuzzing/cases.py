@@ -84,6 +84,8 @@ class Case:
             return False
         if any(error.rule in self._cases.ignored for error in self.errors):
             return False
+        if not self.errors and self._has_odd_size():
+            return False
         if self.errors and self._reads_as_another_kind():
             return False
         return self._is_of_a_binding_version() and all(map(self._cases.binds, self.subject.layouts))
@@ -97,6 +99,13 @@ class Case:
         if self.kind == "radio" or not self.data:
             return None
         return Version.of(self.data[0] & framing.M_VERSION_MASK)
+
+    def _has_odd_size(self) -> bool:
+        """We read a telegram with any amount of fill. A decoder may insist on what its medium would deliver."""
+        if self.kind == "balise":
+            return len(self.data) not in (framing.SHORT_BYTES, framing.LONG_BYTES)
+        message = self.subject.message
+        return self.kind == "loop" and message is not None and message.fill is not None
 
     def _reads_as_another_kind(self) -> bool:
         """Nothing in the bits states the kind, and a decoder may know more kinds than it is tested on."""

@@ -129,8 +129,8 @@ class Maker:
             Sort.UNKNOWN_MESSAGE: self._unknown_message,
             Sort.NEWER_VERSION: self._newer_version,
             Sort.FLIP: lambda: damage.flipped(self._record().data, rng),
-            Sort.CUT: lambda: self._resized(lambda data: damage.cut(data, rng)),
-            Sort.SPLICE: lambda: self._resized(lambda data: damage.spliced(data, self._record().data, rng)),
+            Sort.CUT: self._cut,
+            Sort.SPLICE: self._splice,
             Sort.NOISE: lambda: damage.with_noise(self._record().data, rng),
             Sort.OVERSIZE: self._oversize,
             Sort.TINY: self._tiny,
@@ -202,13 +202,24 @@ class Maker:
         data = self._unknown_packet(kind) if next(self._with_unknown_packet) else self._record(kind).data
         return data and damage.with_version(data, self.rng.choice(self._newer))
 
-    def _resized(self, change: Callable[[bytes], bytes]) -> bytes:
-        """Most radio messages get their new length, or no decoder would read further than L_MESSAGE."""
+    def _cut(self) -> bytes:
         message, data = self._record()
-        changed = change(data)
-        if message.kind == "radio" and self.rng.random() < _SHARE_WITH_TRUE_LENGTH:
-            return damage.with_true_length(changed)
-        return changed
+        start = damage.cut(data, self.rng)
+        return self._mostly_with_true_length(start) if message.kind == "radio" else start
+
+    def _splice(self) -> bytes:
+        message, data = self._record()
+        joined = damage.spliced(data, self._record().data, self.rng)
+        if message.kind == "radio":
+            return self._mostly_with_true_length(joined)
+        if message.kind == "balise":  # a decoder may look no further than a wrong size
+            size = framing.SHORT_BYTES if len(joined) <= framing.SHORT_BYTES else framing.LONG_BYTES
+            return joined.ljust(size, b"\xff")[:size]
+        return joined
+
+    def _mostly_with_true_length(self, message: bytes) -> bytes:
+        """With a wrong one, no decoder would read further than L_MESSAGE."""
+        return damage.with_true_length(message) if self.rng.random() < _SHARE_WITH_TRUE_LENGTH else message
 
     def _oversize(self) -> bytes | None:
         """Too long for any record, for a telegram, or for its own L_MESSAGE."""

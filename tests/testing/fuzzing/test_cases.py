@@ -58,6 +58,12 @@ def test_other_versions(m_version, verdict):
     assert held(with_version(telegram(GRADIENTS), Version.of(m_version))) == verdict
 
 
+def test_a_telegram_that_lost_only_fill_may_be_taken_or_not():
+    assert held(telegram(GRADIENTS)) == "valid"
+    assert held(telegram(GRADIENTS)[:-3]) == "either"
+    assert held(telegram(GRADIENTS)[:10]) == "truncated"
+
+
 def test_the_reading_is_of_the_selected_kind():
     assert Cases(Selection(kinds=["radio"])).case(telegram(GRADIENTS)).subject.frame.kind == "radio"
     assert held(telegram(GRADIENTS), kinds=["radio"]) == "either"  # the decoder may know telegrams too

@@ -20,7 +20,6 @@ from etcs_lang.language.traits import is_balise
 from etcs_lang.schema.model import KINDS, Layout
 from etcs_lang.schema.version import Version
 from etcs_lang.testing.fuzzing.damage import with_version
-from etcs_lang.testing.fuzzing.shrink import least_value
 from etcs_lang.testing.selection import Selection
 
 _LEFT_TO_THE_DECODER = frozenset(["down-link", "bcd-fill", "unusual-fill"])
@@ -136,19 +135,6 @@ class Case:
         as_own = Case(with_version(self.data, self._cases.selection.system.version), self._cases)
         rules = {error.rule for error in as_own.errors}
         return as_own.kind == self.kind and rules <= TOLERATED_RULES - self._cases.ignored
-
-    def traits(self) -> frozenset[object]:
-        """Its layouts, and the variables that are not at their simplest: what could be to blame."""
-        spans = [span for span in self.subject.spans if span.layout]
-        fields = (
-            f.name
-            for span in spans
-            for f in span.fields
-            if (least_value(f) not in (None, f.value) or (f.name == "N_ITER" and f.value))
-        )
-        # The header is to blame only where there is no packet.
-        layouts = [span.layout for span in spans[1:] or spans]
-        return frozenset([*layouts, *fields, *(error.rule for error in self.errors)])
 
 
 class Cases:

@@ -15,7 +15,7 @@ from etcs_lang.testing.fuzzing.differences import END_NAME, Alignment, Differenc
 from etcs_lang.testing.fuzzing.encodings import first_difference
 from etcs_lang.testing.fuzzing.names import checked_renames, spellings
 from etcs_lang.testing.fuzzing.pairs import END_PACKET, Pair, pairs_of
-from etcs_lang.testing.fuzzing.readings import forms_of, open_points, optional_names
+from etcs_lang.testing.fuzzing.readings import forms_of, least_of_each_form, open_points, optional_names
 from etcs_lang.testing.fuzzing.slips import PATIENCE, Slips, Undecided
 from etcs_lang.testing.fuzzing.verdicts import Verdict
 from etcs_lang.testing.selection import Selection
@@ -122,6 +122,11 @@ class Tolerance:
             pairs[-1] = _END
         return pairs
 
+    def open_questions(self) -> list[bytes]:
+        """Inputs that show which form of a message it reads, where a replay or a short campaign has not."""
+        frames = {case.subject.layouts[0]: None for case, _ in self._points_rejected.values()}
+        return [data for frame in frames for data in least_of_each_form(frame)]
+
     def second_thoughts(self) -> list[tuple[Case, Verdict]]:
         """What earlier answers turn out to have got wrong, now that all are in. From here on, nothing is put off."""
         doubtful = {case.data: (case, answer) for kept in self._undecided.values() for case, answer in kept}
@@ -166,7 +171,9 @@ class Tolerance:
         unknown = _listed([quoted(name) for name in self._unknown])
         note = f"not compared, since we do not know these names: {unknown}; --rename THEIRS=OURS gives them ours"
         for name in list(self._unknown)[:_MOST_LISTED]:
-            if close := get_close_matches(name[:_LONGEST_NAME].upper(), never, n=1):
+            upper = name[:_LONGEST_NAME].upper()
+            without_prefix = [ours for ours in never if ours.partition("_")[2] == upper]
+            if close := without_prefix or get_close_matches(upper, never, n=1):
                 return f"{note}, as in --rename {quoted(f'{name}={close[0]}')}"
         return note
 

@@ -92,4 +92,5 @@ def _answer_from(reply: object) -> Answer:
     bits = reply.get("hex") if isinstance(reply, dict) else reply
     if isinstance(bits, bytes | bytearray | memoryview) or (isinstance(bits, str) and _HEX.fullmatch(bits)):
         return Answer("accepted", encoded=framing.as_bytes(bits))
-    return Answer("protocol", f'the answer is not hex, {{"hex": ...}} or {{"error": ...}}, but {quoted(reply)}')
+    shown = str(reply) if isinstance(reply, dict | list) else reply
+    return Answer("protocol", f'the answer is not hex, {{"hex": ...}} or {{"error": ...}}: {quoted(shown)}')

@@ -1,7 +1,8 @@
 """The points at which SUBSET-026 4.0.0 can be read in two ways, so that we accept what a sound decoder may reject."""
 
 from etcs_lang.checks.subject import Subject
-from etcs_lang.schema.model import Field, Layout, leaves
+from etcs_lang.codec import framing
+from etcs_lang.schema.model import L_MESSAGE_BITS, Field, Layout, leaves
 from etcs_lang.testing.fuzzing.pairs import Pair, pairs_of
 
 _SM_AUTHORISATION, _BIG_METAL_MASSES = 4, 67
@@ -34,3 +35,14 @@ def optional_names(frame: Layout) -> list[str]:
     """The variables that only one form of the message has."""
     rows = [row for when in frame.rows_by_length for row in leaves(when.rows)]
     return [row.variable.name for row in rows if isinstance(row, Field)]
+
+
+def least_of_each_form(frame: Layout) -> list[bytes]:
+    """The message without and with its optional variables, all zeros after L_MESSAGE; none if it has one form."""
+    if not frame.rows_by_length or frame.number is None:
+        return []
+    always = sum(row.variable.bits for row in frame.rows if isinstance(row, Field))
+    sizes = [(always + 7) // 8, *frame.rows_by_length[0].values]
+    return [
+        ((frame.number << L_MESSAGE_BITS | size) << size * 8 - framing.L_MESSAGE_END).to_bytes(size) for size in sizes
+    ]

@@ -184,6 +184,14 @@ def test_but_not_both():
     assert judged(accepting(), **MESSAGE_38) == ({"rejects-valid": "it says: wrong length"}, [])
 
 
+def test_one_rejected_form_raises_the_question_of_both():
+    selection = Selection(version="2.3", messages=[38])
+    tolerance = Tolerance(selection)
+    assert tolerance.open_questions() == []
+    assert verdicts(Cases(selection).case(SHORT_38), Answer("rejected"), tolerance) == []
+    assert [data.hex() for data in tolerance.open_questions()] == ["2601c000000000", "26028000000000000000"]
+
+
 def test_nor_a_form_that_it_accepts_at_other_times():
     narrowing = {**MESSAGE_38, "inputs": [SHORT_38, bytes.fromhex("2601C000001A00")]}
     assert list(judged(accepting(narrowing["inputs"][1]), **narrowing)[0]) == ["rejects-valid"]

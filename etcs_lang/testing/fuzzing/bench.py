@@ -1,6 +1,7 @@
 """The decoder under test, with all that is needed to ask it about a case and to judge its answer."""
 
 import time
+from collections import Counter
 from typing import NamedTuple
 
 from etcs_lang.testing.fuzzing.cases import Case, Cases
@@ -47,6 +48,8 @@ class Bench:
         self.is_encoder = is_encoder
         self.answers = 0
         self.usual_s = 0.0
+        self.longest_accepted: Counter[str] = Counter()
+        """In bytes, by kind."""
 
     def case(self, data: bytes) -> Case | None:
         """None for an input that must not be sent."""
@@ -72,6 +75,8 @@ class Bench:
             self.decoder.timeout = full
         if answer.status in ("accepted", "rejected"):
             self._time(time.monotonic() - started)
+        if answer.status == "accepted":
+            self.longest_accepted[case.kind] = max(self.longest_accepted[case.kind], len(case.data))
         return answer
 
     def _time(self, seconds: float) -> None:

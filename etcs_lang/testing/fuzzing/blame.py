@@ -3,8 +3,10 @@
 import random
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 
 from etcs_lang.codec.classes import Message
+from etcs_lang.codec.framing import SHORT_BYTES
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.schema.model import Layout, When
 from etcs_lang.schema.walk import rows_of
@@ -31,6 +33,7 @@ _COSTS = {"hang": 45, "crash": 10}
 """Out of those budgets, in answers: a crash needs a restart, and a hang a wait as well."""
 _MOST_CONDITIONS = 4
 _VARIANTS = 10
+_RECORDS_DRAWN, _WITNESSES = 200, 3
 _SECOND_LOOK = 4
 """The shrunk input of a hang must outlast this many short timeouts, since a busy machine can fake one."""
 _COUNTERS = ("N_ITER", "L_TEXT")
@@ -128,6 +131,27 @@ class Inquiry:
 
     def trigger(self) -> Trigger:
         self.budget = _BLAME_BUDGET if self.may_ask else 0
+        trigger = self._trigger_in_content()
+        self.budget = _BLAME_BUDGET if self.may_ask else 0
+        if self._is_size_to_blame(trigger):
+            return Trigger(variable="size of the input", least_size=len(self.case.data))
+        return trigger
+
+    def _is_size_to_blame(self, trigger: Trigger) -> bool:
+        """Whether other records of that size fail as well, as with a buffer that is too small."""
+        size, selection = len(self.case.data), self.bench.selection
+        if not self.may_ask or size <= SHORT_BYTES or size <= self.bench.longest_accepted[self.case.kind]:
+            return False
+        rng = random.Random(0)
+        carriers = [carrier for carrier in selection.carriers if carrier[0].kind == self.case.kind]
+        if not carriers:
+            return False
+        messages = (selection.message(rng.randrange, rng.choice(carriers)) for _ in range(_RECORDS_DRAWN))
+        cases = (self.bench.case(data) for data in written(messages, selection.definitions) if len(data) >= size)
+        others = list(islice((case for case in cases if case and not trigger.is_met_by(case)), _WITNESSES))
+        return len(others) == _WITNESSES and all(map(self._shows, others))
+
+    def _trigger_in_content(self) -> Trigger:
         if self.case.errors:
             error = self.case.errors[0]
             variable = error.variable if error.rule != "truncated" else None

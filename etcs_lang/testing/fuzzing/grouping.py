@@ -182,4 +182,6 @@ class Groups:
 def _is_kept_for(group: Group, part: str) -> bool:
     """Whether shrinking kept this packet although no rule asks for it."""
     subject = group.simplest.case.subject
+    if group.trigger.part in ("", name_of(subject.frame)):
+        return False
     return part in map(name_of, optional_packets(subject))

@@ -87,6 +87,8 @@ class Trigger(NamedTuple):
     faults: frozenset[str] = frozenset()
     is_whole: bool = False
     """Whether the part fails whatever its values are."""
+    least_size: int = 0
+    """In bytes, where the size alone is to blame."""
 
     @property
     def place(self) -> str:
@@ -100,9 +102,13 @@ class Trigger(NamedTuple):
     @property
     def circumstances(self) -> str:
         values = [f"{each.name} = {each.value}" for each in self.conditions]
+        if self.least_size:
+            values.append(f"{self.least_size} bytes")
         return ", ".join([*values, *sorted(self.faults)])
 
     def is_met_by(self, case: Case, *, anywhere: bool = False) -> bool:
+        if len(case.data) < self.least_size:
+            return False
         if not anywhere and self.part and self.part not in parts_of(case):
             return False
         if self.faults and not self.faults <= faults_of(case):

@@ -5,8 +5,10 @@ from fnmatch import fnmatch
 
 import pytest
 
-from etcs_lang import check, explain
+from etcs_lang import check, decode
+from etcs_lang.codec.tracer import trace
 from etcs_lang.errors import errors_in
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.testing import fuzz
 from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings
 from etcs_lang.testing.fuzzing.decoders import Answer, Decoder
@@ -19,10 +21,11 @@ REFUSAL = Answer("rejected", "no")
 
 class Record:
     def __init__(self, data, kind):
-        self.explanation = explanation = explain(data, kind=kind, version="2.1" if kind == "radio" else None)
+        self.explanation = explanation = trace(data, kind, "2.1", STANDARD_DEFINITIONS)
+        self.size = len(data)
         self.errors = errors_in(explanation.findings)
         if not self.errors:
-            self.errors = errors_in(check(explanation.message))
+            self.errors = errors_in(check(decode(data, kind=kind, version="2.1")))
         self.fields = []
         packet = None
         for field in explanation.fields:
@@ -40,7 +43,7 @@ class Planted(Decoder):
         self.waited = 0.0
 
     def ask(self, data, kind=None):
-        if len(data) < 3 or (len(data) in (43, 128) and kind != "radio"):
+        if len(data) < 3:
             return REFUSAL
         record = Record(data, kind)
         for bug in self.bugs:
@@ -124,6 +127,7 @@ BUGS = {
         ["crash at balise header, NID_C"],
     ),
     "a packet that it does not know": ([on(REFUSAL, 27)], ["rejects-valid at packet 27"]),
+    "a small buffer": ([lambda record: SEGFAULT if record.size > 64 else None], ["crash at size of the input"]),
     "a special value": (
         [on(REFUSAL, 41, "D_LEVELTR", lambda value: value == 32767)],
         ["rejects-valid at packet 41, D_LEVELTR"],

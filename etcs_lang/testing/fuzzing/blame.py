@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice, takewhile
 
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.framing import SHORT_BYTES
@@ -28,12 +28,14 @@ from etcs_lang.testing.fuzzing.triggers import (
 from etcs_lang.testing.selection import Carrier
 from etcs_lang.testing.wishes import Impossible, Wish
 
-_SHRINK_BUDGET, _BLAME_BUDGET = 900, 300
-_COSTS = {"hang": 45, "crash": 10}
+_SHRINK_BUDGET, _BLAME_BUDGET = 1200, 400
+_COSTS = {"hang": 60, "crash": 10}
 """Out of those budgets, in answers: a crash needs a restart, and a hang a wait as well."""
+_BYTES_PER_ANSWER = 64
+"""A long input costs more, since we trace it."""
 _MOST_CONDITIONS = 4
 _VARIANTS = 10
-_RECORDS_DRAWN, _WITNESSES = 200, 3
+_RECORDS_DRAWN, _WITNESSES = 60, 2
 _SECOND_LOOK = 4
 """The shrunk input of a hang must outlast this many short timeouts, since a busy machine can fake one."""
 _COUNTERS = ("N_ITER", "L_TEXT")
@@ -48,6 +50,7 @@ class Inquiry:
         self.symptom = sighting.symptom
         self.may_ask = may_ask
         self.budget = 0
+        self.tried = {sighting.case.data}
         self.seen: dict[bytes, Sighting | None] = {sighting.case.data: sighting}
 
     @property
@@ -60,7 +63,7 @@ class Inquiry:
             if self.symptom.kind != "hang":
                 timeout *= _SECOND_LOOK
             answer = self.bench.ask(case, timeout)
-            self.budget -= _COSTS.get(answer.status, 1)
+            self.budget -= _COSTS.get(answer.status, 0)
             alike = (each for each in self.bench.sightings(case, answer) if each.symptom == self.symptom)
             self.seen[case.data] = next(alike, None)
         return self.seen[case.data]
@@ -75,11 +78,17 @@ class Inquiry:
 
     def _passes(self, data: bytes) -> bool | None:
         """Whether the symptom is gone; None if the experiment cannot be made."""
-        case = self._comparable(data) if self.budget > 0 else None
+        if self.budget <= 0:
+            return None
+        self.budget -= 1 + len(data) // _BYTES_PER_ANSWER
+        case = self._comparable(data)
         return None if case is None else self._shows(case) is None
 
     def _adopts(self, data: bytes) -> bool:
-        if data in self.seen or self._passes(data) is not False:
+        if data in self.tried:
+            return False
+        self.tried.add(data)
+        if self._passes(data) is not False:
             return False
         self.sighting = self.seen[data] or self.sighting
         return True
@@ -91,8 +100,10 @@ class Inquiry:
         definitions = self.bench.selection.definitions
         if self.case.kind != "radio" and self.case.data:
             self._adopts(with_version(self.case.data, self.bench.selection.system.version))
-        while self.budget > 0 and any(map(self._adopts, neighbours(self.case.data, self.case.subject, definitions))):
-            pass
+        is_simpler = True
+        while is_simpler:
+            candidates = neighbours(self.case.data, self.case.subject, definitions)
+            is_simpler = any(map(self._adopts, takewhile(lambda _: self.budget > 0, candidates)))
         for _, field in self._raised_fields()[-_MOST_CONDITIONS:]:
             self._lower(field)
         if self.symptom.kind == "hang" and self.sighting is not original:
@@ -129,15 +140,16 @@ class Inquiry:
         if bare and (self.symptom.kind == "hang" or bare.verdict.detail == self.sighting.verdict.detail):
             self.sighting = bare
 
-    def trigger(self) -> Trigger:
+    def trigger(self, earlier: list[Case]) -> Trigger:
+        """`earlier` are inputs that showed the same symptom for what seemed other causes."""
         self.budget = _BLAME_BUDGET if self.may_ask else 0
         trigger = self._trigger_in_content()
         self.budget = _BLAME_BUDGET if self.may_ask else 0
-        if self._is_size_to_blame(trigger):
+        if self._is_size_to_blame(trigger, earlier):
             return Trigger(variable="size of the input", least_size=len(self.case.data))
         return trigger
 
-    def _is_size_to_blame(self, trigger: Trigger) -> bool:
+    def _is_size_to_blame(self, trigger: Trigger, earlier: list[Case]) -> bool:
         """Whether other records of that size fail as well, as with a buffer that is too small."""
         size, selection = len(self.case.data), self.bench.selection
         if not self.may_ask or size <= SHORT_BYTES or size <= self.bench.longest_accepted[self.case.kind]:
@@ -148,7 +160,8 @@ class Inquiry:
             return False
         messages = (selection.message(rng.randrange, rng.choice(carriers)) for _ in range(_RECORDS_DRAWN))
         cases = (self.bench.case(data) for data in written(messages, selection.definitions) if len(data) >= size)
-        others = list(islice((case for case in cases if case and not trigger.is_met_by(case)), _WITNESSES))
+        long_enough = chain((case for case in earlier if len(case.data) >= size), cases)
+        others = list(islice((case for case in long_enough if case and not trigger.is_met_by(case)), _WITNESSES))
         return len(others) == _WITNESSES and all(map(self._shows, others))
 
     def _trigger_in_content(self) -> Trigger:
@@ -157,7 +170,7 @@ class Inquiry:
             variable = error.variable if error.rule != "truncated" else None
             return Trigger(part_at(self.case, error), variable or "", faults=faults_of(self.case))
         if self.may_ask and (version := self._foreign_version()):
-            return Trigger(version.part, version.name, (version,))
+            return Trigger(variable=version.name, conditions=(version,))
         if not self.may_ask:
             return Trigger(self._name(self._suspect_span()))
         conditions = self._raised_conditions() or self._least_conditions()
@@ -177,7 +190,7 @@ class Inquiry:
         header = self.case.subject.spans[0]
         for field in header.fields:
             if self.case.kind != "radio" and field.name == "M_VERSION" and field.value != own:
-                return Condition(self._name(header), field.name, magnitude(field), is_exact=True)
+                return Condition(self._name(header), field.name, magnitude(field), is_exact=magnitude(field) < own)
         return None
 
     def _name(self, span: Span) -> str:
@@ -292,7 +305,8 @@ class Inquiry:
 
 def _simplest(field: TracedField) -> int:
     """For a field that only frames the data, this is its own value."""
-    if field.name in _COUNTERS or isinstance(field.value, str):
+    is_announcement = field._variable is not None and field._variable.announces
+    if field.name in _COUNTERS or is_announcement or isinstance(field.value, str):
         return 0
     least = least_value(field)
     return field.value if least is None else least

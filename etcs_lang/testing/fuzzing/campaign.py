@@ -64,6 +64,7 @@ class Campaign:
         self.waiting: list[Sighting] = []
         """Failures before the first answer. Experiments on them mean nothing until the decoder is seen to work."""
         self.skipped = 0
+        self.has_reconsidered = False
         self.may_save_time = settings.shrinks and not settings.replays
 
     def inputs(self, seed: int) -> Iterator[bytes]:
@@ -80,6 +81,7 @@ class Campaign:
             outcome.interrupted = True
             self.groups.may_ask = False
             self._group_waiting()
+            self._group_second_thoughts()
         finally:
             self.decoder.close()
         self._report()
@@ -171,14 +173,23 @@ class Campaign:
         while self.waiting:
             self.groups.add([self.waiting.pop(0)])
 
+    def _group_second_thoughts(self) -> None:
+        """What the comparison had put off until all answers were in."""
+        if not self.has_reconsidered:
+            self.has_reconsidered = True
+            for case, verdict in self.tolerance.second_thoughts():
+                self.groups.add([Sighting(case, Answer("accepted"), verdict)])
+
     def _conclude(self) -> None:
         if self.waiting and self.settings.replays:
             self._answers_anything()
         self._group_waiting()
+        if self.settings.shrinks:
+            for case in filter(None, map(self.bench.case, self.tolerance.open_questions())):
+                self.bench.sightings(case, self.bench.ask(case))  # the comparison learns from the answer
         for data, answer in self.decoder.late_crashes():
             self.groups.add(self.bench.sightings(Case(data, self.cases), answer))
-        for case, verdict in self.tolerance.second_thoughts():
-            self.groups.add([Sighting(case, Answer("accepted"), verdict)])
+        self._group_second_thoughts()
         excused = []
         for rule, sightings in sorted(self.evidence.accepted.items()):
             if self.settings.message_rules == "auto" and self.evidence.shows(rule, self._is_rejected_anyway):

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from etcs_lang.codec.framing import SHORT_BYTES
 from etcs_lang.testing.fuzzing.bench import MISREADINGS, Bench, Sighting, Symptom
 from etcs_lang.testing.fuzzing.blame import Inquiry
 from etcs_lang.testing.fuzzing.cases import Case
@@ -127,9 +128,12 @@ class Groups:
         inquiry = Inquiry(self.bench, sighting, may_ask=self.may_ask and not is_flood)
         inquiry.shrink()
         group.simplest = shrunk = inquiry.sighting
-        group.trigger = (
-            _stated_trigger(shrunk) if group.kind in ("accepts-invalid", "wrong-value") else inquiry.trigger()
-        )
+        if group.kind in ("accepts-invalid", "wrong-value"):
+            group.trigger = _stated_trigger(shrunk)
+        else:
+            group.trigger = inquiry.trigger(
+                [each.first.case for each in self.all[:-1] if each.symptom == group.symptom]
+            )
         group.places[group.trigger.place] = None
         group.beside = {each.symptom for each in self.bench.sightings(shrunk.case, shrunk.answer)}
         if known := self._same_as(group):
@@ -153,12 +157,26 @@ class Groups:
 
     def _generalise(self, group: Group) -> None:
         trigger = group.trigger
+        if trigger.least_size:
+            self._absorb_long_inputs(group)
         if trigger.gist and not names_its_cause(group.symptom):
             alike = [each for each in self.all if each.symptom == group.symptom and each.trigger.gist == trigger.gist]
             group.is_anywhere = len({each.trigger.part for each in alike}) >= SHARED_CODE
         if group.kind in MISREADINGS:
             for part in parts_of(group.simplest.case)[1:]:
                 self._see_if_misread(part)
+
+    def _absorb_long_inputs(self, group: Group) -> None:
+        """Earlier groups blamed whatever made their input long."""
+        for each in self.all[:-1]:
+            case = each.simplest.case
+            is_long = len(case.data) > max(SHORT_BYTES, self.bench.longest_accepted[case.kind])
+            if each.symptom == group.symptom and is_long:
+                group.count += each.count
+                if len(case.data) < group.trigger.least_size:
+                    group.simplest = each.simplest
+                    group.trigger = group.trigger._replace(least_size=len(case.data))
+                self.all.remove(each)
 
     def _see_if_misread(self, part: str) -> None:
         """Missed rules are no sign of it: a decoder that checks nothing misses many in every packet."""

@@ -128,6 +128,8 @@ BUGS = {
     ),
     "a packet that it does not know": ([on(REFUSAL, 27)], ["rejects-valid at packet 27"]),
     "a small buffer": ([lambda record: SEGFAULT if record.size > 64 else None], ["crash at size of the input"]),
+    "no newer version": ([on(REFUSAL, None, "M_VERSION", lambda value: value > 33)], ["rejects-valid at M_VERSION"]),
+    "an optional part": ([on(REFUSAL, 72, "Q_CONFTEXTDISPLAY")], ["rejects-valid at packet 72, Q_TEXTCONFIRM"]),
     "a special value": (
         [on(REFUSAL, 41, "D_LEVELTR", lambda value: value == 32767)],
         ["rejects-valid at packet 41, D_LEVELTR"],

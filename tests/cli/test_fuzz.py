@@ -16,7 +16,8 @@ from support import ETCS, etcs, spawn
 def test_our_own_command_speaks_the_protocol(tmp_path):
     (script := tmp_path / "decoder.py").write_text(
         "import json, sys\nfrom etcs_lang import explain\nfor line in sys.stdin:\n    e = explain(line)\n"
-        "    print(json.dumps({'error': 'x'} if e.findings else {'fields': [[f.name, f.value] for f in e.fields]}), flush=True)\n"
+        "    print(json.dumps({'error': 'x'} if any(f.severity == 'error' for f in e.findings)\n"
+        "        else {'fields': [[f.name, f.value] for f in e.fields]}), flush=True)\n"
     )
     assert etcs("fuzz", "--count", 600, "--timeout", 30, "--", sys.executable, script).stdout.endswith(
         "600 inputs, 0 failures, 100 % language coverage\n"

@@ -155,3 +155,32 @@ def test_tshark_reads_a_frame_for_each_input():
         etcs("fuzz", "--count", 60, "--write-inputs", name)
     command = ["tshark", "-r", "in.pcap", "-T", "fields", "-e", "data.data"]
     assert subprocess.run(command, capture_output=True, text=True).stdout.upper() == Path("in.txt").read_text()
+
+
+def rejecting(variable, value):
+    def decoder(data):
+        if [variable, value] in fields_of(data):
+            raise ValueError("no")
+
+    return decoder
+
+
+@pytest.mark.slow
+def test_a_bug_is_known_at_each_place_that_its_report_lists():
+    (failure,) = fuzz(rejecting("NID_EM", 15), save="known", **STOPS).failures
+    other = 16 if failure.data[0] == 15 else 15
+    assert fuzz(rejecting("NID_EM", 15), known="known", messages=[other], count=60).failures == []
+    assert len(fuzz(rejecting("M_ACK", 0), known="known", **STOPS).failures) == 1
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_a_second_overflow_in_the_function_of_a_known_one_is_new():
+    Path("two.c").write_text(
+        "#include <stdio.h>\n#include <stdlib.h>\nchar *p;\nint main(int n, char **v) { p = malloc(1); int c = getchar();\n"
+        "if (c == 15) p[1] = 0;\nif (c == 16 && n > 1) p[2] = 0;\nreturn 1; }\n"
+    )
+    subprocess.run(["cc", "-g", "-fsanitize=address", "-o", "two", "two.c"], check=True)
+    fuzz(["./two"], binary=True, replay=[b"\x0f"], save="known")
+    outcome = fuzz(["./two", "both"], binary=True, replay=[b"\x0f\x01", b"\x10"], known="known")
+    assert [(failure.data, failure.frame) for failure in outcome.failures] == [(b"\x10", "two.c:6")]

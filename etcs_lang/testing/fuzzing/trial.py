@@ -2,24 +2,29 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
 import msgspec
 
+from etcs_lang.codec.api import encode
 from etcs_lang.codec.framing import MAX_BYTES
 from etcs_lang.errors import UsageError, printable
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, Failure, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.decoders import Decoder
 from etcs_lang.testing.fuzzing.saved import Saved
 from etcs_lang.testing.selection import Choice, Selection
 
 T = TypeVar("T")
 Progress = Callable[[Outcome], None]
-Select = Callable[[str | None, Sequence[str]], Selection]
+Select = Callable[[str | None, tuple[str, ...]], Selection]
 """Takes a version and kinds. With no kinds it gives the user's selection; with some, all of those kinds."""
 
+_JUDGED = ("accepts-invalid", "rejects-valid", "wrong-value")
+_ALSO_AT = "; also at "
 _SUBJECTS = {"wrong-value": re.compile(r"\b[A-Z]+_[A-Z0-9_]+\b"), "accepts-invalid": re.compile(r"\[[a-z-]+\]")}
 """What the detail of a failure is about: a variable, or a rule."""
 
@@ -35,7 +40,7 @@ def selecting(
     kinds = _lasting(kinds)
     packets, messages, excluded = map(_lasting, (packets, messages, excluded))
 
-    def select(version: str | None, other_kinds: Sequence[str]) -> Selection:
+    def select(version: str | None, other_kinds: tuple[str, ...]) -> Selection:
         if other_kinds:
             return Selection(version=version, kinds=other_kinds, definitions=definitions)
         return Selection(
@@ -89,7 +94,12 @@ class _Excuses:
         self._marks: set[tuple[str, str]] = set()
 
     def add(self, failure: Failure, saved: Saved) -> None:
-        self._marks |= {(failure.cause, failure.frame), (saved.cause or failure.cause, failure.frame)}
+        causes = [failure.cause, saved.cause or failure.cause]
+        if failure.place:
+            # Another campaign may meet the bug only at one of the other places that its report listed.
+            other_places = saved.detail.partition(_ALSO_AT)[2].split("; ")
+            causes += [failure.cause.replace(failure.place, place) for place in other_places if place]
+        self._marks |= {(cause, failure.frame) for cause in causes}
 
     def causes(self) -> frozenset[str]:
         return frozenset(cause for cause, _ in self._marks)
@@ -107,8 +117,7 @@ class Trial:
     ) -> None:
         self.start, self.settings = start, settings
         self.selection = select(version, ())
-        self._select, self._given_version = select, version
-        self._selections: dict[tuple[str, tuple[str, ...]], Selection] = {}
+        self._select, self._given_version = cache(select), version
 
     def batch_inputs(self, seed: int, count: int) -> list[bytes]:
         return list(islice(self._inputs(Campaign(Decoder(), self.selection, self.settings), seed), count))
@@ -161,9 +170,8 @@ class Trial:
             if not excuses.cover(failure):
                 result.known.append(Found(failure, selection, saved.source))
             excuses.add(failure, saved)
-        is_under_test = selection.system is self.selection.system and set(selection.kinds) <= set(self.selection.kinds)
-        if not is_under_test:
-            return []
+        if not set(selection.layouts()) <= set(self.selection.layouts()):
+            return []  # of a version or a part of the language that is not under test
         return [Found(failure, selection) for failure in outcome.failures if failure not in same]
 
     def _replay_all(
@@ -197,7 +205,10 @@ class Trial:
         # The causes tell what the decoder reports as a rule, which these few inputs may not show.
         causes = settings.known | {each.cause for each in inputs if each.cause}
         settings = msgspec.structs.replace(settings, replays=True, message_rules=rules, known=causes)
-        return Campaign(self.start(selection), selection, settings).run([each.data for each in inputs], None, progress)
+        decoder = self.start(selection)
+        if settings.shrinks and inputs[0].kind == "hang":
+            _warm_up(decoder, selection)
+        return Campaign(decoder, selection, settings).run([each.data for each in inputs], None, progress)
 
     def _rules_for(self, saved: Saved) -> MessageRules:
         """A few records cannot show whether a decoder has rules on whole messages.
@@ -214,13 +225,14 @@ class Trial:
         version = saved.version or self.selection.system.name
         if saved.cause is None and self._given_version:
             version = self._given_version  # an earlier release did not state it, but only explained the input in one
-        key = (version, saved.record_kinds)
-        if key not in self._selections:
-            try:
-                self._selections[key] = self._closest_selection(*key)
-            except UsageError as error:
-                raise UsageError.of("usage", f"{printable(saved.source)}: {error}") from None
-        return self._selections[key]
+        try:
+            chosen = self._closest_selection(version, saved.record_kinds)
+        except UsageError as error:
+            raise UsageError.of("usage", f"{printable(saved.source)}: {error}") from None
+        if saved.kind in _JUDGED and not Case(saved.data, Cases(chosen)).is_judged:
+            # It was judged when it was found, and must not pass because today's selection is narrower.
+            return self._select(version, saved.record_kinds or tuple(chosen.kinds))
+        return chosen
 
     def _closest_selection(self, version: str, kinds: tuple[str, ...]) -> Selection:
         """The user's, if that has the kinds that the input was found with."""
@@ -235,6 +247,16 @@ class Trial:
         return self._select(version, kinds)
 
 
+def _warm_up(decoder: Decoder, selection: Selection) -> None:
+    """A program's first answer may take its start-up time too, which a hang would wait out in full."""
+    least = selection.message(lambda _: 0)
+    try:
+        decoder.ask(encode(least, definitions=selection.definitions))
+    except BaseException:
+        decoder.close()
+        raise
+
+
 def _same_as(saved: Saved, failures: list[Failure]) -> list[Failure]:
     """Those of a saved input's failures that are the one it was saved for."""
     if saved.kind is None:
@@ -246,6 +268,8 @@ def _same_as(saved: Saved, failures: list[Failure]) -> list[Failure]:
     # An earlier release saved no cause, and one input cannot show the cause of a report on many places.
     alike = [failure for failure in failures if failure.kind == saved.kind]
     pattern = _SUBJECTS.get(saved.kind)
+    if saved.cause and pattern is None:
+        return [failure for failure in alike if failure.place in saved.detail]
     subjects = pattern.findall(saved.detail)[:1] if pattern else []
     return [failure for failure in alike if all(subject in failure.detail for subject in subjects)]
 

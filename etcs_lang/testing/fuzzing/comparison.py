@@ -69,7 +69,8 @@ class Tolerance:
 
     def on_acceptance(self, case: Case, answer: Answer) -> list[Verdict]:
         """For a valid case."""
-        self._points_accepted.update(open_points(case.data, case.subject))
+        if not self._slips.must_decide:  # from then on its reading is settled, and failures are only being grouped
+            self._points_accepted.update(open_points(case.data, case.subject))
         if not case.are_values_judged:
             return []
         by_cause: dict[str, Verdict] = {}

@@ -7,9 +7,10 @@ from comparison_parts import judged, reporting, with_condition, with_width
 from etcs_lang import encode, explain
 from etcs_lang.errors import UsageError
 from etcs_lang.testing import generate
+from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings
 from etcs_lang.testing.fuzzing.cases import Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
-from etcs_lang.testing.fuzzing.decoders import Answer
+from etcs_lang.testing.fuzzing.decoders import Answer, FunctionDecoder
 from etcs_lang.testing.fuzzing.names import parse_renames
 from etcs_lang.testing.fuzzing.verdicts import verdicts
 from etcs_lang.testing.selection import Selection
@@ -190,6 +191,18 @@ def test_one_rejected_form_raises_the_question_of_both():
     assert tolerance.open_questions() == []
     assert verdicts(Cases(selection).case(SHORT_38), Answer("rejected"), tolerance) == []
     assert [data.hex() for data in tolerance.open_questions()] == ["2601c000000000", "26028000000000000000"]
+
+
+def test_a_replay_of_one_form_still_fails_while_both_are_rejected():
+    def replayed(decoder):
+        selection = Selection(version="2.3", messages=[38])
+        outcome = Campaign(FunctionDecoder(decoder, 10), selection, CampaignSettings(replays=True)).run(
+            [SHORT_38], None
+        )
+        return [failure.kind for failure in outcome.failures], [note for note in outcome.notes if "rejects" in note]
+
+    assert replayed(accepting()) == (["rejects-valid"], [])
+    assert replayed(accepting(bytes.fromhex("26028000000000000000")))[0] == []
 
 
 def test_nor_a_form_that_it_accepts_at_other_times():

@@ -22,7 +22,8 @@ from etcs_lang.errors import UsageError, counted, printable, quoted
 from etcs_lang.inputs import Settings
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.fuzzing.batch import BatchDecoder, hex_file, pcap_file
-from etcs_lang.testing.fuzzing.campaign import CampaignSettings, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.campaign import CampaignSettings, Outcome
+from etcs_lang.testing.fuzzing.message_rules import MessageRules
 from etcs_lang.testing.fuzzing.names import parse_renames
 from etcs_lang.testing.fuzzing.saved import Saved, files_of, folder_for_new, hex_lines, read_all, read_saved
 from etcs_lang.testing.fuzzing.targets import Target

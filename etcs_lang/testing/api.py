@@ -9,7 +9,8 @@ from etcs_lang.codec.classes import Message
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
-from etcs_lang.testing.fuzzing.campaign import CampaignSettings, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.campaign import CampaignSettings, Outcome
+from etcs_lang.testing.fuzzing.message_rules import MessageRules
 from etcs_lang.testing.fuzzing.saved import Saved, folder_for_new, read_all, save_in
 from etcs_lang.testing.fuzzing.targets import Target
 from etcs_lang.testing.fuzzing.trial import Trial, selecting

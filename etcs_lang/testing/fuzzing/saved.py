@@ -13,7 +13,7 @@ from etcs_lang import reads
 from etcs_lang.errors import UsageError, printable, quoted
 from etcs_lang.inputs import magic
 from etcs_lang.inputs.sources import files_in
-from etcs_lang.testing.fuzzing.campaign import Failure
+from etcs_lang.testing.fuzzing.failures import Failure
 from etcs_lang.testing.fuzzing.verdicts import FailureKind
 from etcs_lang.testing.selection import Selection
 

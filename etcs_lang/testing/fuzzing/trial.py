@@ -12,9 +12,11 @@ from etcs_lang.codec.api import encode
 from etcs_lang.codec.framing import MAX_BYTES
 from etcs_lang.errors import UsageError, printable
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, Failure, MessageRules, Outcome
+from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings, Outcome
 from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.decoders import Decoder
+from etcs_lang.testing.fuzzing.failures import Failure
+from etcs_lang.testing.fuzzing.message_rules import MessageRules
 from etcs_lang.testing.fuzzing.saved import Saved
 from etcs_lang.testing.selection import Choice, Selection
 

@@ -22,7 +22,7 @@ from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.selection import track_packet_numbers
 
 if TYPE_CHECKING:
-    from etcs_lang.testing.lines.making import LineOrder
+    from etcs_lang.testing.lines.plan import LineOrder
 
 _EVERY_FAULT = "all"
 
@@ -80,7 +80,7 @@ def line_options(command: Command) -> Command:
 def write_lines(
     options: LineOptions, packets: Sequence[str], version: str | None, definitions: Definitions, batch: Batch
 ) -> None:
-    from etcs_lang.testing.lines.making import LineOrder
+    from etcs_lang.testing.lines.plan import LineOrder
 
     _refuse_mixtures(options, batch)
     order = LineOrder(

@@ -11,8 +11,6 @@ import traceback
 from etcs_lang.errors import EtcsError
 from etcs_lang.testing.fuzzing.mutator import mutate, packet_count, selection_of, without_packet
 
-__all__: list[str] = []  # it is for AFL++ to call, not for Python code
-
 _SEED_BITS = 64
 
 

@@ -12,7 +12,8 @@ from etcs_lang.codec.classes import Packet, RadioMessage
 from etcs_lang.errors import UsageError, needing_extra
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.testing.builder import Below, Builder, pick, simplest
-from etcs_lang.testing.lines.making import LineOrder, line_document
+from etcs_lang.testing.lines.making import line_document
+from etcs_lang.testing.lines.plan import LineOrder
 from etcs_lang.testing.selection import Choice, Selection
 from etcs_lang.testing.wishes import names_in
 

@@ -10,7 +10,8 @@ from etcs_lang.line.file.loader import load_line
 from etcs_lang.line.file.model import LineFile
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.builder import Below
-from etcs_lang.testing.lines.making import LineOrder, line_document
+from etcs_lang.testing.lines.making import line_document
+from etcs_lang.testing.lines.plan import LineOrder
 from etcs_lang.trials import group_faults, message_faults
 from etcs_lang.trials.case import Case
 from etcs_lang.trials.course import Call, Course, Sender, Site

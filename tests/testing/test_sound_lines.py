@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from etcs_lang.language.numbers import TrackPacket
 from etcs_lang.testing import strategies
-from etcs_lang.testing.lines.making import LineOrder, line_document
+from etcs_lang.testing.lines.making import line_document
+from etcs_lang.testing.lines.plan import LineOrder
 from etcs_lang.testing.lines.writing import line_text
 from sound_line_parts import TRAINS, check_complaints, complaints, read_back_complaints, run_complaints
 from support import VERSIONS

@@ -9,7 +9,8 @@ import pytest
 from etcs_lang import load_definitions
 from etcs_lang.errors import UsageError
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
-from etcs_lang.testing.lines.making import LineOrder, line_document
+from etcs_lang.testing.lines.making import line_document
+from etcs_lang.testing.lines.plan import LineOrder
 from etcs_lang.testing.lines.writing import line_text
 from sound_line_parts import TRAINS, check_complaints
 from support import EXAMPLES, etcs

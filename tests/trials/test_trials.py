@@ -19,7 +19,8 @@ from etcs_lang.simulation.scenario import Between, Cue, Scenario
 from etcs_lang.simulation.scenario_file import scenarios
 from etcs_lang.simulation.verdict import judge
 from etcs_lang.testing.builder import simplest
-from etcs_lang.testing.lines.making import LineOrder, line_document
+from etcs_lang.testing.lines.making import line_document
+from etcs_lang.testing.lines.plan import LineOrder
 from etcs_lang.trials.api import FAULT_NAMES, Trial, line_faults, trials_on
 from etcs_lang.trials.course import Course
 from etcs_lang.trials.writing import scenario_over

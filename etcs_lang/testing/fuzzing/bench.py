@@ -4,9 +4,10 @@ import time
 from collections import Counter
 from typing import NamedTuple
 
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
-from etcs_lang.testing.fuzzing.decoders import Answer, Decoder
+from etcs_lang.testing.fuzzing.decoders import Decoder
 from etcs_lang.testing.fuzzing.encoders import is_encodable
 from etcs_lang.testing.fuzzing.verdicts import FailureKind, Verdict, verdicts
 from etcs_lang.testing.selection import Selection

@@ -7,18 +7,17 @@ from itertools import islice
 import msgspec
 
 from etcs_lang.errors import counted
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.bench import Bench, Sighting
 from etcs_lang.testing.fuzzing.cases import Case, Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
-from etcs_lang.testing.fuzzing.decoders import Answer, Decoder
+from etcs_lang.testing.fuzzing.decoders import Decoder
 from etcs_lang.testing.fuzzing.failures import Failure, failures
 from etcs_lang.testing.fuzzing.grouping import Groups
 from etcs_lang.testing.fuzzing.inputs import Reach, inputs
 from etcs_lang.testing.fuzzing.message_rules import Evidence, MessageRules
 from etcs_lang.testing.fuzzing.shrink import written
 from etcs_lang.testing.selection import Selection
-
-__all__ = ["Campaign", "CampaignSettings", "Failure", "MessageRules", "Outcome"]
 
 MAX_FAILURES = 25
 """Of each kind, so that a flood of one kind hides no other."""

@@ -9,8 +9,8 @@ from difflib import get_close_matches
 from operator import itemgetter
 
 from etcs_lang.errors import quoted
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.cases import Case
-from etcs_lang.testing.fuzzing.decoders import Answer
 from etcs_lang.testing.fuzzing.differences import END_NAME, Alignment, Difference
 from etcs_lang.testing.fuzzing.encodings import first_difference
 from etcs_lang.testing.fuzzing.names import checked_renames, spellings

@@ -12,19 +12,8 @@ from etcs_lang.errors import EtcsError
 from etcs_lang.testing.fuzzing.answers import MAX_DETAIL, Answer, answer_from, answer_from_line
 from etcs_lang.testing.fuzzing.crashes import Crash, crashes_in
 from etcs_lang.testing.fuzzing.exchange import LineProgram, unfinished
-from etcs_lang.testing.fuzzing.processes import IS_POSIX, MAX_ANSWER, MAX_STDERR, Delivery, Process
+from etcs_lang.testing.fuzzing.processes import IS_POSIX, MAX_STDERR, Delivery, Process
 from etcs_lang.testing.fuzzing.stacks import Frame, own_top
-
-__all__ = [
-    "MAX_ANSWER",
-    "Answer",
-    "Decoder",
-    "Delivery",
-    "FunctionDecoder",
-    "LineDecoder",
-    "StatusDecoder",
-    "answer_from_line",
-]
 
 
 class Decoder:

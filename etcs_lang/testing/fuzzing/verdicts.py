@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.cases import Case
-from etcs_lang.testing.fuzzing.decoders import Answer
 
 if TYPE_CHECKING:
     from etcs_lang.testing.fuzzing.comparison import Tolerance

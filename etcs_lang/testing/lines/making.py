@@ -6,8 +6,6 @@ from etcs_lang.testing.lines.extras import add_extras
 from etcs_lang.testing.lines.plan import Entry, LineOrder, LinePlan, PlannedGroup, PlannedRadio
 from etcs_lang.testing.lines.skeleton import skeleton
 
-__all__ = ["LineOrder", "document_of", "line_document"]
-
 _FORMAT = 1
 _ROOMY_TELEGRAMS = 6
 """So many hold whatever a group is given to send."""

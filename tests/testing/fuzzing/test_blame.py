@@ -10,8 +10,9 @@ from etcs_lang.codec.tracer import trace
 from etcs_lang.errors import errors_in
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from etcs_lang.testing import fuzz
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings
-from etcs_lang.testing.fuzzing.decoders import Answer, Decoder
+from etcs_lang.testing.fuzzing.decoders import Decoder
 from etcs_lang.testing.selection import Selection
 
 HANG = Answer("hang", "no answer")

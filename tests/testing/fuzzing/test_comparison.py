@@ -7,10 +7,11 @@ from comparison_parts import judged, reporting, with_condition, with_width
 from etcs_lang import encode, explain
 from etcs_lang.errors import UsageError
 from etcs_lang.testing import generate
+from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.campaign import Campaign, CampaignSettings
 from etcs_lang.testing.fuzzing.cases import Cases
 from etcs_lang.testing.fuzzing.comparison import Tolerance
-from etcs_lang.testing.fuzzing.decoders import Answer, FunctionDecoder
+from etcs_lang.testing.fuzzing.decoders import FunctionDecoder
 from etcs_lang.testing.fuzzing.names import parse_renames
 from etcs_lang.testing.fuzzing.verdicts import verdicts
 from etcs_lang.testing.selection import Selection

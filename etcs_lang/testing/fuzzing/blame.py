@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import chain, islice, takewhile
 
 from etcs_lang.codec.classes import Message
-from etcs_lang.codec.framing import SHORT_BYTES
+from etcs_lang.codec.framing import LONG_BYTES, SHORT_BYTES
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.schema.model import Layout, When
 from etcs_lang.schema.walk import rows_of
@@ -145,9 +145,32 @@ class Inquiry:
         self.budget = _BLAME_BUDGET if self.may_ask else 0
         trigger = self._trigger_in_content()
         self.budget = _BLAME_BUDGET if self.may_ask else 0
-        if self._is_size_to_blame(trigger, earlier):
+        if self._is_size_to_blame(trigger, earlier) or self._cuts_to_a_limit():
             return Trigger(variable="size of the input", least_size=len(self.case.data))
         return trigger
+
+    def _cuts_to_a_limit(self) -> bool:
+        """Whether oversize input passes once it is less so. If so, it is cut to the least size that fails.
+
+        No valid record need be that long, so none can bear witness.
+        """
+        data = self.case.data
+        passing, failing = LONG_BYTES + 1, len(data)
+        if not self.may_ask or not self.case.errors or self.symptom.kind in MISREADINGS or failing <= passing:
+            return False
+        # With other bytes at its end, it would pass if their values were to blame.
+        self.budget = _SHRINK_BUDGET
+        other_end = data[:LONG_BYTES] + bytes(byte ^ 0xFF for byte in data[LONG_BYTES:])
+        if not self._passes(data[:passing]) or self._passes(other_end) is not False:
+            return False
+        while failing - passing > 1:
+            middle = (passing + failing) // 2
+            if self._passes(data[:middle]) is False:
+                failing = middle
+            else:
+                passing = middle
+        self.sighting = self.seen[data[:failing]] or self.sighting
+        return True
 
     def _is_size_to_blame(self, trigger: Trigger, earlier: list[Case]) -> bool:
         """Whether other records of that size fail as well, as with a buffer that is too small."""

@@ -10,7 +10,8 @@ import shutil
 from collections.abc import Sequence
 from contextlib import suppress
 
-from etcs_lang.testing.fuzzing.answers import Answer
+from etcs_lang.codec.framing import LONG_BYTES
+from etcs_lang.testing.fuzzing.answers import Answer, answer_from_line
 from etcs_lang.testing.fuzzing.crashes import LEAK, crashes_in, death
 from etcs_lang.testing.fuzzing.processes import Delivery, Process
 
@@ -19,8 +20,8 @@ REPORT_SECONDS = 3.0
 """For a tool to finish a report that it has begun, and for a program to end once its input has."""
 
 _EMPTY_LINE_SECONDS = 1.0
-_LONG_LINE = 2046
-"""The hex digits of the longest record. A program with a fixed buffer takes a longer line for several."""
+_LONG_LINE = 2 * LONG_BYTES
+"""The hex digits of a long telegram. A sound program with a fixed buffer may take a longer line for several."""
 _BRIEF_EXIT_SECONDS = 0.5
 _MAX_HISTORY_BYTES = 1 << 25
 _LEAK_CHECKERS = ("AddressSanitizer", "LeakSanitizer", "Valgrind")
@@ -37,9 +38,11 @@ def _without_leaks(crashes: list[Answer]) -> list[Answer]:
     return [crash for crash in crashes if LEAK not in crash.cause]
 
 
-def _is_oversize(line: bytes) -> bool:
-    """Only hex has a longest line that a program may count on."""
-    return len(line) > _LONG_LINE and line.isalnum()
+def _has_another_answer(process: Process) -> bool:
+    """Ends its input, and looks at what it still has to say."""
+    process.send(b"", is_last=True)
+    reply = process.read_line(_BRIEF_EXIT_SECONDS)
+    return reply is not None and answer_from_line(reply).status != "protocol"
 
 
 def _shows_a_leak_checker(command: Sequence[str]) -> bool:
@@ -81,6 +84,9 @@ class LineProgram:
         self._prompt: set[_Identity] = set()
         """Crashes that are known to come before the answer to their line."""
         self._late: dict[_Identity, tuple[bytes, Answer]] = {}
+        self._longest_whole = 0
+        """The longest line that it was seen to answer just once."""
+        self._splits_lines = False
         self._checks_leaks = False
         self._at_any_exit: set[_Identity] | None = None
         """What is reported even without any line. Known once the campaign is over, from when each line runs alone."""
@@ -99,6 +105,9 @@ class LineProgram:
             self.close()
             return self._tied(reply, line, previous) if reply.status == "crash" else reply
         self._remember(line)
+        if self._may_be_split(line) and self._was_split(line):
+            # The reply is to the first piece alone. To refuse is right for oversize input, and wrong for a record.
+            return Answer("rejected", "it answers a long line more than once, as if its buffer were too small")
         return reply
 
     def late_crashes(self) -> list[tuple[bytes, Answer]]:
@@ -137,12 +146,39 @@ class LineProgram:
         if self._history_bytes < _MAX_HISTORY_BYTES:
             self._history.append(line)
             self._history_bytes += len(line) + 1
-        if self._process and _is_oversize(line):
-            # Further answers to it would be taken for those to the next lines.
-            self._checks_leaks |= bool(self._finish(self._process, _BRIEF_EXIT_SECONDS))
-            self.close()
-        elif line and self._warm_up is None:
+        if line and self._warm_up is None and not self._may_be_split(line):
             self._warm_up = line
+
+    def _may_be_split(self, line: bytes) -> bool:
+        """Only hex has a longest line that a program may count on."""
+        is_long = self._splits_lines or len(line) > _LONG_LINE
+        return is_long and len(line) > self._longest_whole and line.isalnum()
+
+    def _was_split(self, line: bytes) -> bool:
+        """Ends the process, since further answers to this line would be taken for those to the next ones."""
+        if self._process is None:
+            return False
+        has_more = _has_another_answer(self._process)
+        crashes = self._finish(self._process, _BRIEF_EXIT_SECONDS)
+        self._checks_leaks |= bool(crashes)
+        self.close()
+        if not has_more:
+            if not _without_leaks(crashes):  # else it may have died of the second piece
+                self._longest_whole = len(line)
+            return False
+        self._splits_lines = self._splits_lines or not self._answers_the_end()
+        return self._splits_lines
+
+    def _answers_the_end(self) -> bool:
+        """Whether a spare answer comes after a short line too, as from a loop on `feof`."""
+        if self._warm_up is None:
+            return False
+        process = self.start()
+        try:
+            self._ask(process, self._warm_up, self.timeout, START_UP_SECONDS)
+            return _has_another_answer(process)
+        finally:
+            process.stop()
 
     def _ask(self, process: Process, line: bytes, seconds: float, start_up: float = 0.0) -> bytes | Answer:
         if not line:

@@ -124,7 +124,9 @@ class Process:
         return cls(child, [pipe for pipe in (child.stdin, child.stdout, child.stderr) if pipe])
 
     def send(self, data: bytes, *, is_last: bool = False) -> None:
-        """What does not fit into the pipe follows while we wait."""
+        """What does not fit into the pipe follows while we wait. After the last input, nothing more is sent."""
+        if self._is_last_input:
+            return
         self._unsent += data
         self._is_last_input = is_last
         self._write()

@@ -213,3 +213,15 @@ def test_a_function_that_really_hangs_is_blamed_too():
 
     outcome = fuzz(decoder, count=20, timeout=0.5, kinds=["balise"], packets=[65])
     assert [failure.place for failure in outcome.failures if failure.kind == "hang"] == ["packet 65, V_TSR"]
+
+
+@pytest.mark.parametrize("limit", [300, 1023])
+def test_a_crash_on_oversize_input_names_the_least_size(limit):
+    def decoder(data):
+        if len(data) > limit:
+            raise MemoryError
+        decode(data, kind="balise")
+
+    (failure,) = fuzz(decoder, count=400, kinds=["balise"], packets=[12]).failures
+    assert failure.detail.startswith(f"size of the input ({limit + 1} bytes)")
+    assert len(failure.data) == limit + 1

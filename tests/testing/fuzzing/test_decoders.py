@@ -74,6 +74,29 @@ def test_two_answers_to_an_oversize_line_do_not_put_it_out_of_step():
         assert [decoder.ask(bytes(size)).status for size in (1, 2000, 1)] == ["accepted", "rejected", "accepted"]
 
 
+def with_fixed_buffer(size, at_the_end="pass"):
+    script = f"""import sys
+while line := sys.stdin.readline({size}):
+    print('{{"accepted": true}}' if line.startswith("00") else '{{"error": "no"}}', flush=True)
+{at_the_end}"""
+    return closing(LineDecoder([sys.executable, "-c", script], TIMEOUT))
+
+
+@pytest.mark.parametrize("longest", [32, 104, 500])
+def test_a_line_that_outgrows_a_fixed_buffer_counts_as_rejected_and_shifts_no_answer(longest):
+    inputs = [b"\0", bytes(1024), b"\1", bytes(longest + 1), b"\1", bytes(longest), b"\1"]
+    with with_fixed_buffer(2 * longest + 1) as decoder:
+        answers = [decoder.ask(data) for data in inputs]
+    assert [answer.status == "accepted" for answer in answers] == [True, False, False, False, False, True, False]
+    assert "buffer" in answers[3].detail
+
+
+@pytest.mark.parametrize("last_words", ["print('done')", """print('{"error": "empty"}')"""])
+def test_last_words_are_not_taken_for_a_second_answer(last_words):
+    with with_fixed_buffer(9999, last_words) as decoder:
+        assert [decoder.ask(bytes(size)).status for size in (1, 200, 300, 1)] == ["accepted"] * 4
+
+
 def test_a_crash_that_needs_earlier_inputs_says_so():
     with shell(f"read x; {ACCEPT}; read x && kill -SEGV $$") as decoder:
         decoder.ask(b"a")

@@ -56,7 +56,7 @@ def answer_from(reply: object) -> Answer:
             return Answer("protocol", 'the answer has both "accepted": true and an "error"')
         if reply.get("fields") is None:
             return Answer("accepted")
-    elif "error" in reply:
+    elif "error" in reply and (reply["error"] is not None or reply.get("fields") is None):
         return Answer("rejected", str(reply["error"])[:MAX_DETAIL])
     return _with_fields(reply.get("fields"))
 

@@ -184,6 +184,7 @@ class Groups:
         own = [each for each in followers if each.trigger.part == part and not each.rule]
         # A bug in a packet that others cannot do without, as in a position report, leaves theirs to them.
         signs = [each for each in followers if each in own or (not each.rule and _is_kept_for(each, part))]
+        signs = [each for each in signs if not each.simplest.verdict.is_in_step]
         if not own or (len(signs) < _MISREAD_PACKET and not any(each.trigger.is_whole for each in own)):
             return
         lead = own[0]

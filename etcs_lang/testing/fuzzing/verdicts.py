@@ -17,6 +17,8 @@ class Verdict(NamedTuple):
     """The same for all inputs that meet this fault, as far as one answer can tell."""
     detail: str
     place: str = ""
+    is_in_step: bool = False
+    """Of a wrong value: whether the other side goes on as we do, so that its layout is not in doubt."""
 
 
 def verdicts(case: Case, answer: Answer, tolerance: "Tolerance") -> list[Verdict]:

@@ -202,6 +202,8 @@ class Inquiry:
         if not conditions:
             span = self._packet_or_frame(span)
             conditions, is_whole = self._conditions_by_variants(span)
+        if not conditions and not is_whole:
+            conditions = self._single_cure(span)
         if not conditions:
             return Trigger(self._name(span), is_whole=is_whole)
         last = conditions[-1]
@@ -260,6 +262,15 @@ class Inquiry:
             return []
         layout, field = suspects[0]
         return [Condition(name_of(layout), field.name, magnitude(field), is_exact=True)]
+
+    def _single_cure(self, span: Span) -> list[Condition]:
+        """To raise all variables at once may set the failure off in another way, so here they are raised one by one."""
+        for field in span.fields:
+            if span.layout is None or least_value(field) is None or _steers(span.layout, field):
+                continue
+            if self._passes(overwritten(self.case.data, field, _highest(field))):
+                return [Condition(self._name(span), field.name, magnitude(field), is_exact=True)]
+        return []
 
     def _suspect_span(self) -> Span:
         """A packet that shrinking kept although no rule asks for it; failing that, the last packet or the header."""

@@ -225,3 +225,13 @@ def test_a_crash_on_oversize_input_names_the_least_size(limit):
     (failure,) = fuzz(decoder, count=400, kinds=["balise"], packets=[12]).failures
     assert failure.detail.startswith(f"size of the input ({limit + 1} bytes)")
     assert len(failure.data) == limit + 1
+
+
+def test_a_rejection_with_two_ways_to_it_names_a_variable():
+    def decoder(data):
+        for packet in decode(data, kind="balise").packets:
+            if packet.NID_PACKET == 65 and (packet.V_TSR == 0 or packet.Q_FRONT == 1):
+                raise ValueError("no")
+
+    failures = fuzz(decoder, count=300, kinds=["balise"], packets=[65]).failures
+    assert [failure.place for failure in failures] == ["packet 65, V_TSR"]

@@ -127,6 +127,8 @@ def _follows_from(fold: Fold, lead: Group) -> bool:
         return False
     if group.rule in _LENGTH_RULES and not lead.rule:
         return len(group.places) == 1  # who reads a packet wrongly finds a wrong length right
+    if group.simplest.verdict.is_in_step and lead.simplest.verdict.is_in_step:
+        return False  # two variables that are each always wrong
     # Neither shows without the other, as when two variables are swapped.
     return group.kind == "wrong-value" and group.symptom in lead.beside and lead.symptom in group.beside
 

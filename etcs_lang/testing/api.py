@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict, Unpack
 
 from etcs_lang.codec.classes import Message
+from etcs_lang.errors import UsageError, quoted
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.testing.coverage import Coverage
 from etcs_lang.testing.faults import Fault, sample_faults, suite_faults
@@ -102,7 +103,10 @@ def fuzz(
 
 def _replayed(replay: StrPath | Iterable[bytes]) -> list[Saved]:
     if isinstance(replay, str | os.PathLike):
-        return read_all(os.fspath(replay))
+        saved = read_all(os.fspath(replay))
+        if not saved:
+            raise UsageError.of("usage", f"there is nothing to replay in {quoted(os.fspath(replay))}")
+        return saved
     if isinstance(replay, bytes):
         return [Saved(replay)]
     return [Saved(bytes(data)) for data in replay]

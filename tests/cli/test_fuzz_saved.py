@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from etcs_lang import explain
+from etcs_lang.errors import UsageError
 from etcs_lang.testing import fuzz
 from support import etcs
 
@@ -184,3 +185,63 @@ def test_a_second_overflow_in_the_function_of_a_known_one_is_new():
     fuzz(["./two"], binary=True, replay=[b"\x0f"], save="known")
     outcome = fuzz(["./two", "both"], binary=True, replay=[b"\x0f\x01", b"\x10"], known="known")
     assert [(failure.data, failure.frame) for failure in outcome.failures] == [(b"\x10", "two.c:6")]
+
+
+RESTRICTIONS = {"messages": [24], "packets": [65], "count": 120}
+
+
+def test_a_third_wrong_field_in_a_packet_is_new():
+    def flipping(*names):
+        return lambda data: [[name, value ^ 1 if name in names else value] for name, value in fields_of(data)]
+
+    fuzz(flipping("D_TSR", "V_TSR"), save="known", **RESTRICTIONS)
+    new = fuzz(flipping("D_TSR", "V_TSR", "Q_FRONT"), known="known", seed=3, **RESTRICTIONS).failures
+    assert [failure.place for failure in new] == ["packet 65, Q_FRONT"]
+
+
+def test_a_rejection_for_one_field_does_not_excuse_its_whole_packet():
+    def rejecting(*pairs):
+        def decoder(data):
+            if any(pair in pairs for pair in fields_of(data)):
+                raise ValueError("no")
+
+        return decoder
+
+    fuzz(rejecting(["V_TSR", 0]), save="known", **RESTRICTIONS)
+    assert fuzz(rejecting(["V_TSR", 0]), known="known", seed=3, **RESTRICTIONS).failures == []
+    new = fuzz(rejecting(["V_TSR", 0], ["Q_FRONT", 1]), known="known", **RESTRICTIONS).failures
+    assert {failure.kind for failure in new} == {"rejects-valid"}
+
+
+def test_an_empty_folder_is_not_replayed_with_success():
+    Path("empty").mkdir()
+    with pytest.raises(UsageError, match="nothing to replay"):
+        fuzz(with_bugs(), replay="empty")
+
+
+def test_a_crash_on_a_repeated_input_of_a_batch_is_reported():
+    Path("twice.txt").write_text("10028000000000000000\n" * 2)
+    Path("answers").write_text('{"accepted": true}\n{"crash": "boom"}\n')
+    result = etcs("fuzz", "--replay", "twice.txt", "--answers", "answers")
+    assert (result.exit_code, result.stdout[:5]) == (1, "crash")
+
+
+def test_fields_with_an_error_of_null_are_accepted():
+    record = "10028000000000000000"
+    Path("answers").write_text(json.dumps({"fields": fields_of(bytes.fromhex(record)), "error": None}))
+    assert etcs("fuzz", "--replay", record, "--answers", "answers").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "sent"),
+    [
+        ("two.bin", "10028000000000000000 10028000000000000040", ["10028000000000000000", "10028000000000000040"]),
+        ("two.dat", "10028000000000000000 10028000000000000040", ["10028000000000000000", "10028000000000000040"]),
+        ("tail.bin", "10028000000000000000 FFFF", ["10028000000000000000FFFF"]),
+        ("id:000001", "10028000000000000000" * 2, ["10028000000000000000" * 2]),
+    ],
+)
+def test_a_binary_file_of_several_records_is_sent_record_by_record(name, content, sent):
+    Path(name).write_bytes(bytes.fromhex(content))
+    assert etcs("fuzz", "--replay", name, "--write-inputs", "sent.txt").exit_code == 0
+    assert Path("sent.txt").read_text().split() == sent

@@ -63,7 +63,9 @@ class BatchDecoder(Decoder):
                     f"{path}, line {number}: this answer belongs to another input, {quoted(reply['hex'])}, "
                     f"not to {quoted(data.hex().upper())}; give the options with which the inputs were written",
                 )
-            self._answers.setdefault(data, answer)
+            # An input may come twice, and a crash the second time must not be lost.
+            if data not in self._answers or not answer.is_verdict:
+                self._answers[data] = answer
         if _are_foreign(unnamed, selection):
             raise UsageError.of(
                 "usage",

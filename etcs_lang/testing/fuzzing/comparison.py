@@ -12,7 +12,7 @@ from etcs_lang.errors import quoted
 from etcs_lang.testing.fuzzing.answers import Answer
 from etcs_lang.testing.fuzzing.cases import Case
 from etcs_lang.testing.fuzzing.differences import END_NAME, Alignment, Difference
-from etcs_lang.testing.fuzzing.encodings import first_difference
+from etcs_lang.testing.fuzzing.encodings import encoding_differences
 from etcs_lang.testing.fuzzing.names import checked_renames, spellings
 from etcs_lang.testing.fuzzing.pairs import END_PACKET, Pair, pairs_of
 from etcs_lang.testing.fuzzing.readings import forms_of, least_of_each_form, open_points, optional_names
@@ -81,7 +81,7 @@ class Tolerance:
     def _differences(self, case: Case, answer: Answer) -> list[Difference]:
         if answer.encoded is not None:
             try:
-                return first_difference(case, answer.encoded, self._slips)
+                return encoding_differences(case, answer.encoded, self._slips)
             except Undecided as undecided:
                 self._keep(str(undecided), case, answer)
                 return []

@@ -14,7 +14,7 @@ END_NAME = "packet 255"
 """Its NID_PACKET goes by a name of its own, since many decoders report all other packets and not this one."""
 _ANCHOR = 3
 """Variables in a row that have to agree to show that both sides are at the same place again."""
-_AVALANCHE = 4
+AVALANCHE = 4
 """Different variables in a row that are all wrong are taken for one fault, even if no slip explains them."""
 
 
@@ -22,6 +22,7 @@ class Difference(NamedTuple):
     cause: str
     detail: str
     place: str = ""
+    is_in_step: bool = False
 
 
 def stated(field: TracedField) -> str:
@@ -259,16 +260,18 @@ class Alignment:
             return slipped(self.spans, slip, "reads")
         self.sound_from = field.bit + 1
         following = [each for each in run[first:] if each.value is not None]
-        wrong = {each.field.name for each in following[:_AVALANCHE] if each.value != each.field.value}
+        wrong = {each.field.name for each in following[:AVALANCHE] if each.value != each.field.value}
+        difference = difference_at(span, field, f"reports {quoted(value)}")
         has_turned_off = field.name in _steering(span.layout) and not self._has_our_names()
-        if has_turned_off or len(wrong) == _AVALANCHE:
+        if has_turned_off or len(wrong) == AVALANCHE:
             self._skip_span()
         elif len(following) > 1 and (following[1].field.value, following[1].value) == (value, field.value):
             self._advance(2, 2)
             return difference_at(span, field, f"reports {quoted(value)}, the value of {following[1].field.name}")
         else:
             self._advance(1, 1)
-        return difference_at(span, field, f"reports {quoted(value)}")
+            return difference._replace(is_in_step=True)
+        return difference
 
     def _has_our_names(self, skipping: int = 0) -> bool:
         """From here up to and including the first variable of the next packet."""

@@ -87,7 +87,7 @@ def asking(
 
 
 def _answer_from(reply: object) -> Answer:
-    if isinstance(reply, dict) and "error" in reply:
+    if isinstance(reply, dict) and reply.get("error") is not None:
         return Answer("rejected", str(reply["error"])[:MAX_DETAIL])
     bits = reply.get("hex") if isinstance(reply, dict) else reply
     if isinstance(bits, bytes | bytearray | memoryview) or (isinstance(bits, str) and _HEX.fullmatch(bits)):

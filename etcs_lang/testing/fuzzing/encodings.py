@@ -1,11 +1,13 @@
 """Judges the bits of an encoder: exact up to the last variable, and free in fill, padding and a telegram's size."""
 
+from collections.abc import Iterator
+
 from etcs_lang.codec import framing
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.errors import counted, quoted
 from etcs_lang.schema.model import L_MESSAGE_BITS, NUMBER_BITS
 from etcs_lang.testing.fuzzing.cases import Case
-from etcs_lang.testing.fuzzing.differences import Difference, difference_at, slipped
+from etcs_lang.testing.fuzzing.differences import AVALANCHE, Difference, difference_at, slipped
 from etcs_lang.testing.fuzzing.pairs import pairs_of
 from etcs_lang.testing.fuzzing.slips import LOOK_AHEAD, Bits, Seen, Slips
 
@@ -14,7 +16,7 @@ _MESSAGE_38_BITS, _SIZES_OF_MESSAGE_38 = 51, (7, 10)
 """What its two forms have in common, up to M_ACK (8.7.16), and their sizes in bytes."""
 
 
-def first_difference(case: Case, encoded: bytes, slips: Slips) -> list[Difference]:
+def encoding_differences(case: Case, encoded: bytes, slips: Slips) -> list[Difference]:
     """Empty if the bits are right."""
     frame = case.subject.layouts[0]
     ours, theirs = Bits(case.data), Bits(encoded, are_theirs=True)
@@ -22,7 +24,7 @@ def first_difference(case: Case, encoded: bytes, slips: Slips) -> list[Differenc
         return []
     content = pairs_of(case.data, case.subject.layouts)[1]
     if theirs.size < content or theirs.read(0, content) != ours.read(0, content):
-        return [_wrong_variable(case.subject.spans, theirs, slips)]
+        return list(_wrong_variables(case.subject.spans, theirs, slips))
     size = counted(len(encoded), "byte")
     if frame.kind == "radio" and len(encoded) != len(case.data):
         return [Difference("size", f"it writes {size}, but L_MESSAGE is {len(case.data)} (8.4.4.2.1)")]
@@ -43,21 +45,42 @@ def _is_other_form(ours: Bits, theirs: Bits) -> bool:
     )
 
 
-def _wrong_variable(spans: list[Span], theirs: Bits, slips: Slips) -> Difference:
-    """A wrong length comes first on the wire, but it is to blame only if all that it counts is right."""
+def _wrong_variables(spans: list[Span], theirs: Bits, slips: Slips) -> Iterator[Difference]:
+    """As far as the encoder stays in step, so that one bug does not hide the next.
+
+    A wrong length comes first on the wire, but it is to blame only if all that it counts is right.
+    """
     places = [(span, field) for span in spans for field in span.fields]
-    wrong = [index for index, (_, field) in enumerate(places) if not _is_written(field, theirs)]
-    first = next((index for index in wrong if places[index][1].name not in _LENGTHS), wrong[-1])
-    span, field = places[first]
-    if field.name in _LENGTHS:
+    fields = [field for _, field in places]
+    wrong = [index for index, field in enumerate(fields) if not _is_written(field, theirs)]
+    values = [index for index in wrong if fields[index].name not in _LENGTHS]
+    if not values:
+        span, length = places[wrong[-1]]
         # Among zeros, a wrong width shows in nothing but the lengths.
-        if slip := slips.proven_among(each for _, each in places):
-            return slipped(spans, slip, "writes")
-        slips.put_off(field.name)
-    else:
-        run = [Seen(each, None if each.name in _LENGTHS else _number(each)) for _, each in places[: first + LOOK_AHEAD]]
-        if slip := slips.behind(theirs, run, first):
-            return slipped(spans, slip, "writes")
+        if slip := slips.proven_among(fields):
+            yield slipped(spans, slip, "writes")
+        else:
+            slips.put_off(length.name)
+            yield _written_instead(span, length, theirs)
+        return
+    has_right_lengths = values == wrong
+    sound_from = 0
+    for index in values:
+        span, field = places[index]
+        nearby = fields[sound_from : index + LOOK_AHEAD]
+        run = [Seen(each, None if each.name in _LENGTHS else _number(each)) for each in nearby]
+        if slip := slips.behind(theirs, run, index - sound_from):
+            yield slipped(spans, slip, "writes")
+            return
+        wrong_nearby = {fields[other].name for other in values if index <= other < index + AVALANCHE}
+        is_in_step = has_right_lengths and len(wrong_nearby) < AVALANCHE and field.bit + field.bits <= theirs.size
+        yield _written_instead(span, field, theirs)._replace(is_in_step=is_in_step)
+        if not is_in_step:
+            return
+        sound_from = index + 1
+
+
+def _written_instead(span: Span, field: TracedField, theirs: Bits) -> Difference:
     if field.bit + field.bits > theirs.size:
         return difference_at(span, field, f"writes only {counted(theirs.size, 'bit')}", "too short")
     written = theirs.read(field.bit, field.bits)

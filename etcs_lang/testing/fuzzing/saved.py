@@ -11,7 +11,8 @@ from typing import NamedTuple, get_args
 
 from etcs_lang import reads
 from etcs_lang.errors import UsageError, printable, quoted
-from etcs_lang.inputs import magic
+from etcs_lang.inputs import Settings, magic
+from etcs_lang.inputs.content import Telegrams
 from etcs_lang.inputs.sources import files_in
 from etcs_lang.testing.fuzzing.failures import Failure
 from etcs_lang.testing.fuzzing.verdicts import FailureKind
@@ -29,6 +30,7 @@ _BIT_LINE = re.compile(r"[01]{50,}")
 """As long as the header of a telegram at least; so it is a record written in bits."""
 _FUZZERS_NAME = re.compile(r"id[:_]\d{6}.*|(.*-)?[0-9a-f]{40}")
 """As AFL++ numbers its files, and as libFuzzer names them after their hash."""
+_FEWEST_RECORDS = 2
 _AFL_MARK = "fuzzer_stats"
 _AFL_FINDS = ("crashes", "hangs")
 
@@ -130,16 +132,31 @@ def read_saved(path: str) -> list[Saved] | None:
         return None
     if len(content) > MAX_FILE_BYTES:
         raise UsageError.of("usage", f"{quoted(path)} is too large to replay; the most is {MAX_FILE_BYTES} bytes")
-    if is_named_raw or not content or path.endswith(".bin"):
+    if is_named_raw or not content:
         return [Saved(content, path, is_raw=True)]
+    if path.endswith(".bin"):
+        return _read_binary(path, content)
     lines = content.decode("utf-8-sig", errors="replace").splitlines() or [""]
     if headline := _HEADLINE.fullmatch(lines[0]):
         return _read_failure(path, headline[1], headline[2], lines[1:])
     if (inputs := hex_lines(lines)) is not None:
         return [Saved(data, path) for data in inputs]
     if magic.is_binary(content):
-        return [Saved(content, path, is_raw=True)]
+        return _read_binary(path, content)
     return None
+
+
+def _read_binary(path: str, content: bytes) -> list[Saved]:
+    """Records laid end to end go one by one. One record with anything else after it may be a fuzzer's find."""
+    telegrams = Telegrams(Settings())
+    records = [record.data for record in telegrams.split([content]) if record.data]
+    whole = sum(map(telegrams.is_whole, records))
+    if whole < _FEWEST_RECORDS:
+        return [Saved(content, path, is_raw=True)]
+    # What cannot be cut is sent as it is, so that nothing is lost.
+    if rest := content[sum(map(len, records)) :]:
+        records.append(rest)
+    return [Saved(data, path) for data in records]
 
 
 def hex_lines(lines: list[str]) -> list[bytes] | None:

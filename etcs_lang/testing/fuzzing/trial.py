@@ -154,6 +154,8 @@ class Trial:
             found = [Found(failure, self.selection) for failure in result.outcome.failures]
         else:
             found = self._replay_all(replayed, settings, result.outcome, progress)
+            if not result.outcome.inputs and not result.outcome.interrupted and settings.encoder and replayed:
+                raise UsageError.of("usage", "there is nothing to replay: an encoder is only sent valid records")
         result.new = [each for each in _joined(found, besides) if not excuses.cover(each.failure)]
         result.outcome.failures = [each.failure for each in result.new]
         return result
@@ -165,7 +167,7 @@ class Trial:
         if outcome.interrupted:
             result.outcome.interrupted = True
             return []
-        same = _same_as(saved, outcome.failures)
+        same = _same_as(saved, outcome.failures, is_blamed=self.settings.shrinks)
         if not same:
             result.passing.append(saved)
         for failure in same:
@@ -259,8 +261,11 @@ def _warm_up(decoder: Decoder, selection: Selection) -> None:
         raise
 
 
-def _same_as(saved: Saved, failures: list[Failure]) -> list[Failure]:
-    """Those of a saved input's failures that are the one it was saved for."""
+def _same_as(saved: Saved, failures: list[Failure], *, is_blamed: bool) -> list[Failure]:
+    """Those of a saved input's failures that are the one it was saved for.
+
+    `is_blamed` is false for a batch, which cannot narrow a failure down to its field.
+    """
     if saved.kind is None:
         return [failure for failure in failures if not saved.is_raw or failure.kind in ("crash", "hang")]
     if exact := [failure for failure in failures if failure.cause == saved.cause]:
@@ -271,9 +276,16 @@ def _same_as(saved: Saved, failures: list[Failure]) -> list[Failure]:
     alike = [failure for failure in failures if failure.kind == saved.kind]
     pattern = _SUBJECTS.get(saved.kind)
     if saved.cause and pattern is None:
+        if is_blamed:
+            return [failure for failure in alike if _lists(saved.detail, failure.place)]
         return [failure for failure in alike if failure.place in saved.detail]
     subjects = pattern.findall(saved.detail)[:1] if pattern else []
     return [failure for failure in alike if all(subject in failure.detail for subject in subjects)]
+
+
+def _lists(detail: str, place: str) -> bool:
+    """A report on "packet 65, V_TSR" does not list "packet 65": that would excuse every other field of the packet."""
+    return re.search(rf"(^|{_ALSO_AT}|; ){re.escape(place)}($|[:;]| \()", detail) is not None
 
 
 def _joined(found: list[Found], later: Iterable[Found]) -> list[Found]:

@@ -5,6 +5,7 @@ import pytest
 
 from comparison_parts import judged
 from etcs_lang import decode
+from etcs_lang.errors import UsageError
 from etcs_lang.testing import fuzz
 from etcs_lang.testing.fuzzing.encoders import LineEncoder, asking
 from etcs_lang.testing.selection import Selection
@@ -145,3 +146,20 @@ def test_a_campaign_groups_and_shrinks_the_faults_of_a_program():
 def test_a_campaign_finds_nothing_in_a_sound_function():
     outcome = fuzz(encoder(), encoder=True, count=200, **RADIO)
     assert (outcome.inputs, outcome.failures, outcome.coverage) == (200, [], 1)
+
+
+def test_one_wrong_variable_does_not_hide_a_later_one():
+    flipped = dict.fromkeys(["D_TSR", "V_TSR"], lambda value: value ^ 1)
+    assert sorted(causes(encoder(values=flipped), **BALISES)) == ["D_TSR", "V_TSR"]
+
+
+def test_an_error_of_null_is_no_refusal():
+    answer = LineEncoder(["unused"], 1, selection=Selection(messages=[155])).read_answer(
+        b'{"hex": "9B", "error": null}'
+    )
+    assert (answer.status, answer.encoded) == ("accepted", b"\x9b")
+
+
+def test_a_replay_of_which_nothing_can_be_sent_is_refused():
+    with pytest.raises(UsageError, match="only sent valid records"):
+        fuzz(encoder(), encoder=True, replay=[MESSAGE[:-1]])

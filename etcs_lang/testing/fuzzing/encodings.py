@@ -24,7 +24,7 @@ def encoding_differences(case: Case, encoded: bytes, slips: Slips) -> list[Diffe
         return []
     content = pairs_of(case.data, case.subject.layouts)[1]
     if theirs.size < content or theirs.read(0, content) != ours.read(0, content):
-        return list(_wrong_variables(case.subject.spans, theirs, slips))
+        return list(_wrong_variables(case, theirs, slips))
     size = counted(len(encoded), "byte")
     if frame.kind == "radio" and len(encoded) != len(case.data):
         return [Difference("size", f"it writes {size}, but L_MESSAGE is {len(case.data)} (8.4.4.2.1)")]
@@ -45,11 +45,12 @@ def _is_other_form(ours: Bits, theirs: Bits) -> bool:
     )
 
 
-def _wrong_variables(spans: list[Span], theirs: Bits, slips: Slips) -> Iterator[Difference]:
+def _wrong_variables(case: Case, theirs: Bits, slips: Slips) -> Iterator[Difference]:
     """As far as the encoder stays in step, so that one bug does not hide the next.
 
     A wrong length comes first on the wire, but it is to blame only if all that it counts is right.
     """
+    spans = case.subject.spans
     places = [(span, field) for span in spans for field in span.fields]
     fields = [field for _, field in places]
     wrong = [index for index, field in enumerate(fields) if not _is_written(field, theirs)]
@@ -63,7 +64,7 @@ def _wrong_variables(spans: list[Span], theirs: Bits, slips: Slips) -> Iterator[
             slips.put_off(length.name)
             yield _written_instead(span, length, theirs)
         return
-    has_right_lengths = values == wrong
+    has_our_layout = values == wrong and _ends_as_we_do(case, theirs)
     sound_from = 0
     for index in values:
         span, field = places[index]
@@ -73,11 +74,18 @@ def _wrong_variables(spans: list[Span], theirs: Bits, slips: Slips) -> Iterator[
             yield slipped(spans, slip, "writes")
             return
         wrong_nearby = {fields[other].name for other in values if index <= other < index + AVALANCHE}
-        is_in_step = has_right_lengths and len(wrong_nearby) < AVALANCHE and field.bit + field.bits <= theirs.size
+        is_in_step = has_our_layout and len(wrong_nearby) < AVALANCHE
         yield _written_instead(span, field, theirs)._replace(is_in_step=is_in_step)
         if not is_in_step:
             return
         sound_from = index + 1
+
+
+def _ends_as_we_do(case: Case, theirs: Bits) -> bool:
+    """A radio message by its size; a telegram, whose size is free, by the place of packet 255."""
+    if case.subject.layouts[0].kind == "radio":
+        return theirs.size == len(case.data) * 8
+    return _is_written(case.subject.spans[-1].fields[-1], theirs)
 
 
 def _written_instead(span: Span, field: TracedField, theirs: Bits) -> Difference:

@@ -163,3 +163,14 @@ def test_an_error_of_null_is_no_refusal():
 def test_a_replay_of_which_nothing_can_be_sent_is_refused():
     with pytest.raises(UsageError, match="only sent valid records"):
         fuzz(encoder(), encoder=True, replay=[MESSAGE[:-1]])
+
+
+def test_variables_that_are_always_wrong_have_a_report_each():
+    flipped = dict.fromkeys(["D_TSR", "L_TSR"], lambda value: value ^ 1)
+    failures = fuzz(encoder(values=flipped), encoder=True, count=200, **BALISES).failures
+    assert sorted(failure.place for failure in failures) == ["packet 65, D_TSR", "packet 65, L_TSR"]
+
+
+def test_a_width_that_is_far_out_has_one_report_in_its_packet():
+    failures = fuzz(encoder(widths={"D_TSR": 27}), encoder=True, count=200, **BALISES).failures
+    assert [failure.place for failure in failures if failure.place.startswith("packet 65")] == ["packet 65, D_TSR"]

@@ -209,7 +209,7 @@ def test_a_rejection_for_one_field_does_not_excuse_its_whole_packet():
 
     fuzz(rejecting(["V_TSR", 0]), save="known", **RESTRICTIONS)
     assert fuzz(rejecting(["V_TSR", 0]), known="known", seed=3, **RESTRICTIONS).failures == []
-    new = fuzz(rejecting(["V_TSR", 0], ["Q_FRONT", 1]), known="known", **RESTRICTIONS).failures
+    new = fuzz(rejecting(["NID_PACKET", 65]), known="known", **RESTRICTIONS).failures
     assert {failure.kind for failure in new} == {"rejects-valid"}
 
 

@@ -38,7 +38,7 @@ Fold = list[Group]
 
 
 def failures(groups: list[Group], known: frozenset[str], *, keeps_input: bool) -> list[Failure]:
-    sound = [[group] for group in groups if not group.trigger.faults]
+    sound = _under_whole_parts([group for group in groups if not group.trigger.faults])
     folds = list(sound)
     for group in groups:
         if group.trigger.faults:
@@ -59,6 +59,18 @@ def failures(groups: list[Group], known: frozenset[str], *, keeps_input: bool) -
         else:
             reports.append(fold)
     return [_failure(fold, known, keeps_input=keeps_input) for fold in reports]
+
+
+def _under_whole_parts(groups: list[Group]) -> list[Fold]:
+    """A packet that fails whatever its values explains an earlier group that blamed one of them."""
+    whole = {(group.symptom, group.trigger.part): group for group in groups if group.trigger.is_whole}
+    folds: dict[Group, Fold] = {}
+    for group in groups:
+        lead = whole.get((group.symptom, group.trigger.part), group)
+        fold = folds.setdefault(lead, [lead])
+        if group is not lead:
+            fold.append(group)
+    return list(folds.values())
 
 
 def _is_in_spite_of_fault(group: Group, sound: Group) -> bool:

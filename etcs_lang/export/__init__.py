@@ -1,0 +1,1 @@
+"""The definitions compiled to other languages."""

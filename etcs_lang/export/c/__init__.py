@@ -1,0 +1,1 @@
+"""A decoder and an encoder in C99."""

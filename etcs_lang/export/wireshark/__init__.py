@@ -1,0 +1,1 @@
+"""A Wireshark dissector in Lua."""

@@ -38,9 +38,10 @@ class Tshark:
         home = {name: str(self._folder) for name in ("HOME", "XDG_CONFIG_HOME", "WIRESHARK_CONFIG_DIR")}
         done = subprocess.run(command, capture_output=True, encoding="utf-8", env=os.environ | home, timeout=600)
         # A script that fails to load leaves the exit code at 0, and one that fails later only says so in the tree.
-        assert _ROOT_NOTICE.sub("", done.stderr) == ""
-        assert done.returncode == 0
-        assert [line for line in done.stdout.splitlines() if any(sign in line for sign in _LUA_ERRORS)] == []
+        assert _ROOT_NOTICE.sub("", done.stderr) == "", done.stderr
+        assert done.returncode == 0, f"tshark ended with {done.returncode}"
+        errors = [line for line in done.stdout.splitlines() if any(sign in line for sign in _LUA_ERRORS)]
+        assert not errors, errors[0]
         return done.stdout
 
     def fields(self, capture, names, *options, **preferences):
@@ -51,7 +52,7 @@ class Tshark:
         frames = []
         for line in text.split("\n")[:-1]:
             *columns, error = line.split("\t")
-            assert error == ""
+            assert error == "", f"a Lua error in frame {len(frames) + 1}"
             values = [column.split(separator) if column else [] for column in columns]
             frames.append(dict(zip(names, values, strict=True)))
         return frames

@@ -1,0 +1,2 @@
+etcs.proto.fields = etcs.fields
+etcs.proto.experts = etcs.experts

@@ -6,7 +6,8 @@ from etcs_lang.export.wireshark.tables import tables_text
 from etcs_lang.schema.definitions import Definitions
 
 _CORE = ("meanings.lua", "rows.lua", "framing.lua", "tracer.lua", "gists.lua", "fields.lua", "records.lua")
-_PARTS = (*_CORE,)
+_TRANSPORTS = ("frames.lua", "sessions.lua", "safety.lua", "ale.lua", "datagrams.lua", "transports.lua")
+_PARTS = (*_CORE, *_TRANSPORTS)
 """In the order in which they run. Each is a block of its own, and they share only the table `etcs`."""
 
 

@@ -1,5 +1,6 @@
 """Lines of C, indented by their blocks, and the fixed parts that stand beside the generators."""
 
+import re
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,10 +11,26 @@ from etcs_lang.export.texts import c_comment
 WIDTH = 120
 INDENT = "    "
 
+_AFTER_A_FUNCTION = re.compile(r"(?<=\n}\n)")
+_DEFINITION = re.compile(r"^static [\w ]+ \*?(\w+)\(", re.MULTILINE)
+_CALL = re.compile(r"\b(etcs_\w+)\(")
+
 
 def fixed_part(name: str) -> str:
     """The text of a .c or .h file of this package."""
     return resources.files("etcs_lang.export.c").joinpath(name).read_text(encoding="ascii")
+
+
+def used_functions(functions: str, user: str) -> str:
+    """Those of the static functions that `user` calls, directly or through a later one. Compilers warn of the rest."""
+    kept: list[str] = []
+    called = set(_CALL.findall(user))
+    for function in reversed(_AFTER_A_FUNCTION.split(functions)):
+        defined = _DEFINITION.search(function)
+        if defined is None or defined[1] in called:
+            kept.append(function)
+            called.update(_CALL.findall(function))
+    return "".join(reversed(kept))
 
 
 class Code:

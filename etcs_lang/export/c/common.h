@@ -90,6 +90,9 @@ typedef struct {
 etcs_status etcs_decode(const uint8_t *data, size_t size, etcs_kind kind, uint8_t radio_version,
                         etcs_record *record, etcs_error *error);
 
+/* The kind that etcs_decode takes the data for, valid or not, when it is given ETCS_KIND_ANY. */
+etcs_kind etcs_kind_of(const uint8_t *data, size_t size, uint8_t radio_version);
+
 /* The packets of a record, without packet 255. etcs_next_packet gives false after the last. */
 etcs_packets etcs_packets_of(const etcs_record *record);
 bool etcs_next_packet(etcs_packets *packets, etcs_packet *packet);

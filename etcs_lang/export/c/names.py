@@ -86,9 +86,10 @@ class StructNames:
 
     def claim(self, wanted: str, version: str) -> str:
         """A second layout of one name is told apart by the first version that has it."""
-        name = wanted[0].upper() + wanted[1:]
-        if self._is_like_macros and (name == name.upper() or name.startswith("TYPE_")):
-            name = f"Own{name}"
+        name = wanted
+        is_like_a_macro = self._is_like_macros and (name == name.upper() or name.startswith("TYPE_"))
+        if name[0].islower() or name == "NONE" or is_like_a_macro:
+            name = f"Own_{name}"
         if not self._is_free(name):
             name += f"_v{version.replace('.', '_')}"
         while not self._is_free(name):

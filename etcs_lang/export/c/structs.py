@@ -110,6 +110,15 @@ class CStruct:
         return layout
 
     @property
+    def heading(self) -> str:
+        """For what is no element: its number, title, clause and direction, as text for a comment."""
+        layout = self.layout
+        heading = f"{layout.heading} ({layout.clause})" if layout.clause else layout.heading
+        if layout.application is not None:
+            heading += f", with NID_XUSER {layout.application}"
+        return heading if layout.number is None else f"{heading}, from the {layout.direction}"
+
+    @property
     def c_type(self) -> str:
         return f"etcs_{self.name}"
 

@@ -39,9 +39,11 @@ class Subset:
             layout
             for direction in directions
             for layout in system.packet_layouts(direction)
-            if _is_chosen(layout, self.packets) or layout.is_unknown or (direction, layout.number) in required
+            if _is_chosen(layout, self.packets) or (direction, layout.number) in required
         ]
-        return [*records, *packets]
+        # The stand-ins are in every export, which can then tell an unknown number from one that was left out.
+        stand_ins = [system.messages[None], system.packets["track"][None], system.packets["train"][None]]
+        return list(dict.fromkeys([*records, *packets, *stand_ins]))
 
     def _refuse_unknown_names(self) -> None:
         radio = [self.definitions.version(name) for name in self.radio_versions]

@@ -1,6 +1,5 @@
 """Generates the types and the readers' declarations in etcs.h, with what the definitions say of each variable."""
 
-from collections.abc import Hashable
 from typing import assert_never
 
 from etcs_lang.codec.framing import MAX_BYTES
@@ -11,7 +10,7 @@ from etcs_lang.export.c.structs import CField, CList, CMember, CRest, CRow, CStr
 from etcs_lang.schema.variable import Variable, spell
 from etcs_lang.schema.version import Version
 
-_MOST_VALUES_TOLD = 8
+_MOST_VALUES_TOLD = 24
 
 
 def declarations(plan: Plan) -> str:
@@ -112,17 +111,22 @@ class _Structs:
         if field.row.role == "constant":
             return f"{_title(newest)}: always {field.row.constant}"
         told = _facts(newest, field)
-        comment = f"{_title(newest)}: {'; '.join(told)}"
 
-        def facts(variable: Variable) -> Hashable:
-            return tuple(_facts(variable, field))
+        def differences(variable: Variable) -> str:
+            facts = [fact for fact in _facts(variable, field) if fact not in told]
+            if newest.name != variable.name == field.name:
+                facts.insert(0, f"the variable {variable.name}")
+            if newest.values and not variable.values:
+                facts.append("no special values")
+            if newest.spare and not variable.spare:
+                facts.append("no spare values")
+            return "; ".join(facts)
 
-        for others, variable in field.variants(facts):
-            if versions[-1] not in others:
-                own = _facts(variable, field)
-                differences = [fact for fact in own if fact not in told] or own
-                comment += f". But {self.in_versions(others)}: {'; '.join(differences)}"
-        return comment
+        sentences = [f"{_title(newest)}: {'; '.join(told)}"]
+        for others, variable in field.variants(differences):
+            if differences(variable):
+                sentences.append(f"But {self.in_versions(others)}: {differences(variable)}")
+        return ". ".join(sentences)
 
 
 def _title(variable: Variable) -> str:
@@ -138,15 +142,21 @@ def _facts(variable: Variable, field: CField) -> list[str]:
         facts.append("BCD, with F as fill")
     if variable.scaled:
         facts.append("in steps of 0.1, 1 or 10 m, by Q_SCALE")
+    elif len(variable.table) > _MOST_VALUES_TOLD:
+        facts.append(f"an index into a table of {len(variable.table)} values")
     elif variable.table:
-        facts.append(f"an index into a table of {variable.unit or 'values'}")
+        facts.append(", ".join(f"{raw} = {variable.quantity(value)}" for raw, value in enumerate(variable.table)))
+    elif variable.unit and variable.step == 1:
+        facts.append(f"in {variable.unit}")
     elif variable.is_measure:
         facts.append(f"in steps of {variable.quantity(variable.step)}")
     if variable.parts:
         facts.append(", then ".join(f"{bits} of {name}" for name, bits in variable.parts))
     if variable.flags:
         facts.append(f"from the lowest bit: {', '.join(variable.flags)}")
-    if 0 < len(variable.values) <= _MOST_VALUES_TOLD:
+    if len(variable.values) > _MOST_VALUES_TOLD:
+        facts.append(f"{len(variable.values)} named values")
+    elif variable.values:
         facts.append(", ".join(f"{variable.from_wire(raw)} = {names[0]}" for raw, names in variable.values.items()))
     if variable.spare:
         facts.append(f"spare: {spell(variable.spare)}")

@@ -27,6 +27,15 @@ function etcs.counted(count, noun)
   return count .. " " .. noun .. (count == 1 and "" or "s")
 end
 
+-- The text within so many bytes, and never cut inside a character of UTF-8.
+function etcs.shortened(text, most_bytes)
+  if #text <= most_bytes then
+    return text
+  end
+  local ellipsis = "..."
+  return text:sub(1, most_bytes - #ellipsis):gsub("[\192-\255][\128-\191]*$", "") .. ellipsis
+end
+
 -- Numbers of any size
 
 -- From the sums in each decimal place, lowest first, which may be above 9.

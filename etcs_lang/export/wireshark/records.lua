@@ -4,6 +4,7 @@ local definitions = etcs.definitions
 local record_fields = etcs.record_fields
 
 local HALF_BITS = 32
+local MOST_LABEL_BYTES = 239 -- what Wireshark keeps
 
 -- Faults that leave the layout clear.
 local SOFT_RULES = {["spare-value"] = true, ["unknown-packet"] = true, ["unknown-message"] = true, ["telegram-length"] = true}
@@ -61,7 +62,7 @@ local function add_nodes(tvb, tree, nodes)
     else
       local field, value, label = describe[node.form](node)
       node.item = tree:add(field, range_of(tvb, node), value)
-      node.item:set_text(label)
+      node.item:set_text(etcs.shortened(label, MOST_LABEL_BYTES))
     end
     add_nodes(tvb, node.item, node)
   end
@@ -125,10 +126,11 @@ function etcs.read_record(data, kind, version)
   end
   local explanation = etcs.explain(data, kind, radio_m_version(version))
   local errors = etcs.errors_in(explanation.findings)
+  local is_readable = layout_is_clear(errors) and #data <= etcs.MAX_BYTES
   local record = {
-    gist = etcs.gist(explanation),
+    gist = etcs.gist(explanation, is_readable),
     errors = #errors,
-    is_readable = layout_is_clear(errors) and #data <= etcs.MAX_BYTES,
+    is_readable = is_readable,
     values = header_values(explanation.spans[1] or {}),
   }
   if explanation.frame then

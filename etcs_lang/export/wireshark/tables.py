@@ -6,6 +6,7 @@ from typing import assert_never
 
 from etcs_lang.airgap import alphabet, coding
 from etcs_lang.export.wireshark.literals import Code, column, literal, member, record
+from etcs_lang.export.wireshark.wording import gist_function, gist_phrases
 from etcs_lang.schema.definitions import DEFAULT_VERSION, Definitions
 from etcs_lang.schema.model import CHARACTER_BITS, Field, Layout, Repeat, Rest, Row, SystemVersion, Text, When
 from etcs_lang.schema.variable import SCALE_METRES, Ranges, Variable, spell
@@ -106,6 +107,8 @@ class _Writer:
             clause=layout.clause,
             is_unknown=layout.is_unknown,
             has_options=any(layout.optional.values()),
+            gist=gist_function(layout),
+            phrases=gist_phrases(layout),
             rows=self.rows(layout.rows, slots),
         )
         return self.layouts.place(layout.name, entry)

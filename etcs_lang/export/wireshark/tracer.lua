@@ -96,8 +96,7 @@ function Tracer:packet(number)
     local finding = {rule = "unknown-packet", message = message, path = path .. ".NID_PACKET", clause = "7.3.3.4"}
     self:unknown(finding, self.is_newer and may_hold_it)
   end
-  span.is_whole = self:rows(span, layout.rows, path .. ".")
-  if not span.is_whole then
+  if not self:rows(span, layout.rows, path .. ".") then
     if not self:can_go_on_at_stated_end() then
       return false
     end
@@ -205,8 +204,7 @@ local function trace(data, kind, radio_m_version)
   self.is_newer = self.m_version ~= self.system.m_version
   self.spans = {}
   local header = self:open("header", self.frame, "")
-  header.is_whole = self:rows(header, self.frame.rows, "")
-  if not header.is_whole then
+  if not self:rows(header, self.frame.rows, "") then
     self:add(self.truncation)
   elseif self.is_radio then
     self:radio_packets()

@@ -23,6 +23,7 @@ COMMANDS = [
     "generate",
     "coverage",
     "fuzz",
+    "export",
     "curves",
     "run",
     "serve",

@@ -22,6 +22,7 @@ _PLOT_MAKER = re.compile(rb"Matplotlib|<!-- Drawn by etcs-lang -->")
 _CHECK_REPORT = re.compile(
     r'status,severity,rule,|<!DOCTYPE html>.{0,400}name="generator" content="etcs-lang ', re.DOTALL
 )
+_EXPORT_MARK, _EXPORT_HEADING_LINES = "etcs export", 5
 _DICTIONARY_ENTRY = re.compile(r'([\w@]+\s*=\s*)?".*"')
 _TELEGRAM = re.compile(
     r"(?<![\w/\\.-])(0x)?[0-9A-Fa-f]{20,}(?![\w/\\.-])"  # not a hash in a path
@@ -192,6 +193,11 @@ def _may_be_generated(file: Existing) -> bool:
     return file.text.startswith(GENERATED_MARK) or _may_be_result(file)
 
 
+def _is_export(file: Existing) -> bool:
+    """Users' own decoders have such names as etcs.c too, so the file must say what wrote it."""
+    return any(_EXPORT_MARK in line for line in file.lines[:_EXPORT_HEADING_LINES])
+
+
 def _may_be_hex_list(file: Existing) -> bool:
     is_container = magic.sniff(file.head) in ("xlsx", "capture")
     return _may_be_result(file) and not is_container and not _is_kept_document(file)
@@ -212,5 +218,6 @@ SCENARIO = FileKind("a scenario", _is_scenario, (".yaml", ".yml"))
 DICTIONARY = FileKind("a fuzzer's dictionary", _is_dictionary, (".dict",))
 RESULT = FileKind("an earlier result", _may_be_result)
 GENERATED = FileKind("an earlier result", _may_be_generated)
+EXPORT = FileKind("an earlier export", _is_export)
 HEX_LIST = FileKind("a list of telegrams", _may_be_hex_list)
 REPORT = FileKind("a report", _may_be_report)

@@ -11,11 +11,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from etcs_lang.cli.drafts import folder_for_drafts
 from etcs_lang.cli.file_kinds import GENERATED, GENERATED_MARK
-from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.options import Command
-from etcs_lang.cli.output import output_to
+from etcs_lang.cli.output import output_to, write_folder
 from etcs_lang.cli.places import length_in_metres
 from etcs_lang.errors import printable
 from etcs_lang.schema.definitions import Definitions
@@ -93,7 +91,7 @@ def write_lines(
     files = (file for seed in batch.seeds for file in _files(order, options, batch, seed))
     is_one_file = len(batch.seeds) <= 1 and options.fault != _EVERY_FAULT
     if batch.output and (not is_one_file or batch.output.endswith(os.sep) or os.path.isdir(batch.output)):
-        _write_folder(Path(batch.output), files)
+        write_folder(Path(batch.output), ((file.name, f"{file.text}\n") for file in files), GENERATED)
     elif is_one_file:
         with output_to(batch.output) as out:
             for file in files:
@@ -148,14 +146,3 @@ def _heading(order: "LineOrder", seed: int) -> str:
         words.append(f"--length {order.length_m}")
     words += [f"--packet {packet}" for packet in order.packets]
     return printable(" ".join(words))
-
-
-def _write_folder(folder: Path, files: Iterator[_File]) -> None:
-    if folder.is_file():
-        raise click.UsageError("this makes several files, so -o takes a folder, and it names a file")
-    with folder_for_drafts(folder), output_to(None) as out:
-        for file in files:
-            path = str(folder / file.name)
-            current_ledger().claim("the file", path, GENERATED)
-            with out.open_file(path) as draft:
-                draft.write(f"{file.text}\n".encode())

@@ -8,10 +8,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from etcs_lang.cli.drafts import Drafts
+from etcs_lang.cli.drafts import Drafts, folder_for_drafts
+from etcs_lang.cli.file_kinds import FileKind
 from etcs_lang.cli.ledger import current_ledger
 from etcs_lang.cli.streams import STDOUT, descriptor_named, is_stream
-from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError, printable
+from etcs_lang.errors import DefinitionError, EtcsError, Finding, InputError, UsageError, printable, quoted
 from etcs_lang.reports.text import finding_line
 
 
@@ -105,6 +106,20 @@ def output_to(
             print(printable(f"etcs: {_not_written(drafts.names)}, {reason}"), file=sys.stderr)
     if output.errors or reason:
         raise SystemExit(1)
+
+
+def write_folder(folder: Path, files: Iterable[tuple[str, str]], kind: FileKind) -> None:
+    """Texts by their names, all or none. Other files in the folder stay, and only files of `kind` are replaced."""
+    if folder.is_file():
+        raise UsageError.of(
+            "usage", f"this makes several files, so -o takes a folder, and {quoted(str(folder))} is a file"
+        )
+    with folder_for_drafts(folder), output_to(None) as out:
+        for name, text in files:
+            path = str(folder / name)
+            current_ledger().claim("the file", path, kind)
+            with out.open_file(path) as draft:
+                draft.write(text.encode())
 
 
 def _results_stream(path: str | None, drafts: Drafts, *, for_spreadsheet: bool) -> TextIO:

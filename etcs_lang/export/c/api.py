@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from etcs_lang.export.c.code import Code, fixed_part, used_functions
+from etcs_lang.export.c.encoder import encoder_header, encoder_source
 from etcs_lang.export.c.header import declarations
 from etcs_lang.export.c.lookups import lookups, shape_tables
 from etcs_lang.export.c.names import with_prefix
@@ -34,6 +35,7 @@ def _header(plan: Plan) -> str:
         "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n",
         '#ifdef __cplusplus\nextern "C" {\n#endif\n',
         declarations(plan),
+        encoder_header(plan),
         "#ifdef __cplusplus\n}\n#endif\n",
         "#endif\n",
     ]
@@ -48,6 +50,7 @@ def _source(plan: Plan) -> str:
         fixed_part("shaped.c"),
         fixed_part("records.c"),
         readers(plan),
+        encoder_source(plan),
     ]
     body = "\n".join(parts)
     helpers = used_functions(fixed_part("bits.c") + "\n" + fixed_part("checker.c"), body)

@@ -69,7 +69,7 @@ def _banner(plan: Plan) -> str:
     noun = "version" if len(plan.radio_versions) == 1 else "versions"
     sentences.append(f"{which} of {noun} {', '.join(plan.radio_versions)}.")
     if subset.packets:
-        sentences.append(f"Only packets {', '.join(subset.packets)}, and those that the messages require.")
+        sentences.append(f"Only packets {', '.join(subset.packets)}, and those that they or the messages require.")
     if subset.packets or subset.messages or plan.radio_versions != plan.versions:
         sentences.append("Data with any other part of the language is refused with ETCS_ERROR_NOT_EXPORTED.")
     code = Code()

@@ -9,8 +9,20 @@
 #define ETCS_END_OF_INFORMATION 255u /* 7.4.2.39 */
 #define ETCS_EXTERNAL_DATA 44u       /* 7.4.2.11 */
 
+/* Hints for speed, which change no result: without them gcc stops inlining part of the way through this file. */
+#if defined(__GNUC__)
+#define ETCS_RARE __attribute__((noinline))
+#else
+#define ETCS_RARE
+#endif
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define ETCS_HOT inline __attribute__((always_inline))
+#else
+#define ETCS_HOT inline
+#endif
+
 /* The four bytes from `first`, where the buffer ends before the last of them. */
-static uint32_t etcs_last_word(const uint8_t *data, unsigned size, unsigned first)
+static ETCS_RARE uint32_t etcs_last_word(const uint8_t *data, unsigned size, unsigned first)
 {
     uint32_t word = 0u;
     for (unsigned byte = first; byte < first + 4u; byte++) {
@@ -23,7 +35,7 @@ static uint32_t etcs_last_word(const uint8_t *data, unsigned size, unsigned firs
 }
 
 /* 1 to 25 bits, which lie within four bytes wherever they begin. */
-static inline uint32_t etcs_peek(const etcs_cursor *at, unsigned bit, unsigned bits)
+static ETCS_HOT uint32_t etcs_peek(const etcs_cursor *at, unsigned bit, unsigned bits)
 {
     const unsigned first = bit / 8u;
     uint32_t word;
@@ -36,22 +48,28 @@ static inline uint32_t etcs_peek(const etcs_cursor *at, unsigned bit, unsigned b
     return (uint32_t)(word << (bit % 8u)) >> (32u - bits);
 }
 
-static inline unsigned etcs_end_of(const etcs_cursor *at)
+static ETCS_HOT unsigned etcs_end_of(const etcs_cursor *at)
 {
     return (unsigned)at->size * 8u;
 }
 
-static inline void etcs_skip(etcs_cursor *at, uint32_t bits)
+static ETCS_HOT void etcs_skip(etcs_cursor *at, uint32_t bits)
 {
     at->bit = (uint16_t)(at->bit + bits);
 }
 
 /* The next 1 to 25 bits. */
-static inline uint32_t etcs_get(etcs_cursor *at, unsigned bits)
+static ETCS_HOT uint32_t etcs_get(etcs_cursor *at, unsigned bits)
 {
     const uint32_t value = etcs_peek(at, at->bit, bits);
     etcs_skip(at, bits);
     return value;
+}
+
+/* One of the neighbouring variables that were got at once. `after` counts the bits that follow it in the run. */
+static ETCS_HOT uint32_t etcs_part(uint32_t run, unsigned bits, unsigned after)
+{
+    return (run >> after) & (((uint32_t)1u << bits) - 1u);
 }
 
 /* The next 17 to 32 bits. */

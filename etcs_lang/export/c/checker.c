@@ -12,7 +12,7 @@ typedef struct {
     bool has_unknown;
 } etcs_checker;
 
-static void etcs_fail(etcs_checker *c, etcs_status code, unsigned bit, const char *variable)
+static ETCS_RARE void etcs_fail(etcs_checker *c, etcs_status code, unsigned bit, const char *variable)
 {
     if (c->error.code == ETCS_OK) {
         c->error.code = code;
@@ -22,19 +22,19 @@ static void etcs_fail(etcs_checker *c, etcs_status code, unsigned bit, const cha
 }
 
 /* Moves to the end of the data, where every counter is 0 and so every loop ends. */
-static void etcs_fail_truncated(etcs_checker *c, const char *variable)
+static ETCS_RARE void etcs_fail_truncated(etcs_checker *c, const char *variable)
 {
     etcs_fail(c, ETCS_ERROR_TRUNCATED, c->at.bit, variable);
     c->at.bit = (uint16_t)etcs_end_of(&c->at);
 }
 
 /* For the variable that has just been taken. */
-static void etcs_fail_spare(etcs_checker *c, unsigned bits, const char *variable)
+static ETCS_RARE void etcs_fail_spare(etcs_checker *c, unsigned bits, const char *variable)
 {
     etcs_fail(c, ETCS_ERROR_SPARE_VALUE, c->at.bit - bits, variable);
 }
 
-static inline bool etcs_has_room(etcs_checker *c, unsigned bits, const char *variable)
+static ETCS_HOT bool etcs_has_room(etcs_checker *c, unsigned bits, const char *variable)
 {
     if (c->at.bit + bits > etcs_end_of(&c->at)) {
         etcs_fail_truncated(c, variable);
@@ -44,7 +44,7 @@ static inline bool etcs_has_room(etcs_checker *c, unsigned bits, const char *var
 }
 
 /* A variable of which every value is valid. */
-static inline void etcs_pass(etcs_checker *c, unsigned bits, const char *variable)
+static ETCS_HOT void etcs_pass(etcs_checker *c, unsigned bits, const char *variable)
 {
     if (etcs_has_room(c, bits, variable)) {
         etcs_skip(&c->at, bits);
@@ -52,7 +52,7 @@ static inline void etcs_pass(etcs_checker *c, unsigned bits, const char *variabl
 }
 
 /* A variable of 1 to 25 bits whose value matters. */
-static inline uint32_t etcs_take(etcs_checker *c, unsigned bits, const char *variable)
+static ETCS_HOT uint32_t etcs_take(etcs_checker *c, unsigned bits, const char *variable)
 {
     return etcs_has_room(c, bits, variable) ? etcs_get(&c->at, bits) : 0u;
 }
@@ -68,7 +68,7 @@ static uint64_t etcs_take64(etcs_checker *c, unsigned bits, const char *variable
 }
 
 /* A variable of 1 to 25 bits whose values above `most` are spare. */
-static inline uint32_t etcs_take_up_to(etcs_checker *c, unsigned bits, uint32_t most, const char *variable)
+static ETCS_HOT uint32_t etcs_take_up_to(etcs_checker *c, unsigned bits, uint32_t most, const char *variable)
 {
     const uint32_t value = etcs_take(c, bits, variable);
     if (value > most) {

@@ -3,10 +3,11 @@
 from itertools import groupby
 from operator import attrgetter
 
-from etcs_lang.export.c.code import Code, used_functions
+from etcs_lang.export.c.code import INDENT, Code, used_functions
 from etcs_lang.export.c.plan import Plan
-from etcs_lang.export.c.row_code import RowCode, outer_parameters, raw_type, width_suffix
+from etcs_lang.export.c.row_code import MOST_BITS_AT_ONCE, RowCode, outer_parameters, raw_type, width_suffix
 from etcs_lang.export.c.structs import CField, CList, CRest, CRow, CStruct, CText, CWhen
+from etcs_lang.schema.variable import Variable
 
 _BITS = attrgetter("bits")
 
@@ -43,6 +44,10 @@ def _fixed_bits(row: CRow) -> int | None:
     if isinstance(row, CField) and len(row.variants(_BITS)) == 1:
         return row.row.variable.bits
     return None
+
+
+def _bits_of(run: list[CField]) -> int:
+    return sum(field.row.variable.bits for field in run)
 
 
 def _element_bits(element: CStruct) -> int | None:
@@ -113,6 +118,7 @@ class _Skip(_Walk):
 class _Read(_Walk):
     cursor = "&at"
     version = "at.version"
+    has_runs = False
 
     def layout(self) -> None:
         code, struct, view = self.code, self.struct, _view(self.struct)
@@ -120,7 +126,7 @@ class _Read(_Walk):
         code.add(f"*out = ({struct.c_type}){{0}};")
         self.return_if(f"{view} == NULL || {view}->type != {struct.enumerator}", "false")
         code.add(f"etcs_cursor at = {view}->at;")
-        self.rows(struct.rows)
+        self.body()
         code.add("return true;")
 
     def element(self) -> None:
@@ -131,7 +137,7 @@ class _Read(_Walk):
         code.add("etcs_cursor at = list->at;")
         if any(isinstance(row, CWhen | CList) for row in struct.rows):
             code.add(f"*out = ({struct.c_type}){{0}};")
-        self.rows(struct.rows)
+        self.body()
         code.add("etcs_skip(&at, list->gap);", "list->gap = 0u;", "list->at.bit = at.bit;", "list->index++;")
         code.add("return true;")
 
@@ -139,16 +145,51 @@ class _Read(_Walk):
         with self.code.block(f"if ({test})"):
             self.code.add(f"return {value};")
 
+    def rows(self, rows: list[CRow]) -> None:
+        """Neighbouring fields are gathered into a run, which is read at once."""
+        run: list[CField] = []
+        for row in rows:
+            bits = _fixed_bits(row)
+            if bits is None or _bits_of(run) + bits > MOST_BITS_AT_ONCE:
+                self.run(run)
+                run = []
+            if bits is not None and isinstance(row, CField):
+                run.append(row)
+            else:
+                super().rows([row])
+        self.run(run)
+
+    def run(self, fields: list[CField]) -> None:
+        if len(fields) < 2:
+            super().rows([*fields])
+            return
+        after = _bits_of(fields)
+        self.has_runs = True
+        self.code.add(f"run = {self.get(after)};")
+        for field in fields:
+            variable = field.row.variable
+            after -= variable.bits
+            self.store(field, variable, f"etcs_part(run, {variable.bits}u, {after}u)")
+
+    def body(self) -> None:
+        """The rows, after the declaration of `run` if they turn out to need it."""
+        start = len(self.code.lines)
+        self.rows(self.struct.rows)
+        if self.has_runs:
+            self.code.lines.insert(start, f"{INDENT}uint32_t run;")
+
     def value(self, field: CField) -> str:
         return f"list->{field.name}" if field.is_outer else f"out->{field.name}"
 
     def field(self, field: CField) -> None:
         for variable in self.by_version(field, _BITS):
-            value, value_bits = self.get(variable.bits), 64 if variable.bits > 32 else 32
-            if variable.signed:
-                value = f"etcs_signed{value_bits}({value}, {variable.bits}u)"
-            cast = f"({field.c_type})" if field.type_bits < value_bits else ""
-            self.code.add(f"out->{field.name} = {cast}{value};")
+            self.store(field, variable, self.get(variable.bits))
+
+    def store(self, field: CField, variable: Variable, raw: str) -> None:
+        value_bits = 64 if variable.bits > 32 else 32
+        value = f"etcs_signed{value_bits}({raw}, {variable.bits}u)" if variable.signed else raw
+        cast = f"({field.c_type})" if field.type_bits < value_bits else ""
+        self.code.add(f"out->{field.name} = {cast}{value};")
 
     def list_(self, row: CList) -> None:
         code, view, counter = self.code, f"out->{row.name}", self.get(row.counter.bits)

@@ -36,7 +36,7 @@ static bool etcs_is_unknown_packet(etcs_type type)
 }
 
 /* The type and the stated length of the packet at the cursor. */
-static inline void etcs_identify_packet(const etcs_cursor *at, bool is_from_train, etcs_packet *packet)
+static ETCS_HOT void etcs_identify_packet(const etcs_cursor *at, bool is_from_train, etcs_packet *packet)
 {
     uint16_t nid_xuser = 0u;
     packet->at = *at;

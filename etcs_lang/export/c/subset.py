@@ -8,7 +8,7 @@ from etcs_lang.schema.model import END_OF_INFORMATION, Layout
 
 
 class Subset:
-    """`messages` narrows the records, and `packets` the packets, beside those that the messages require.
+    """`messages` narrows the records, and `packets` the packets, beside those that they require.
 
     Messages alone leave the telegrams out. They keep every packet of their direction, since `decode` reads any packet
     in any message.
@@ -35,12 +35,10 @@ class Subset:
             records += [layout for layout in system.messages.values() if _is_chosen(layout, self.messages)]
         directions = sorted({record.direction for record in records})
         required = {(record.direction, number) for record in records for slot in record.required for number in slot}
-        packets = [
-            layout
-            for direction in directions
-            for layout in system.packet_layouts(direction)
-            if _is_chosen(layout, self.packets) or (direction, layout.number) in required
-        ]
+        candidates = [layout for direction in directions for layout in system.packet_layouts(direction)]
+        chosen = [layout for layout in candidates if _is_chosen(layout, self.packets)]
+        required |= {(layout.direction, layout.needs.packet) for layout in chosen if layout.needs}
+        packets = [layout for layout in candidates if layout in chosen or (layout.direction, layout.number) in required]
         # The stand-ins are in every export, which can then tell an unknown number from one that was left out.
         stand_ins = [system.messages[None], system.packets["track"][None], system.packets["train"][None]]
         return list(dict.fromkeys([*records, *packets, *stand_ins]))
@@ -68,4 +66,5 @@ def _spelt(names: Iterable[int | str]) -> list[str]:
 
 
 def _is_chosen(layout: Layout, names: list[str]) -> bool:
-    return not names or layout.name in names or (layout.number is not None and str(layout.number) in names)
+    spellings = [layout.name.casefold()] if layout.number is None else [layout.name.casefold(), str(layout.number)]
+    return not names or any(name.casefold() in spellings for name in names)

@@ -125,9 +125,10 @@ end
 local function follow_sequence(packet_type, sequence, pinfo, item, connection)
   local state = connection.state
   local due = state[connection.due]
-  state[connection.cause] = CAUSES.gap
-  if packet_type == REQUEST or packet_type == CONFIRM then
-    -- Addresses and ports are used again, and a new connection owes nothing to the last.
+  local has_sent_before = state[connection.has_sent]
+  state[connection.has_sent], state[connection.cause] = true, CAUSES.gap
+  -- A side that opens once more has a new connection between the same ports, which owes nothing to the last.
+  if has_sent_before and (packet_type == REQUEST or packet_type == CONFIRM) then
     due, state.m_version = nil, nil
   end
   if TYPES[packet_type] and not PREAMBLE_SIZES[packet_type] then
@@ -187,7 +188,7 @@ local function dissect_packet(tvb, pinfo, tree, connection)
   end
 end
 
--- The connection as this frame's sender sees it. `due`, `held` and `cause` are its direction's keys in `state`.
+-- The connection as this frame's sender sees it. The texts are its direction's keys in `state`.
 local function connection_of(pinfo)
   local from, to = etcs.ends_of(pinfo)
   local state, notes = etcs.session_state(pinfo, "TCP " .. etcs.pair_name(from, to))
@@ -195,6 +196,7 @@ local function connection_of(pinfo)
     state = state,
     notes = notes,
     due = "due " .. from, -- its next sequence number
+    has_sent = "has sent " .. from,
     held = "held " .. from, -- how many of its bytes TCP keeps for us
     cause = "cause " .. from, -- what to blame if its next bytes start no packet
   }

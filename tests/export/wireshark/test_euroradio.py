@@ -89,7 +89,7 @@ CAPTURES = {
     "whole": lambda: tcp_frames(call()),
     "split into bytes": lambda: tcp_frames(cut(call(count=20), 1)),
     "split": lambda: tcp_frames(cut(call(), 17)),
-    "merged": lambda: tcp_frames(cut(merged(call()), 1400)),
+    "merged": lambda: tcp_frames(cut(merged(call("3.0")), 1400)),
     "merged and split": lambda: tcp_frames(cut(merged(call()), 100)),
     "repeated": lambda: [frame for frame in tcp_frames(cut(call(), 40)) for _ in range(2)],
     "mid-stream": lambda: tcp_frames(cut(merged(call()), 100))[10:],

@@ -1,6 +1,7 @@
 """Captures of Euroradio that are cut up, damaged or mixed, and what `etcs decode` and the dissector read from them."""
 
 import io
+import struct
 from functools import cache
 from itertools import zip_longest
 
@@ -85,6 +86,11 @@ def capture(frames):
     for second, frame in enumerate(frames):
         file.writepkt(frame, second)
     return stream.getvalue()
+
+
+def snapped(frame, missing):
+    """A capture of one frame, whose end the snapshot length has cut off."""
+    return capture([]) + struct.pack("=IIII", 0, 0, len(frame) - missing, len(frame)) + frame[:-missing]
 
 
 def decoded(file, *options):

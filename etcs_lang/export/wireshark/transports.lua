@@ -22,10 +22,15 @@ function etcs.proto.dissector(tvb, pinfo, tree)
     return 0 -- what ICMP quotes is no part of a session
   end
   local kind = KINDS[prefs.kind]
-  if tvb:len() < tvb:reported_len() and (pinfo.port_type ~= TCP or tvb:len() == 0) then
-    local message = string.format("the frame lacks its last %d bytes", tvb:reported_len() - tvb:len())
-    etcs.complain(pinfo, tree:add(etcs.proto, "ETCS, not read"), "capture", message)
-  elseif pinfo.port_type == TCP then
+  local missing = tvb:reported_len() - tvb:len()
+  if missing > 0 then
+    local message = string.format("the frame lacks its last %d bytes", missing)
+    etcs.complain(pinfo, tree:add(etcs.proto, "ETCS, not read in full"), "capture", message)
+    if pinfo.port_type ~= TCP or tvb:len() == 0 then
+      return tvb:len() -- only a stream tells which of its packets are whole
+    end
+  end
+  if pinfo.port_type == TCP then
     etcs.dissect_stream(tvb, pinfo, tree)
   elseif pinfo.port_type == UDP then
     etcs.dissect_datagram(tvb, pinfo, tree, kind)

@@ -1,12 +1,11 @@
 """Bare records in UDP and with link type USER0, and loading beside another ETCS plugin."""
 
-import struct
 from random import Random
 
 import pytest
 
 from support import etcs, telegram
-from traffic_parts import announcement, capture, decoded, dissected, findings, generated, script, udp_frame
+from traffic_parts import announcement, capture, decoded, dissected, findings, generated, script, snapped, udp_frame
 from tshark_parts import Tshark
 
 pytestmark = pytest.mark.slow
@@ -71,9 +70,7 @@ def test_a_session_is_a_pair_of_ends_with_its_answers(tshark, passes):
 
 def test_what_cannot_be_read_is_a_finding(tshark):
     assert findings(tshark, capture([udp_frame(MESSAGE + bytes(1100))])) == ["capture"]
-    frame = udp_frame(MESSAGE)
-    snapped = capture([]) + struct.pack("<IIII", 0, 0, len(frame) - 3, len(frame)) + frame[:-3]
-    assert findings(tshark, snapped) == ["capture"]
+    assert findings(tshark, snapped(udp_frame(MESSAGE), 3)) == ["capture"]
 
 
 def test_the_inputs_of_the_fuzzer_are_one_record_to_a_frame(tshark, tmp_path):

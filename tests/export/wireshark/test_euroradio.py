@@ -15,6 +15,7 @@ from traffic_parts import (
     interleaved,
     merged,
     script,
+    snapped,
     tcp_frames,
     turns,
 )
@@ -201,6 +202,13 @@ def test_a_fault_is_a_finding_and_reading_goes_on(tshark, name):
 def test_without_reassembly_a_split_packet_is_a_finding(tshark):
     file = from_train(packet(0)[:15], packet(0)[15:] + packet(1))
     assert findings(tshark, file, "-o", "tcp.desegment_tcp_streams:FALSE") == ["ale-packet", "ale-skipped"]
+
+
+@pytest.mark.parametrize(("missing", "rules"), [(5, ["capture", "ale-packet"]), (len(packet(1)), ["capture"])])
+def test_a_cut_frame_gives_its_whole_packets(tshark, missing, rules):
+    file = snapped(tcp_frames([(True, packet(0) + packet(1))])[-1], missing)
+    assert findings(tshark, file) == rules
+    assert len(dissected(tshark, file)) == 1
 
 
 def test_a_stream_of_other_bytes_is_not_held_for_ever(tshark):

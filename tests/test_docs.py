@@ -15,6 +15,7 @@ from support import EXAMPLES, ROOT, slow_unless
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(console|pycon|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+TOOL = re.compile(r"(?:^\$|&&|[|;]) (cc|clang|tshark|afl-fuzz|arm-none-eabi-gcc) ", re.MULTILINE)
 WITH_EXAMPLES = [page for page in PAGES if BLOCK.search(page.read_text(encoding="utf-8"))]
 # The examples of these three run many scenarios, compile the bulk kernels, and generate whole suites.
 QUICK_PAGES = [page for page in WITH_EXAMPLES if page.name not in ("scenarios.md", "bulk.md", "generating.md")]
@@ -23,6 +24,9 @@ QUICK_PAGES = [page for page in WITH_EXAMPLES if page.name not in ("scenarios.md
 @pytest.mark.parametrize("page", slow_unless(QUICK_PAGES, WITH_EXAMPLES), ids=lambda page: page.name)
 @pytest.mark.slow
 def test_examples(page, tmp_path, monkeypatch):
+    for tool in TOOL.findall(page.read_text(encoding="utf-8")):
+        if not shutil.which(tool):
+            pytest.skip(f"needs {tool}")
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")

@@ -4,10 +4,12 @@ import ctypes
 import random
 import shutil
 import subprocess
+from functools import cache
+from pathlib import Path
 
 import pytest
 
-from etcs_lang import DecodeError, decode, encode
+from etcs_lang import DecodeError, decode, encode, load_definitions
 from etcs_lang.airgap import shape
 from etcs_lang.errors import errors_in
 from etcs_lang.export.c.api import c_files
@@ -23,6 +25,11 @@ ACCEPTED = ("ok", 0, "")
 SHAPED = ("shaped", 0, "")
 
 
+@cache
+def definitions():
+    return load_definitions(Path(__file__).with_name("awkward.yaml"))
+
+
 class Error(ctypes.Structure):
     _fields_ = (("code", ctypes.c_int), ("bit", ctypes.c_uint16), ("variable", ctypes.c_char_p))
 
@@ -30,7 +37,7 @@ class Error(ctypes.Structure):
 @pytest.fixture(scope="module")
 def verdict_of_c(tmp_path_factory):
     folder = tmp_path_factory.mktemp("library")
-    for name, text in c_files(STANDARD_DEFINITIONS).items():
+    for name, text in c_files(definitions()).items():
         (folder / name).write_text(text)
     subprocess.run(["gcc", "-std=c99", "-shared", "-fPIC", "-o", "etcs.so", "etcs.c"], cwd=folder, check=True)
     library = ctypes.CDLL(str(folder / "etcs.so"))
@@ -47,7 +54,7 @@ def verdict_of_c(tmp_path_factory):
 
 def verdict_of_python(data, kind, version):
     try:
-        decode(data, kind=kind, version=version)
+        decode(data, kind=kind, version=version, definitions=definitions())
     except DecodeError as error:
         first = errors_in(error.findings)[0]
         if first.rule in ("input", "check-bits"):
@@ -82,8 +89,8 @@ def test_damaged_records(verdict_of_c, version):
     rng = random.Random(version)
     defined = STANDARD_DEFINITIONS.version(version).name
     rules = set()
-    for message in generate(120, seed=rng.randrange(1000), version=defined):
-        sound = encode(message)
+    for message in generate(120, seed=rng.randrange(1000), version=defined, definitions=definitions()):
+        sound = encode(message, definitions=definitions())
         for data in [sound, *(damaged(sound, rng) for _ in range(8))]:
             kind = rng.choice([None, None, message.kind, rng.choice(KINDS)])
             expected = verdict_of_python(data, kind, version)

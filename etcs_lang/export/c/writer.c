@@ -207,7 +207,8 @@ static void etcs_begin_record(etcs_writer *writer, etcs_type type, etcs_kind kin
     writer->version = etcs_system_of(m_version);
     writer->takes_packets = true;
     if (writer->version == 0u) {
-        etcs_refuse_at(writer, ETCS_ERROR_UNKNOWN_VERSION, kind == ETCS_KIND_RADIO ? 0u : ETCS_M_VERSION_BIT, "M_VERSION");
+        const uint16_t bit = (uint16_t)(kind == ETCS_KIND_RADIO ? 0u : ETCS_M_VERSION_BIT);
+        etcs_refuse_at(writer, ETCS_ERROR_UNKNOWN_VERSION, bit, "M_VERSION");
     }
 }
 

@@ -9,6 +9,7 @@ from etcs_lang.export.c.lookups import lookups, shape_tables
 from etcs_lang.export.c.names import with_prefix
 from etcs_lang.export.c.plan import Plan, make_plan
 from etcs_lang.export.c.readers import readers
+from etcs_lang.export.c.tool import tool_source
 from etcs_lang.export.c.validator import checks
 from etcs_lang.schema.definitions import Definitions
 
@@ -23,7 +24,7 @@ def c_files(
 ) -> dict[str, str]:
     """The text of each file, by its name. Packets and messages are numbers or class names."""
     plan = make_plan(definitions, version=version, packets=packets, messages=messages, prefix=prefix)
-    files = {"etcs.h": _header(plan), "etcs.c": _source(plan)}
+    files = {"etcs.h": _header(plan), "etcs.c": _source(plan), "etcs_tool.c": tool_source(plan)}
     return {name: with_prefix(text, plan.prefix) for name, text in files.items()}
 
 

@@ -206,7 +206,13 @@ local function packet_gist(packet, is_readable)
 end
 
 -- As much as the header says, even of a record that breaks off.
-local function sender(header)
+local function sender(span)
+  local header = {}
+  for _, node in ipairs(span) do
+    if node.form == "field" then
+      header[node.key] = node
+    end
+  end
   if header.NID_MESSAGE then
     local text = "message " .. header.NID_MESSAGE.raw
     if header.NID_ENGINE then
@@ -236,7 +242,8 @@ local function faults(findings)
     end
   end
   local more = #findings > 1 and ", and " .. #findings - 1 .. " more" or ""
-  return (first.is_warning and "warning: " or "error: ") .. first.message .. more .. " [" .. table.concat(rules, ", ") .. "]"
+  local severity = first.is_warning and "warning" or "error"
+  return severity .. ": " .. first.message .. more .. " [" .. table.concat(rules, ", ") .. "]"
 end
 
 local function contents(explanation, is_readable)
@@ -257,8 +264,7 @@ end
 
 -- Errors come first, where the eye is; warnings last.
 function etcs.gist(explanation, is_readable)
-  local header = explanation.spans[1]
-  local cells = {sender(header and header.members or {}), contents(explanation, is_readable)}
+  local cells = {sender(explanation.spans[1] or {}), contents(explanation, is_readable)}
   local has_errors = #etcs.errors_in(explanation.findings) > 0
   table.insert(cells, has_errors and 2 or 3, faults(explanation.findings))
   return etcs.shortened(joined(cells, "  "), MOST_BYTES)

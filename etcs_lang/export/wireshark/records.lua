@@ -7,7 +7,9 @@ local HALF_BITS = 32
 local MOST_LABEL_BYTES = 239 -- what Wireshark keeps
 
 -- Faults that leave the layout clear.
-local SOFT_RULES = {["spare-value"] = true, ["unknown-packet"] = true, ["unknown-message"] = true, ["telegram-length"] = true}
+local SOFT_RULES = {
+  ["spare-value"] = true, ["unknown-packet"] = true, ["unknown-message"] = true, ["telegram-length"] = true,
+}
 
 -- The bytes that hold a node's bits.
 local function range_of(tvb, node)
@@ -34,12 +36,13 @@ function describe.field(node)
 end
 
 function describe.rest(node)
-  return etcs.rest_fields[node.key], node.bits, node.key .. ": " .. etcs.counted(#node.bits, "bit") .. " (" .. node.bits .. ")"
+  local label = node.key .. ": " .. etcs.counted(#node.bits, "bit") .. " (" .. node.bits .. ")"
+  return etcs.rest_fields[node.key], node.bits, label
 end
 
 function describe.packet(node)
-  local layout = node.layout
-  return record_fields.packet, node.number, layout.is_unknown and "Packet " .. node.number .. ": unknown" or layout.heading
+  local label = node.layout.is_unknown and "Packet " .. node.number .. ": unknown" or node.layout.heading
+  return record_fields.packet, node.number, label
 end
 
 function describe.list(node)

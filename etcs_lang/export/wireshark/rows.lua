@@ -23,7 +23,7 @@ end
 
 function Reader.new(data)
   local bits = etcs.bits_of(data)
-  return setmetatable({bits = bits, size = #bits, position = 0, slots = {}, findings = {}}, Reader)
+  return setmetatable({bits = bits, size = #bits, position = 0, taken = 0, slots = {}, findings = {}}, Reader)
 end
 
 function Reader:peek(position, width)
@@ -65,7 +65,7 @@ end
 -- Adds a node that begins at the position, and goes on behind it.
 function Reader:take(group, node, stop)
   node.start, node.stop, node.bits = self.position, stop, self.bits:sub(self.position + 1, stop)
-  self.position = stop
+  self.position, self.taken = stop, self.taken + #node.bits
   table.insert(group, node)
   while group do
     group.stop, group = stop, group.parent
@@ -78,7 +78,10 @@ local function spare_complaint(field)
   if not variable.is_bcd then
     return variable.name .. " is " .. etcs.decimal(field.bits) .. ", a spare value; allowed are " .. variable.allowed
   end
-  local allowed = field.bits:find("0") and "allowed are the digits 0 to 9 and F as fill" or "at least one digit is needed"
+  local allowed = "at least one digit is needed"
+  if field.bits:find("0") then
+    allowed = "allowed are the digits 0 to 9 and F as fill"
+  end
   return variable.name .. " is 0x" .. etcs.bcd_digits(field) .. ", a spare value; " .. allowed
 end
 

@@ -6,7 +6,7 @@ from typing import assert_never
 
 from etcs_lang.airgap import alphabet, coding
 from etcs_lang.export.wireshark.literals import Code, column, literal, member, record
-from etcs_lang.export.wireshark.wording import gist_function, gist_phrases
+from etcs_lang.export.wireshark.wording import gist_function, gist_phrases, has_wording
 from etcs_lang.schema.definitions import DEFAULT_VERSION, Definitions
 from etcs_lang.schema.model import CHARACTER_BITS, Field, Layout, Repeat, Rest, Row, SystemVersion, Text, When
 from etcs_lang.schema.variable import SCALE_METRES, Ranges, Variable, spell
@@ -77,25 +77,29 @@ class _Writer:
             "name": literal(system.name),
             "m_version": literal(Version.named(system.name).m_version),
             "NID_PACKET": self.variable(system.variables["NID_PACKET"]),
-            "telegrams": self.choice(system.telegrams.items()),
-            "messages": self.choice(system.messages.items()),
-            "packets": column(f"{side} = {self.choice(found.items())}" for side, found in system.packets.items()),
+            "telegrams": self.choice(system, system.telegrams.items()),
+            "messages": self.choice(system, system.messages.items()),
+            "packets": column(
+                f"{side} = {self.choice(system, found.items())}" for side, found in system.packets.items()
+            ),
             "applications": column(
-                f"{side} = {self.choice(found.items())}" for side, found in system.applications.items()
+                f"{side} = {self.choice(system, found.items())}" for side, found in system.applications.items()
             ),
         }
         return column(f"{name} = {value}" for name, value in members.items())
 
-    def choice(self, layouts: Iterable[tuple[int | str | None, Layout]]) -> Code:
+    def choice(self, system: SystemVersion, layouts: Iterable[tuple[int | str | None, Layout]]) -> Code:
         """Layouts by number or kind. The one for unknown numbers is `unknown`."""
-        return column(f"[{literal('unknown' if key is None else key)}] = {self.layout(one)}" for key, one in layouts)
+        places = {"unknown" if key is None else key: self.layout(system, layout) for key, layout in layouts}
+        return column(f"[{literal(key)}] = {place}" for key, place in places.items())
 
     def variable(self, variable: Variable) -> Code:
         if variable not in self._written:
             self._written[variable] = self.variables.place(variable.name, _variable(variable))
         return self._written[variable]
 
-    def layout(self, layout: Layout) -> Code:
+    def layout(self, system: SystemVersion, layout: Layout) -> Code:
+        is_worded = has_wording(system, layout)
         consulted = dict.fromkeys(_consulted_fields(layout.rows))
         slots = {field: slot for slot, field in enumerate(consulted, start=1)}
         entry = record(
@@ -107,8 +111,8 @@ class _Writer:
             clause=layout.clause,
             is_unknown=layout.is_unknown,
             has_options=any(layout.optional.values()),
-            gist=gist_function(layout),
-            phrases=gist_phrases(layout),
+            gist=gist_function(layout) if is_worded else None,
+            phrases=gist_phrases(layout) if is_worded else None,
             rows=self.rows(layout.rows, slots),
         )
         return self.layouts.place(layout.name, entry)

@@ -12,6 +12,9 @@ local LONG_BITS, LONG_BYTES = 830, 104 -- SUBSET-036 4.3.1.2
 
 etcs.MAX_BYTES = 1023 -- the most that L_MESSAGE can state
 
+-- Going back to where an L_PACKET points reads bits again. Without a limit, one message could make 500,000 items.
+local MOST_BITS_TAKEN = 4 * etcs.MAX_BYTES * 8
+
 local END_PACKET = {kind = "packet", number = END_OF_INFORMATION, heading = "Packet 255: End of information"}
 
 local Tracer = setmetatable({}, etcs.Reader)
@@ -112,6 +115,16 @@ function Tracer:packet(number)
   return true
 end
 
+-- This is only ever so after wrong lengths, so the record has its errors already.
+function Tracer:gives_up()
+  if self.taken <= MOST_BITS_TAKEN then
+    return false
+  end
+  local message = "too many packets overlap; those from here on are not read"
+  self:add({rule = "packet-length", message = message, path = self:next_path(), bit = self.position})
+  return true
+end
+
 function Tracer:end_packet()
   local path = self:next_path()
   local span = self:open("packet", END_PACKET, path)
@@ -125,8 +138,9 @@ function Tracer:header_is_usable()
   local m_version, q_media = self.span[2], self.span[3]
   local name = etcs.version_name(self.m_version)
   if not definitions.by_m_version[self.m_version] then
-    local message = "M_VERSION " .. self.m_version .. " is version " .. name
-    self:report("unknown-version", message .. "; known are " .. table.concat(definitions.names, ", "), m_version, "3.17.3.5")
+    local known = table.concat(definitions.names, ", ")
+    local message = "M_VERSION " .. self.m_version .. " is version " .. name .. "; known are " .. known
+    self:report("unknown-version", message, m_version, "3.17.3.5")
     return false
   end
   if self.is_newer then
@@ -143,7 +157,7 @@ function Tracer:header_is_usable()
 end
 
 function Tracer:telegram_packets()
-  while true do
+  while not self:gives_up() do
     local number = self:peek(self.position, NUMBER_BITS)
     if not number then
       return self:add({
@@ -165,9 +179,10 @@ function Tracer:radio_packets()
   local nid_message, l_message = self.span[1], self.span[2]
   if self.frame.is_unknown then
     local message = "message " .. nid_message.raw
-    self:unknown({rule = "unknown-message", message = message, path = "NID_MESSAGE", clause = "8.4.4.1.1"}, self.is_newer)
+    local finding = {rule = "unknown-message", message = message, path = "NID_MESSAGE", clause = "8.4.4.1.1"}
+    self:unknown(finding, self.is_newer)
   end
-  while true do
+  while not self:gives_up() do
     local number = self:peek(self.position, NUMBER_BITS)
     local left = l_message.raw * 8 - self.position
     if not number then

@@ -111,7 +111,8 @@ for line in io.lines() do
   local kind, version, hex = line:match("^(%S+) (%S+) (%x*)$")
   local data = hex:gsub("..", function(digits) return string.char(tonumber(digits, 16)) end)
   lines = {}
-  local record = etcs.dissect_record(tvb_of(data), {}, Item, kind ~= "-" and kind or nil, version ~= "-" and version or nil)
+  kind, version = kind ~= "-" and kind or nil, version ~= "-" and version or nil
+  local record = etcs.dissect_record(tvb_of(data), {}, Item, kind, version)
   for _, columns in ipairs(lines) do
     print(table.concat(columns, "\t"))
   end

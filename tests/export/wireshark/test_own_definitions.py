@@ -7,6 +7,7 @@ import pytest
 
 from dissector_parts import LUAS, Case, assert_as_decode, in_tshark, under_mock
 from etcs_lang import load_definitions
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
 from support import bits, packet, radio, telegram
 
 ODD = '"]] --[[ end %s %n %1 \\ \n\0\x1b é'
@@ -77,6 +78,17 @@ def test_every_lua_reads_them_as_decode_does(tmp_path, definitions, lua):
 def test_tshark_reads_them_as_decode_does(tmp_path, definitions):
     cases = list(own_cases())
     assert_as_decode(cases, in_tshark(tmp_path, cases, definitions), definitions)
+
+
+@pytest.mark.slow
+def test_a_layout_with_a_standard_name_of_another_version_is_known_by_its_title(tmp_path):
+    namesake = STANDARD_DEFINITIONS.version("2.1").packet("track", 69).name
+    platforms = {"list": "platforms", "of": "OwnPlatform", "each": ["NID_C"]}
+    own = {"name": namesake, "title": "Ours", "senders": "any", "fields": [{"use": "header"}, platforms]}
+    (tmp_path / "own.json").write_text(json.dumps({"versions": ["1.0"], "track_packets": {69: own}}))
+    case = Case(telegram(packet(69, "1:5 7:10"), version=16))
+    (dissection,) = under_mock(tmp_path, [case], load_definitions(tmp_path / "own.json"))
+    assert dissection.gist == "group 426/1 balise 1/1  [69] Ours"
 
 
 @pytest.mark.slow

@@ -45,9 +45,9 @@ def all_vectors():
     return [case_of(vector) for name in ("language", "language-invalid", "field-reports") for vector in vectors(name)]
 
 
+@pytest.mark.slow
 def test_each_fault_has_its_expert_finding_in_tshark(tmp_path):
-    cases = [case._replace(kind=None) if case.kind == "balise" else case for case in FAULTY]
-    assert_as_decode(cases, in_tshark(tmp_path, cases))
+    assert_as_decode(FAULTY, in_tshark(tmp_path, FAULTY))
 
 
 @pytest.mark.parametrize("lua", LUAS)
@@ -106,6 +106,16 @@ def test_packets_lists_and_elements_are_subtrees_over_their_bytes(tmp_path):
     assert [child.get("showname") for child in links] == ["links[0]", "N_ITER: 1", "links[1]"]
     d_link = links[2].find("field[@name='etcslang.D_LINK']")
     assert (d_link.get("showname"), d_link.get("pos"), d_link.get("size")) == ("D_LINK: 200 m (200)", "14", "3")
+
+
+@pytest.mark.slow
+def test_packets_that_overlap_are_read_only_up_to_a_limit(tmp_path):
+    widths = range(1, 30, 3)
+    overlapping = [[packet(27, f"{2**width - 1}:{width}")] * (8000 // (23 + width)) for width in widths]
+    dissections = under_mock(tmp_path, [Case(radio(24, "0:1 1:24", *packets)) for packets in overlapping])
+    assert max(len(dissection.items) for dissection in dissections) < 4 * 1023 * 8  # an item for each bit allowed
+    findings = [label for dissection in dissections for label in dissection.labels("error.packet_length")]
+    assert any("too many packets overlap" in label for label in findings)
 
 
 def test_the_comparison_notices_a_difference(tmp_path):

@@ -16,10 +16,15 @@
 #include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define MAX_BITS (ETCS_MAX_BYTES * 8u)
-#define END_OF_INFORMATION 255u  /* 7.4.2.39 */
-#define X_COUNT 8                /* M_VERSION is X in three bits, then Y in four (7.5.1.79) */
-#define Y_COUNT 16
+
+/* Not macros, which would replace a member that a user's definitions give the same name. */
+enum {
+    MAX_BITS = ETCS_MAX_BYTES * 8,
+    END_OF_INFORMATION = 255, /* 7.4.2.39 */
+    X_COUNT = 8,              /* M_VERSION is X in three bits, then Y in four (7.5.1.79) */
+    Y_COUNT = 16,
+    ANY = -1                  /* in place of a number that chooses a layout */
+};
 
 /* The fields of one record, in wire order. The decoder's half puts them here, and the encoder's half takes them. */
 
@@ -158,8 +163,6 @@ static etcs_bits take_bits(const char *name)
 /* For each layout, one function lists its fields and one writes them. `version` is the defined one that applies. */
 
 typedef enum { TELEGRAM, MESSAGE, TRACK_PACKET, TRAIN_PACKET } layout_family;
-
-#define ANY (-1)
 
 typedef struct {
     layout_family family;

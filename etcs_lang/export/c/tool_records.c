@@ -111,7 +111,7 @@ static size_t write_record(etcs_writer *writer)
     }
     header = write_part(writer, is_radio ? MESSAGE : TELEGRAM, is_radio ? "NID_MESSAGE" : "Q_MEDIA", version);
     while (next_is("NID_PACKET")) {
-        if (!is_radio && peek("NID_PACKET") == (int)END_OF_INFORMATION) {
+        if (!is_radio && peek("NID_PACKET") == END_OF_INFORMATION) {
             flat.next++;
             break;
         }

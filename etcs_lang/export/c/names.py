@@ -31,6 +31,7 @@ _LIKE_A_STANDARD_NAME = re.compile(
     r"|(PRI|SCN)[diouxX]\w+"
 )
 _PREFIX = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
+_STANDARD_PREFIXES = frozenset(["A", "D", "G", "L", "M", "N", "NC", "NID", "Q", "T", "V", "X"])  # 7.3.2.11
 _STRING_COMMENT_OR_PREFIX = re.compile(
     r"""(?P<literal>"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+')|(?P<comment>/\*.*?\*/)|\b(?:etcs|ETCS)_""", re.DOTALL
 )
@@ -41,6 +42,11 @@ def checked_prefix(prefix: str) -> str:
     """The prefix without the `_` that joins it to a name."""
     if not _PREFIX.fullmatch(prefix):
         message = f"{quoted(prefix)} cannot begin a C name; use a letter, then up to 31 letters, digits and _"
+        raise UsageError.of("usage", message)
+    first_word = prefix.partition("_")[0].upper()
+    if first_word in _STANDARD_PREFIXES:
+        # Its macros could replace members, which would then have to give up the standard's names.
+        message = f"{quoted(prefix)} cannot be the prefix, since the standard's variables begin with {first_word}_"
         raise UsageError.of("usage", message)
     return prefix.rstrip("_")
 

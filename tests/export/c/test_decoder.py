@@ -66,6 +66,12 @@ def test_wrong_options_are_refused(options, complaint):
         make_plan(STANDARD_DEFINITIONS, **options)
 
 
+@pytest.mark.parametrize("prefix", ["m", "V", "nid_", "Q_DIR"])
+def test_a_prefix_may_not_begin_like_the_standards_variables(prefix):
+    with pytest.raises(UsageError, match="the standard's variables begin with"):
+        make_plan(STANDARD_DEFINITIONS, prefix=prefix)
+
+
 def test_the_prefix_is_changed_in_code_and_comments_but_not_in_strings():
     text = """/* it's "etcs_x */ etcs_f(ETCS_OK, '"', "ETCS_VERSION", my_etcs_x, etcs_y);"""
     assert with_prefix(text, "atp") == """/* it's "atp_x */ atp_f(ATP_OK, '"', "ETCS_VERSION", my_etcs_x, atp_y);"""

@@ -117,7 +117,8 @@ def _put_list(code: Code, element: CStruct) -> None:
     put = f"etcs_put_{element.name}(writer, &element{_outer_arguments(element)});"
     with code.function(_signature(f"static void etcs_put_{element.name}_list", parameters)):
         code.add(
-            "const bool is_whole = in->items != NULL || (in->at.data != NULL && in->index == 0u);",
+            "const bool is_whole = in->items != NULL",
+            "    || etcs_is_whole_view(writer, &in->at, in->index, in->count, in->held);",
             f"{element.list_type} list = *in;",
             f"{element.c_type} element;",
             "list.index = 0u;",
@@ -145,6 +146,7 @@ def _append(code: Code, plan: Plan, element: CStruct) -> None:
                 "list->gap = 0u;",
                 f"etcs_put_{element.name}(&part, in{_outer_arguments(element)});",
                 "etcs_end_element(writer, &part, scratch, &list->count, &list->at);",
+                "list->held = list->count;",
             )
         code.add("return etcs_status_of(writer);")
 

@@ -54,7 +54,8 @@ class _Structs:
         code.add("")
         if struct.is_element:
             with code.block("typedef struct", f"}} {struct.list_type};"):
-                code.add(f"const {struct.c_type} *items;", "uint16_t count;", "uint16_t index;", "uint8_t gap;")
+                code.add(f"const {struct.c_type} *items;", "uint16_t count;", "uint16_t index;")
+                code.add("uint16_t held;", "uint8_t gap;")
                 code.add("etcs_cursor at;", *(f"{field.c_type} {field.name};" for field in struct.outer))
             code.add("")
         code.add(f"{reader_signature(struct)};", "")

@@ -199,6 +199,7 @@ class _Read(_Walk):
             code.add(f"{view}.count = (uint16_t)(1u + {counter});")
         else:
             code.add(f"{view}.count = (uint16_t){counter};", f"{view}.at = at;")
+        code.add(f"{view}.held = {view}.count;")
         for outer, argument in zip(row.element.outer, row.arguments, strict=True):
             cast = "" if outer.c_type == argument.c_type else f"({outer.c_type})"
             code.add(f"{view}.{outer.name} = {cast}{self.value(argument)};")

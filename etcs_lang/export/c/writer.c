@@ -46,6 +46,14 @@ static uint16_t etcs_room_in(const uint8_t *data, size_t size)
     return (uint16_t)(size < ETCS_MAX_BYTES ? size * 8u : ETCS_MOST_BITS);
 }
 
+/* Whether any of these bytes lie in the writer's buffer, where they would be overwritten before they are read.
+ * C does not order pointers into different objects, so their addresses are compared. */
+static bool etcs_is_in_buffer(const etcs_writer *writer, const uint8_t *data, unsigned first_byte, uint32_t size)
+{
+    const uintptr_t first = (uintptr_t)data + first_byte;
+    return size > 0u && (first - writer->first < writer->size || writer->first - first < size);
+}
+
 /* Sets 1 to 32 bits, the highest first (7.3.2.10), and keeps those around them. */
 static void etcs_store(uint8_t *data, uint16_t bit, uint32_t value, uint8_t bits)
 {
@@ -136,7 +144,8 @@ static uint8_t etcs_source_bit(const uint8_t *data, uint32_t bit)
 
 static void etcs_put_run(etcs_writer *writer, const uint8_t *data, uint16_t bit, uint32_t count, const char *variable)
 {
-    if (count > 0u && data == NULL) {
+    const uint32_t size = (bit % 8u + count + 7u) / 8u;
+    if (count > 0u && (data == NULL || etcs_is_in_buffer(writer, data, bit / 8u, size))) {
         etcs_refuse(writer, ETCS_ERROR_USAGE, variable);
     } else if (etcs_can_take(writer, count, variable)) {
         for (uint32_t index = 0u; index < count; index++) {
@@ -148,6 +157,13 @@ static void etcs_put_run(etcs_writer *writer, const uint8_t *data, uint16_t bit,
 static void etcs_put_text(etcs_writer *writer, const etcs_text *text, const char *variable)
 {
     etcs_put_run(writer, text->data, text->bit, (uint32_t)text->count * 8u, variable);
+}
+
+/* Whether a list without `items` can still give `count` elements. `held` is how many were decoded or appended. */
+static bool etcs_is_whole_view(const etcs_writer *writer, const etcs_cursor *at, uint16_t index, uint16_t count,
+                               uint16_t held)
+{
+    return at->data != NULL && index == 0u && count <= held && !etcs_is_in_buffer(writer, at->data, 0u, at->size);
 }
 
 /* `least` is 1 where one element stands before the counter, which does not count it (7.3.3.6). */
@@ -167,7 +183,8 @@ static bool etcs_begin_element(etcs_writer *writer, etcs_writer *part, const etc
                                uint16_t count, const etcs_cursor *at)
 {
     const bool is_last = at->data == scratch->data && at->bit == scratch->list_bit && count == scratch->list_count;
-    if (writer->type == ETCS_TYPE_NONE || has_items || (count > 0u && !is_last)) {
+    const bool is_in_buffer = etcs_is_in_buffer(writer, scratch->data, 0u, scratch->room / 8u);
+    if (writer->type == ETCS_TYPE_NONE || has_items || (count > 0u && !is_last) || is_in_buffer) {
         etcs_refuse(writer, ETCS_ERROR_USAGE, "");
     }
     *part = *writer;
@@ -315,6 +332,8 @@ void etcs_writer_init(etcs_writer *writer, uint8_t *data, size_t size)
         writer->data = data;
         writer->room = etcs_room_in(data, size);
         writer->bit = 0u;
+        writer->first = (uintptr_t)data;
+        writer->size = (uint16_t)(writer->room / 8u);
         writer->by_length = 0u;
         writer->type = ETCS_TYPE_NONE;
         writer->kind = ETCS_KIND_ANY;
@@ -342,7 +361,7 @@ etcs_status etcs_copy_packet(etcs_writer *writer, const etcs_packet *packet)
     if (etcs_can_write(writer, packet) && etcs_can_write(writer, packet->at.data)) {
         etcs_packet here;
         etcs_identify_packet(&packet->at, writer->is_from_train, &here);
-        if (writer->type == ETCS_TYPE_NONE) {
+        if (writer->type == ETCS_TYPE_NONE || etcs_is_in_buffer(writer, packet->at.data, 0u, packet->at.size)) {
             etcs_refuse(writer, ETCS_ERROR_USAGE, "");
         } else if (!writer->takes_packets || here.type != packet->type) { /* no type is of both directions */
             etcs_refuse(writer, ETCS_ERROR_PACKET_NOT_ALLOWED, "NID_PACKET");

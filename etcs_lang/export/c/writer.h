@@ -11,6 +11,8 @@ typedef struct {
     uint8_t *data;
     uint16_t room;       /* of the buffer, in bits */
     uint16_t bit;        /* the next to write */
+    uintptr_t first;     /* the address of the buffer, by which data that lies in it is refused */
+    uint16_t size;       /* of the buffer, in bytes */
     uint32_t by_length;  /* a bit for each condition on L_MESSAGE whose variables were written */
     etcs_type type;      /* of the header or message; ETCS_TYPE_NONE before it is written */
     etcs_kind kind;
@@ -39,7 +41,7 @@ typedef struct {
     uint16_t list_count; /* of its elements */
 } etcs_scratch;
 
-/* The buffer need not be cleared. It must not hold anything that is being encoded, such as a decoded list. */
+/* The buffer need not be cleared. A decoded list, packet or text that lies in it is refused, and so is a scratch. */
 void etcs_writer_init(etcs_writer *writer, uint8_t *data, size_t size);
 void etcs_scratch_init(etcs_scratch *scratch, uint8_t *data, size_t size);
 
@@ -56,4 +58,5 @@ etcs_status etcs_finish(etcs_writer *writer, etcs_fill fill, size_t *size);
  *   Set it wherever they may all be 0.
  * - A member whose condition does not hold must be 0, so that no value is silently left out.
  * - A list is `items` and `count`, or was built by etcs_append_..., or is a decoded one that has not been walked.
+ *   The `count` of those two may be lowered, but not raised.
  */

@@ -224,8 +224,44 @@ static void again(void)
     etcs_copy_packet(&writer, &packet), show("copied to the other direction");
     linking.Q_SCALE = 2;
     telegram(), etcs_write_Linking(&writer, &linking), show("changed");
+    linking.links.count = 3;
+    telegram(), etcs_write_Linking(&writer, &linking), show("count raised");
+    linking.links.count = 1;
+    telegram(), etcs_write_Linking(&writer, &linking), show("count lowered");
+    linking.links.count = 2;
     etcs_next_Link(&linking.links, &link);
     telegram(), etcs_write_Linking(&writer, &linking), show("walked");
+}
+
+/* What is being encoded lies in the buffer that is being written. */
+static void in_place(void)
+{
+    const etcs_GeneralMessage general = {.T_TRAIN = 100, .NID_LRBG = 1};
+    etcs_ExternalData external = {.Q_DIR = 1, .NID_XUSER = 1, .DATA = {buffer + 8, 0, 16}};
+    size_t size;
+    etcs_record record;
+    etcs_packets packets;
+    etcs_packet packet;
+    etcs_Linking linking;
+    etcs_scratch scratch;
+
+    telegram(), write_links(two_links, 2), etcs_finish(&writer, ETCS_FILL_USUAL, &size);
+    etcs_decode(buffer, size, ETCS_KIND_ANY, ETCS_DEFAULT_VERSION, &record, NULL);
+    packets = etcs_packets_of(&record);
+    etcs_next_packet(&packets, &packet);
+    etcs_read_Linking(&packet, &linking);
+    etcs_writer_init(&writer, buffer + 10, 40), etcs_write_GeneralMessage(&writer, ETCS_VERSION_2_1, &general);
+    etcs_copy_packet(&writer, &packet), show("copied in place");
+    telegram(), etcs_write_Linking(&writer, &linking), show("list in place");
+    telegram(), etcs_write_ExternalData(&writer, &external), show("bits in place");
+
+    linking.links = (etcs_Link_list){0};
+    telegram(), etcs_scratch_init(&scratch, buffer + 4, 20);
+    etcs_append_Link(&writer, &scratch, &linking.links, &two_links[0]), show("scratch in place");
+
+    external.DATA = (etcs_bits){buffer + 27, 0, 5};
+    telegram_in(27, ETCS_VERSION_2_1), buffer[27] = 0xFF;
+    etcs_write_ExternalData(&writer, &external), show("bits just after the buffer");
 }
 
 int main(void)
@@ -236,5 +272,6 @@ int main(void)
     unknown_messages();
     one_at_a_time();
     again();
+    in_place();
     return 0;
 }

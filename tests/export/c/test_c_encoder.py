@@ -5,8 +5,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from c_parts import SANITIZED, compile_c, export
 
+from c_parts import SANITIZED, compile_c, export
 from etcs_lang import encode, load_definitions
 from etcs_lang.export.c.plan import make_plan
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
@@ -54,6 +54,8 @@ BYTES = {
     "nested arrays": telegram(NATIONAL, fill=830),
     "copied": radio(24, "0:1 1:24", links()),
     "changed": telegram(links(q_scale=2)),
+    "count lowered": telegram(packet(5, "2:2 500:15 0:1 7:14 0:9 0:5")),
+    "bits just after the buffer": telegram(packet(44, "1:9 31:5")),
 }
 REFUSALS = {
     "too long for short": "telegram-length 210",
@@ -90,6 +92,11 @@ REFUSALS = {
     "small scratch": "no-room 31 Q_LINKREACTION",
     "copied to another version": "unknown-packet 75 NID_PACKET",
     "walked": "usage 75 N_ITER",
+    "count raised": "usage 75 N_ITER",
+    "copied in place": "usage 75",
+    "list in place": "usage 75 N_ITER",
+    "bits in place": "usage 82 DATA",
+    "scratch in place": "usage 50",
 }
 
 

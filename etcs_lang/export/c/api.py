@@ -6,7 +6,7 @@ from etcs_lang.export.c.code import Code, fixed_part, used_functions
 from etcs_lang.export.c.encoder import encoder_header, encoder_source
 from etcs_lang.export.c.header import declarations
 from etcs_lang.export.c.lookups import lookups, shape_tables
-from etcs_lang.export.c.names import with_prefix
+from etcs_lang.export.c.names import refuse_clashes, with_prefix
 from etcs_lang.export.c.plan import Plan, make_plan
 from etcs_lang.export.c.readers import readers
 from etcs_lang.export.c.tool import tool_source
@@ -25,6 +25,7 @@ def c_files(
     """The text of each file, by its name. Packets and messages are numbers or class names."""
     plan = make_plan(definitions, version=version, packets=packets, messages=messages, prefix=prefix)
     files = {"etcs.h": _header(plan), "etcs.c": _source(plan), "etcs_tool.c": tool_source(plan)}
+    refuse_clashes("\n".join(files.values()), plan.prefix)
     return {name: with_prefix(text, plan.prefix) for name, text in files.items()}
 
 

@@ -35,6 +35,7 @@ _STANDARD_PREFIXES = frozenset(["A", "D", "G", "L", "M", "N", "NC", "NID", "Q", 
 _STRING_COMMENT_OR_PREFIX = re.compile(
     r"""(?P<literal>"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+')|(?P<comment>/\*.*?\*/)|\b(?:etcs|ETCS)_""", re.DOTALL
 )
+_IDENTIFIER = re.compile(r"\b[A-Za-z_]\w*")
 _PREFIX_IN_COMMENT = re.compile(r"\b(?:etcs|ETCS)_(?!tool\b)")
 
 
@@ -63,6 +64,17 @@ def with_prefix(text: str, prefix: str) -> str:
         return replacements[match[0]]
 
     return _STRING_COMMENT_OR_PREFIX.sub(replaced, text)
+
+
+def refuse_clashes(text: str, prefix: str) -> None:
+    """A prefix such as `put` would turn `etcs_text` into `put_text`, which the tool has as a name of its own."""
+    code = _STRING_COMMENT_OR_PREFIX.sub(lambda match: " " if match.lastgroup else match[0], text)
+    names = set(_IDENTIFIER.findall(code))
+    ours = {name for name in names if name.startswith(("etcs_", "ETCS_"))}
+    clashes = {with_prefix(name, prefix) for name in ours} & (names - ours)
+    if clashes:
+        message = f"{quoted(prefix)} cannot be the prefix, since the exported code has another use for {min(clashes)}"
+        raise UsageError.of("usage", message)
 
 
 def member_names(attributes: list[str], prefix: str) -> dict[str, str]:

@@ -72,6 +72,12 @@ def test_a_prefix_may_not_begin_like_the_standards_variables(prefix):
         make_plan(STANDARD_DEFINITIONS, prefix=prefix)
 
 
+@pytest.mark.parametrize("prefix", ["put", "take", "list", "write", "print"])
+def test_a_prefix_may_not_make_a_name_that_is_in_use(prefix):
+    with pytest.raises(UsageError, match=f"has another use for {prefix}_"):
+        c_files(STANDARD_DEFINITIONS, packets=[44, 72], messages=[24], prefix=prefix)
+
+
 def test_the_prefix_is_changed_in_code_and_comments_but_not_in_strings():
     text = """/* it's "etcs_x */ etcs_f(ETCS_OK, '"', "ETCS_VERSION", my_etcs_x, etcs_y);"""
     assert with_prefix(text, "atp") == """/* it's "atp_x */ atp_f(ATP_OK, '"', "ETCS_VERSION", my_etcs_x, atp_y);"""

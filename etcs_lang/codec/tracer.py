@@ -17,6 +17,8 @@ from etcs_lang.schema.model import (
 from etcs_lang.schema.version import version_name, version_number
 
 _MOST_PADDING = 7  # bits, up to a whole byte (8.4.4.5)
+# Going back to where an L_PACKET points reads bits again. Without a limit, one message could give 300,000 fields.
+_MOST_BITS_TAKEN = 4 * framing.MAX_BYTES * 8
 
 
 def trace(data: bytes, kind: str | None, version: str | None, definitions: Definitions) -> Explanation:
@@ -37,6 +39,8 @@ class _Tracer(RowTracer):
         self.is_newer = is_newer(self.system, self.m_version)
         self.layout = self.frame
         self.spans: list[Span] = []
+        self.bits_gone_back = 0
+        """Less those that were skipped, so that with the position it makes the number of bits read."""
 
     def run(self) -> Explanation:
         try:
@@ -126,7 +130,17 @@ class _Tracer(RowTracer):
             self.length,
         )
         if resume:
+            self.bits_gone_back += self.reader.pos - self.stated_end()
             self.reader.pos = self.stated_end()
+
+    def gives_up(self) -> bool:
+        """This is only ever so after wrong lengths, so the record has its errors already."""
+        if self.reader.pos + self.bits_gone_back <= _MOST_BITS_TAKEN:
+            return False
+        message = "too many packets overlap; those from here on are not read"
+        path = f"packets[{len(self.spans) - 1}]"
+        self.findings.append(Finding(rule="packet-length", path=path, bit=self.reader.pos, message=message))
+        return True
 
     def is_packet_start(self, position: int) -> bool:
         """Whether the L_PACKETs from here lead over known packets to a proper end."""
@@ -164,6 +178,8 @@ class _Tracer(RowTracer):
     def telegram_packets(self) -> None:
         while (number := self.peek(self.reader.pos, NUMBER_BITS)) not in (None, END_OF_INFORMATION):
             self.packet(number or 0)
+            if self.gives_up():
+                return
         if number is None:
             message = "the data ends without packet 255"
             self.findings.append(
@@ -201,6 +217,8 @@ class _Tracer(RowTracer):
                 )
                 return
             self.packet(number)
+            if self.gives_up():
+                return
 
     def check_size(self) -> None:
         header = self.spans[0].fields

@@ -4,6 +4,7 @@ local definitions = etcs.definitions
 local record_fields = etcs.record_fields
 
 local HALF_BITS = 32
+local MOST_REMEMBERED_BITS = 10
 local MOST_LABEL_BYTES = 239 -- what Wireshark keeps
 
 -- Faults that leave the layout clear.
@@ -25,14 +26,31 @@ end
 -- By the form of a node: the field, the value and the label of its item.
 local describe = {}
 
+local function worded(field)
+  local meaning, number = etcs.meaning(field), etcs.decimal(field.bits)
+  if meaning == "" or meaning == number then
+    return number
+  end
+  return meaning .. " (" .. number .. ")"
+end
+
+-- By variable, then by bits. Only narrow variables are kept, so the table stays small, and their values recur.
+local known_words = {}
+
+local function words_of(field)
+  if #field.bits > MOST_REMEMBERED_BITS or field.scale then
+    return worded(field)
+  end
+  local known = known_words[field.variable] or {}
+  known_words[field.variable] = known
+  known[field.bits] = known[field.bits] or worded(field)
+  return known[field.bits]
+end
+
 function describe.field(node)
   local filter = etcs.variable_fields[node.variable.name]
   local value = filter.is_wide and wide_value(node.bits) or node.raw
-  local meaning, number = etcs.meaning(node), etcs.decimal(node.bits)
-  if meaning == "" or meaning == number then
-    return filter.field, value, node.key .. ": " .. number
-  end
-  return filter.field, value, node.key .. ": " .. meaning .. " (" .. number .. ")"
+  return filter.field, value, node.key .. ": " .. words_of(node)
 end
 
 function describe.rest(node)
@@ -58,16 +76,26 @@ function describe.text(node)
   return record_fields.text, text, node.key .. ': "' .. text .. '"'
 end
 
-local function add_nodes(tvb, tree, nodes)
+-- Wireshark hides the tree when it only fills columns or applies a filter, and then drops the fields not asked for.
+local function is_wanted(root, node)
+  if node.form == "field" then
+    return root:referenced(etcs.variable_fields[node.variable.name].field)
+  end
+  return true
+end
+
+local function add_nodes(tvb, root, tree, nodes, is_shown)
   for _, node in ipairs(nodes) do
     if node.form == "header" then
       node.item = tree
-    else
+    elseif is_shown or is_wanted(root, node) then
       local field, value, label = describe[node.form](node)
       node.item = tree:add(field, range_of(tvb, node), value)
       node.item:set_text(etcs.shortened(label, MOST_LABEL_BYTES))
     end
-    add_nodes(tvb, node.item, node)
+    if node[1] then
+      add_nodes(tvb, root, node.item, node, is_shown)
+    end
   end
 end
 
@@ -153,7 +181,7 @@ function etcs.dissect_record(tvb, _, tree, kind, version)
     add_generated(tvb, root, record_fields.kind, record.kind)
     add_generated(tvb, root, record_fields.version, record.version)
   end
-  add_nodes(tvb, root, explanation.spans)
+  add_nodes(tvb, root, root, explanation.spans, tree.visible)
   for _, finding in ipairs(explanation.findings) do
     add_finding(root, finding)
   end

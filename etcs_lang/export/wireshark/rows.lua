@@ -66,7 +66,7 @@ end
 function Reader:take(group, node, stop)
   node.start, node.stop, node.bits = self.position, stop, self.bits:sub(self.position + 1, stop)
   self.position, self.taken = stop, self.taken + #node.bits
-  table.insert(group, node)
+  group[#group + 1] = node
   while group do
     group.stop, group = stop, group.parent
   end
@@ -92,7 +92,10 @@ function Reader:read(group, variable, prefix, key)
     local message = variable.name .. " needs " .. variable.bits .. " bits, " .. remaining .. " remain"
     return self:truncate(group, prefix .. key, message)
   end
-  local field = {form = "field", variable = variable, prefix = prefix, key = key}
+  -- The members that are set below are named here too: a table that grows is copied, and fields are many.
+  local field = {
+    form = "field", variable = variable, prefix = prefix, key = key, start = nil, stop = nil, bits = nil, raw = nil,
+  }
   self:take(group, field, self.position + variable.bits)
   field.raw = etcs.raw_of(field.bits)
   if etcs.is_spare(field) then
@@ -112,7 +115,8 @@ end
 local read_row = {}
 
 function Reader:rows(group, rows, prefix)
-  for _, row in ipairs(rows) do
+  for index = 1, #rows do
+    local row = rows[index]
     if not read_row[row.form](self, group, row, prefix) then
       return false
     end

@@ -68,7 +68,7 @@ local SHOWN = {
 
 local lines
 
-local Item = {}
+local Item = {visible = true}
 Item.__index = Item
 
 function Item:add(field, range, value)

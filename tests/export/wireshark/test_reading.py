@@ -118,6 +118,25 @@ def test_packets_that_overlap_are_read_only_up_to_a_limit(tmp_path):
     assert any("too many packets overlap" in label for label in findings)
 
 
+@pytest.mark.slow
+def test_it_gives_up_on_overlapping_packets_where_decode_does(tmp_path):
+    cases = [Case(radio(24, "0:1 1:24", *[packet(27, "")] * 352))]
+    assert_as_decode(cases, under_mock(tmp_path, cases))
+
+
+@pytest.mark.slow
+def test_filters_and_findings_are_the_same_where_the_tree_is_hidden(tmp_path):
+    tshark = Tshark(tmp_path, exported())
+    records = [telegram(packet(254)), telegram(LINKING), telegram(packet(254, q_dir=3))]
+    for display_filter, frames in {
+        "etcslang.D_LINK == 200 && count(etcslang.NID_BG) == 3": ["2"],
+        "etcslang.record.packet == 254": ["1", "3"],
+        'etcslang.error.spare_value && etcslang.record.finding == "spare-value"': ["3"],
+    }.items():
+        assert [line.split()[0] for line in tshark.run(records, "-Y", display_filter).splitlines()] == frames
+    assert "Q_DIR is 3, a spare value" in tshark.run(records, "-q", "-z", "expert")
+
+
 def test_the_comparison_notices_a_difference(tmp_path):
     read = Case(telegram(packet(254)))
     dissections = under_mock(tmp_path, [read])

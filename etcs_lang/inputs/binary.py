@@ -82,9 +82,14 @@ def _shaped_size(window: bytes) -> int | None:
 def _telegram_size(window: bytes, settings: Settings) -> int | None:
     if _is_short(window, settings):
         return SHORT_BYTES
-    if len(window) > LONG_BYTES and len(window) not in TELEGRAM_SIZES:
+    if len(window) <= LONG_BYTES:
+        return None
+    if len(window) not in TELEGRAM_SIZES:
         return LONG_BYTES
-    return None
+    # A damaged shaped telegram can start like a telegram by chance, but will hardly go on with a message too.
+    after = window[LONG_BYTES:]
+    is_sound = try_decode(window[:LONG_BYTES], None, None, False, settings.definitions)
+    return LONG_BYTES if is_sound and MIN_BYTES <= stated_size(after) <= len(after) else None
 
 
 def _is_short(window: bytes, settings: Settings) -> bool:

@@ -46,7 +46,16 @@ end
 local function telegram_size(window)
   if is_short(window) then
     return SHORT_BYTES
-  elseif window:len() > LONG_BYTES and not TELEGRAM_SIZES[window:len()] then
+  elseif window:len() <= LONG_BYTES then
+    return nil
+  elseif not TELEGRAM_SIZES[window:len()] then
+    return LONG_BYTES
+  end
+  -- A damaged shaped telegram can start like a telegram by chance, but will hardly go on with a message too.
+  local after = window:range(LONG_BYTES, window:len() - LONG_BYTES)
+  local stated = stated_size(after)
+  local is_sound = etcs.read_record(window:range(0, LONG_BYTES):tvb()).is_readable
+  if is_sound and LEAST_BYTES <= stated and stated <= after:len() then
     return LONG_BYTES
   end
   return nil

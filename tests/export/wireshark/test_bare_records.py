@@ -34,12 +34,21 @@ def test_datagrams_are_cut_as_decode_cuts_them(tshark):
     random = Random(0)
     records = [*generated("radio", 60), *generated("balise", 40), *generated("loop", 10), *[telegram()] * 10]
     datagrams = [b"".join(random.choices(records, k=random.randint(1, 4))) for _ in range(150)]
-    # With these sizes, decode takes the whole for a damaged shaped telegram and shows nothing to compare with.
+    # A telegram without fill has no size to cut by. At 43 or 128 bytes the whole may then pass for a shaped one.
     file = capture(udp_frame(data, dport=50030) for data in datagrams if len(data) not in (43, 128))
     wanted = decoded(file, "--port", 50030)
     assert len(wanted) > 300
     assert dissected(tshark, file, *DECODE_AS) == wanted
     assert dissected(tshark, file) == []
+
+
+def test_records_that_add_up_to_the_size_of_a_shaped_telegram_are_cut(tshark):
+    acknowledgement = bytes.fromhex("0803800000002D502C2005548160")
+    datagrams = [telegram(fill=830) + MESSAGE + acknowledgement, announcement("2.0") * 3 + MESSAGE]
+    assert [len(data) for data in datagrams] == [128, 43]
+    file = capture(udp_frame(data) for data in datagrams)
+    assert [kind for kind, _, _ in decoded(file)] == ["balise", *["radio"] * 6]
+    assert dissected(tshark, file) == decoded(file)
 
 
 def test_a_message_is_found_behind_a_shaped_telegram(tshark):

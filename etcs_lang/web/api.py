@@ -1,32 +1,27 @@
 """What the page can ask, as functions from a request's body to its answer. The server keeps nothing between them."""
 
 import json
-from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import islice
 from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 
 from etcs_lang.airgap import shape
-from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Message
-from etcs_lang.codec.framing import MAX_BYTES, as_bytes
+from etcs_lang.codec.framing import as_bytes
 from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document
 from etcs_lang.documents.yaml_writer import yaml_text
-from etcs_lang.errors import EtcsError, InputError, errors_in
+from etcs_lang.errors import EtcsError, InputError
 from etcs_lang.inputs import FORMS
-from etcs_lang.inputs.api import read
 from etcs_lang.juridical.issues import ISSUES
 from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import in_running_order
 from etcs_lang.line.passage import Passage
 from etcs_lang.onboard.survey import Survey, survey
 from etcs_lang.pictures.picture import Picture, picture, track_picture
-from etcs_lang.records.api import Record, reading_of
 from etcs_lang.records.reading import Reading
 from etcs_lang.records.record import RawRecord
 from etcs_lang.reports.differences import compare as changes_between
@@ -37,9 +32,10 @@ from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 from etcs_lang.web.editing import Edit, apply, blank_message
 from etcs_lang.web.outline import Json, outline, summary, title_of
+from etcs_lang.web.routes import WORKSPACE_ROUTES
 from etcs_lang.web.trains import TRAINS
+from etcs_lang.web.workspace import Bits, Edits, Workspace, Workspaces, digest_of
 
-MAX_RECORDS = 50_000
 T = TypeVar("T")
 _KINDS = [*KINDS, *(f"jru {name}" for name in ISSUES)]
 
@@ -48,10 +44,14 @@ class _Request(msgspec.Struct, forbid_unknown_fields=True):
     pass
 
 
-class _Bits(_Request):
-    hex: Annotated[str, msgspec.Meta(max_length=4 * MAX_BYTES)]
-    kind: Kind | None = None
-    version: str | None = None
+_Bits = Bits
+
+
+class _InWorkspace(msgspec.Struct):
+    """What every request about the whole input has, beside the keys of its route."""
+
+    input: str | None = None
+    edits: Edits = Edits()
 
 
 class _Inspect(_Request):
@@ -113,13 +113,19 @@ def _without_curves(train: Train, found: Survey) -> Picture:
         raise SupervisionError([*error.findings, *found.findings]) from None
 
 
-def _is_remark(record: Record) -> bool:
-    return record.data is None and not errors_in(record.findings)
-
-
 class Api:
     def __init__(self, definitions: Definitions, version: str | None = None) -> None:
         self.definitions, self.version = definitions, version
+        self.workspaces = Workspaces(Workspace([], definitions, version))
+
+    def in_workspace(self, route: str, body: bytes, _query: Mapping[str, str]) -> object:
+        """The answer of one of WORKSPACE_ROUTES."""
+        function, schema = WORKSPACE_ROUTES[route]
+        named = _parsed(body, _InWorkspace)
+        keys = _parsed(body, dict[str, msgspec.Raw])
+        own_keys = {key: value for key, value in keys.items() if key not in _InWorkspace.__struct_fields__}
+        request = _parsed(msgspec.json.encode(own_keys), schema)
+        return function(self.workspaces.get(named.input, named.edits), request)
 
     def _reading(self, bits: _Bits, data: bytes | None = None) -> Reading:
         if bits.version:
@@ -141,7 +147,7 @@ class Api:
             "trains": list(TRAINS),
         }
 
-    def _records(self, body: bytes, query: Mapping[str, str]) -> list[Record]:
+    def _workspace(self, body: bytes, query: Mapping[str, str]) -> Workspace:
         """The records of an uploaded file."""
         kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):
@@ -150,37 +156,28 @@ class Api:
         if kind and kind.startswith("jru "):
             jru_issue = kind.removeprefix("jru ")
             kind = "jru"
-        records = read(
+        return Workspace.of(
             body,
+            self.definitions,
+            version or self.version,
+            name=query.get("name", ""),
             input_format=form,
             column=column,
             kind=kind,
             jru_issue=jru_issue,
-            version=version or self.version,
-            definitions=self.definitions,
         )
-        found = list(islice(records, MAX_RECORDS + 1))
-        if len(found) > MAX_RECORDS:
-            raise InputError.of("input", f"the page takes up to {MAX_RECORDS:,} records; for more, use etcs check")
-        return found
 
     def read(self, body: bytes, query: Mapping[str, str]) -> Json:
-        found = self._records(body, query)
-        records: list[Json] = []
+        return self._listing(digest_of(body, query), self._workspace(body, query))
 
-        def summarised(reading: Reading) -> Reading:
-            records.append(summary(reading) | _context(reading.record))
-            return reading
-
-        remarks = [finding for each in found if _is_remark(each) for finding in each.findings]
-        readings = (reading_of(each) for each in found if not _is_remark(each))
-        findings = defaultdict(list)
-        for origin, finding in check_readings(map(summarised, readings)):
-            findings[origin.number].append(msgspec.to_builtins(finding))
-        return {
-            "records": [each | {"findings": findings[number]} for number, each in enumerate(records)],
-            "remarks": msgspec.to_builtins(remarks),
-        }
+    def _listing(self, digest: str, workspace: Workspace) -> Json:
+        """The records for the page's list. From here on, requests can name the input by its digest."""
+        self.workspaces.keep(digest, workspace)
+        records = [
+            summary(reading) | _context(reading.record) | {"findings": msgspec.to_builtins(findings)}
+            for reading, findings in zip(workspace.readings, workspace.findings, strict=True)
+        ]
+        return {"input": digest, "records": records, "remarks": msgspec.to_builtins(workspace.remarks)}
 
     def inspect(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _Inspect)

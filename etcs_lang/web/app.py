@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Awaitable, Callable, Mapping
+from functools import partial
 from importlib.resources import files
 
 import msgspec
@@ -9,6 +10,8 @@ import msgspec
 from etcs_lang.errors import EtcsError, needing_extra
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.web.api import Api
+from etcs_lang.web.routes import WORKSPACE_ROUTES
+from etcs_lang.web.workspace import UnknownInput
 
 with needing_extra("web"):
     from starlette.applications import Starlette
@@ -81,6 +84,8 @@ def _answering(function: Callable[[bytes, Mapping[str, str]], object]) -> Handle
                 return _json({"error": f"a request may have up to {MAX_REQUEST_BYTES >> 20} MB"}, 413)
         try:
             return _json(await run_in_threadpool(function, bytes(body), request.query_params))
+        except UnknownInput:
+            return _json({"error": "the server does not hold this input; send it to /api/read again"}, 409)
         except EtcsError as error:
             return _json({"error": "\n".join(each.message for each in error.findings), "findings": error.findings}, 422)
         except UnicodeEncodeError:
@@ -102,6 +107,8 @@ def create_app(definitions: Definitions = STANDARD_DEFINITIONS, version: str | N
     routes = [
         Route(f"/api/{name}", _answering(getattr(api, name)), methods=[method]) for name, method in ROUTES.items()
     ]
+    for name in WORKSPACE_ROUTES:
+        routes.append(Route(f"/api/{name}", _answering(partial(api.in_workspace, name)), methods=["POST"]))
     for file in files(__package__).joinpath("static").iterdir():
         if media_type := _TYPES.get(file.name.rpartition(".")[2]):
             routes.append(Route("/" + file.name.removeprefix("index.html"), _serving(file.read_bytes(), media_type)))

@@ -1,10 +1,11 @@
 // The field tree and the bits beside it, drawn from the server's outline.
 
 import { byId, html, options, worst } from "./dom.js";
+import { current, edit, state, subscribe } from "./state.js";
 
 const COLOURS = 6;
 
-export function showFields(outline, findings, onEdit) {
+function showFields(outline, findings, onEdit) {
   const fields = [];
   const colourOf = (index) => (index ? `c${((index - 1) % COLOURS) + 1}` : "c0");
   const faultsAt = (path) => findings.filter((each) => each.path === path);
@@ -124,3 +125,11 @@ function showFindings(findings, fields) {
   });
   byId("findings").replaceChildren(...items);
 }
+
+function redraw() {
+  if (state.outline) showFields(state.outline, current().findings, edit);
+}
+
+subscribe("outline", redraw);
+subscribe("findings", redraw);
+subscribe("reveal", (path) => byId("tree").querySelector(`[data-path="${CSS.escape(path)}"] :is(input, output)`)?.focus());

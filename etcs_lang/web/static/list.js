@@ -1,20 +1,21 @@
 // The list of records. Only the rows in view exist, so its length does not matter.
 
 import { byId, counted, html, worst } from "./dom.js";
+import { choose, reporting, state, subscribe } from "./state.js";
 
 const ROW_HEIGHT = 48;
 
-export function recordList(state, onChoose) {
+function recordList(onChoose) {
   const box = byId("records");
   let shown = [];
 
   function row(index, place) {
-    const { title, about, findings, undo } = state.records[index];
+    const { title, about, findings, edited } = state.records[index];
     const attributes = { role: "option", id: `record-${index}`, "aria-selected": String(index === state.chosen) };
     const node = html(
       "div",
       { ...attributes, onclick: () => onChoose(index) },
-      html("b", {}, title + (undo?.length ? " (edited)" : "")),
+      html("b", {}, title + (edited ? " (edited)" : "")),
       html("small", {}, about),
       findings.length > 0 && html("span", { class: `badge ${worst(findings)}` }, String(findings.length)),
     );
@@ -51,3 +52,7 @@ export function recordList(state, onChoose) {
   });
   return refresh;
 }
+
+const refresh = recordList(reporting(choose));
+subscribe("records", refresh);
+subscribe("chosen", refresh);

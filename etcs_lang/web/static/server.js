@@ -1,5 +1,7 @@
 // The JSON API. A refusal becomes an Error with the server's words.
 
+export const UNKNOWN_INPUT = 409;
+
 export async function ask(route, body, query = {}) {
   const isRaw = typeof body === "string" || body instanceof Blob;
   const request = body === undefined ? {} : { method: "POST", body: isRaw ? body : JSON.stringify(body) };
@@ -7,7 +9,7 @@ export async function ask(route, body, query = {}) {
     throw new Error("The inspector's server does not answer. Is etcs serve still running?");
   });
   const answer = await response.json().catch(() => ({ error: `The server answered with status ${response.status}.` }));
-  if (!response.ok) throw new Error(answer.error);
+  if (!response.ok) throw Object.assign(new Error(answer.error), { status: response.status, findings: answer.findings });
   return answer;
 }
 

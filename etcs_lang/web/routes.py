@@ -1,0 +1,23 @@
+"""The routes that ask about the whole input. Each is a function of a workspace and of a request of its own."""
+
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+
+from etcs_lang.web.outline import Json
+from etcs_lang.web.workspace import Workspace
+
+
+class CheckRequest(msgspec.Struct, forbid_unknown_fields=True):
+    pass
+
+
+def check(workspace: Workspace, _request: CheckRequest) -> Json:
+    """The findings of the records that have any, each after the record's index."""
+    return {"findings": [(index, found) for index, found in enumerate(workspace.findings) if found]}
+
+
+WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgspec.Struct]]] = {
+    "check": (check, CheckRequest)
+}

@@ -1,0 +1,1 @@
+// The Line tab: the whole input at absolute places.

@@ -1,0 +1,358 @@
+// What the page holds, and the only ways to change it.
+//
+// A change never alters the array of records: it puts a new one in its place, so a step of the history is the old array.
+// Only an entry's findings are renewed in place, since they follow from all the records together.
+//
+// Events: "loaded" (another input), "edited" (other records, by any change, undo or redo), "records" (the list or any
+// findings), "chosen", "outline", "findings" (those of the chosen record), "reveal" (a field's path), "history",
+// "busy" and "tab".
+
+import { byId, html } from "./dom.js";
+import { UNKNOWN_INPUT, ask, latestOnly } from "./server.js";
+
+const MOST_STEPS = 200;
+const NO_INPUT = { digest: null, count: 0, source: null, name: "", query: {}, read: null };
+
+export const state = {
+  records: [],
+  chosen: -1,
+  outline: null,
+  input: NO_INPUT,
+  tab: "fields",
+  // What the server is doing for the page, in words.
+  work: [],
+  get source() {
+    return this.input.source;
+  },
+  get name() {
+    return this.input.name;
+  },
+};
+
+export const current = () => state.records[state.chosen];
+export const choices = ask("choices");
+
+// Events and errors
+
+const listeners = new Map();
+
+export function subscribe(event, listener) {
+  listeners.set(event, [...(listeners.get(event) ?? []), reporting(listener)]);
+}
+
+function announce(event, value) {
+  for (const listener of listeners.get(event) ?? []) listener(value);
+}
+
+export function say(message) {
+  byId("alert").textContent = message;
+  byId("alert").hidden = !message;
+}
+
+export function reporting(action) {
+  return async (...values) => {
+    try {
+      return await action(...values);
+    } catch (error) {
+      say(error.message);
+      return null;
+    }
+  };
+}
+
+export const on = (id, event, action) => byId(id).addEventListener(event, reporting(action));
+
+// Shows the words for as long as the promise takes.
+export async function working(words, promise) {
+  state.work.push(words);
+  announce("busy");
+  try {
+    return await promise;
+  } finally {
+    state.work.splice(state.work.indexOf(words), 1);
+    announce("busy");
+  }
+}
+
+export function download(name, content, type = "application/octet-stream") {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+// The whole input on the server
+
+function editsOf({ records, input }) {
+  const edits = { changed: [], removed: [], added: [] };
+  const isKept = new Uint8Array(input.count);
+  for (const { origin, edited, record } of records) {
+    if (origin === null) {
+      edits.added.push(record);
+      continue;
+    }
+    isKept[origin] = 1;
+    if (edited) edits.changed.push([origin, record]);
+  }
+  isKept.forEach((kept, origin) => kept || edits.removed.push(origin));
+  return edits;
+}
+
+export async function askWorkspace(route, body = {}) {
+  const { input } = state;
+  const request = { ...body, input: input.digest, edits: editsOf(state) };
+  try {
+    return await ask(route, request);
+  } catch (error) {
+    if (error.status !== UNKNOWN_INPUT) throw error;
+    await working("Reading the input again…", input.read());
+    return ask(route, request);
+  }
+}
+
+let isChecking = false;
+
+// One check at a time. If the records change meanwhile, its answer is of no use and the newest ones are checked.
+async function checkAll() {
+  if (isChecking) return;
+  isChecking = true;
+  try {
+    let checked;
+    let answer;
+    while (checked !== state.records) {
+      checked = state.records;
+      answer = await working("Checking…", askWorkspace("check"));
+    }
+    takeFindings(new Map(answer.findings));
+  } finally {
+    isChecking = false;
+  }
+}
+
+function takeFindings(findings) {
+  const before = JSON.stringify(current()?.findings);
+  state.records.forEach((entry, index) => {
+    entry.findings = findings.get(index) ?? [];
+  });
+  announce("records");
+  if (JSON.stringify(current()?.findings) !== before) announce("findings");
+}
+
+// The chosen record
+
+const newestOutline = latestOnly();
+
+function outlineOf(entry) {
+  if (!entry) return null;
+  if (entry.record.hex) return ask("inspect", { record: entry.record });
+  return { ...entry, parts: [], addable: [], bits: "", used: 0, variables: {} };
+}
+
+// False if another record was chosen meanwhile.
+async function showOutline(promise) {
+  const answer = await newestOutline(Promise.all([promise]));
+  if (!answer) return false;
+  [state.outline] = answer;
+  say("");
+  announce("outline");
+  drawTab();
+  return true;
+}
+
+// With a path, that field is opened and focused.
+export async function choose(index, path) {
+  state.chosen = index;
+  announce("chosen");
+  const outline = outlineOf(current());
+  if (path == null) {
+    await showOutline(outline);
+    return;
+  }
+  showTab("fields");
+  if (await showOutline(outline)) announce("reveal", path);
+}
+
+// Tabs
+
+const drawers = new Map();
+
+// `draw` is called when the tab is shown, and when the chosen record or any edit changes while it is.
+export function registerTab(panel, draw) {
+  drawers.set(panel, reporting(draw));
+}
+
+function drawTab() {
+  if (state.outline) drawers.get(state.tab)?.();
+}
+
+export function showTab(panel = state.tab) {
+  state.tab = panel;
+  announce("tab");
+  drawTab();
+}
+
+// The history
+
+export const history = { past: [], future: [] };
+// Arrays of records that are in a file: as they were read, or saved since.
+const safe = new WeakSet([state.records]);
+let queue = Promise.resolve();
+
+// One change after the other, since each starts from what the last one gave.
+function inTurn(action) {
+  const result = queue.then(action);
+  queue = result.catch(() => {});
+  return result;
+}
+
+export const settled = () => queue;
+
+export function hasUnsavedEdits() {
+  if (safe.has(state.records)) return false;
+  return Object.values(editsOf(state)).some((list) => list.length > 0);
+}
+
+// Pass the array that was saved, if the records may have changed since it was asked for.
+export function markSaved(records = state.records) {
+  safe.add(records);
+  announce("history");
+}
+
+function snapshot(chosen = state.chosen) {
+  return { records: state.records, input: state.input, chosen };
+}
+
+async function enter({ records, input, chosen }, outline) {
+  const isOtherInput = input !== state.input;
+  Object.assign(state, { records, input, chosen });
+  if (isOtherInput) announce("loaded");
+  for (const event of ["edited", "records", "chosen", "history"]) announce(event);
+  await showOutline(outline ?? outlineOf(current()));
+}
+
+function remember(step) {
+  history.past = [...history.past, step].slice(-MOST_STEPS);
+  history.future = [];
+}
+
+// `index` is the record that the change is about: undo and redo go there.
+async function commit(label, index, records, chosen, outline) {
+  const after = { records, input: state.input, chosen };
+  const near = (array) => Math.min(index, array.length - 1);
+  remember({ label, before: snapshot(near(state.records)), after: { ...after, chosen: near(records) } });
+  const shown = enter(after, outline);
+  reporting(checkAll)();
+  await shown;
+}
+
+function travel(from, to, side) {
+  return inTurn(async () => {
+    const step = history[from].pop();
+    if (!step) return;
+    history[to].push(step);
+    const shown = enter(step[side]);
+    reporting(checkAll)();
+    await shown;
+  });
+}
+
+export const undo = () => travel("past", "future", "before");
+export const redo = () => travel("future", "past", "after");
+
+// Changes
+
+const SUMMARY_KEYS = ["record", "title", "about", "findings"];
+
+// What the list says of a record. `summary` in an outline has whatever else it shows.
+function summaryOf(outline) {
+  return { ...Object.fromEntries(SUMMARY_KEYS.map((key) => [key, outline[key]])), ...outline.summary };
+}
+
+// `about` starts with the record's place in the input, of which an outline knows nothing.
+function aboutAfter(entry, outline) {
+  const place = entry.about.replace(/( · )?packets [0-9 ]+$/, "");
+  return [place, outline.about].filter(Boolean).join(" · ");
+}
+
+const isSameRecord = (one, other) => ["hex", "kind", "version"].every((key) => one[key] === other[key]);
+
+async function replace(index, outline, label) {
+  const entry = state.records[index];
+  const shown = index === state.chosen ? outline : undefined;
+  if (isSameRecord(entry.record, outline.record)) {
+    await showOutline(shown ?? outlineOf(current()));
+    return;
+  }
+  const original = entry.original ?? entry;
+  const edited = entry.origin === null || !isSameRecord(original.record, outline.record);
+  const changed = { ...entry, ...summaryOf(outline), about: aboutAfter(entry, outline), original, edited };
+  await commit(label, index, state.records.with(index, changed), state.chosen, shown);
+}
+
+// The outline after the edit, or null if it was refused.
+export function edit(change, control) {
+  const { chosen, input } = state;
+  return inTurn(async () => {
+    if (input !== state.input || !state.records[chosen]) return null;
+    try {
+      const outline = await ask("inspect", { record: state.records[chosen].record, edit: change });
+      await replace(chosen, outline, `${change.do} ${change.path}`.trim());
+      return outline;
+    } catch (error) {
+      control?.setAttribute("aria-invalid", "true");
+      say(error.message);
+      return null;
+    }
+  });
+}
+
+// Puts the outline's record in the place of the chosen one.
+export function change(outline, label = "change the bits") {
+  const { chosen } = state;
+  return inTurn(() => replace(chosen, outline, label));
+}
+
+export function addRecord(outline) {
+  return inTurn(() => {
+    const entry = { ...summaryOf(outline), about: "new", origin: null, original: null, edited: true };
+    const index = state.records.length;
+    return commit(`add ${entry.title}`, index, [...state.records, entry], index, outline);
+  });
+}
+
+export function removeRecord(index) {
+  return inTurn(() => {
+    const records = state.records.toSpliced(index, 1);
+    return commit(`remove ${state.records[index].title}`, index, records, Math.min(index, records.length - 1));
+  });
+}
+
+// Loading
+
+const newestInput = latestOnly();
+
+// False if the user keeps the edits instead, or a later input overtakes this one.
+export function load(source, name = source?.name ?? "", query = {}) {
+  return loadWith(() => ask("read", source, { ...query, name }), { source, name, query });
+}
+
+// `read` asks the server for an answer like that of /api/read. It is called again if the server forgets the input.
+export async function loadWith(read, { source = null, name = "", query = {} } = {}) {
+  await settled();
+  if (hasUnsavedEdits() && !confirm("Your edits are not saved. Replace them with this input?")) {
+    announce("kept");
+    return false;
+  }
+  const answer = await newestInput(working(`Reading and checking ${name || "the input"}…`, read()));
+  if (!answer) return false;
+  const records = answer.records.map((entry, origin) => Object.assign(entry, { origin, original: null, edited: false }));
+  const input = { digest: answer.input, count: records.length, source, name: answer.name ?? name, query, read };
+  await inTurn(() => {
+    const after = { records, input, chosen: records.length ? 0 : -1 };
+    if (state.records.length) remember({ label: `read ${name || "the input"}`, before: snapshot(), after });
+    else history.future = [];
+    safe.add(records);
+    return enter(after);
+  });
+  say(answer.remarks.slice(0, 5).map((each) => each.message).join("\n"));
+  return true;
+}

@@ -17,11 +17,15 @@ from etcs_lang.codec.classes import (
     left_out,
     packet_layout,
 )
+from etcs_lang.codec.framing import MAX_BYTES, as_bytes
+from etcs_lang.codec.trace import TracedField
 from etcs_lang.codec.writer import system_of
 from etcs_lang.documents.api import from_dict, to_dict
 from etcs_lang.errors import InputError, quoted
 from etcs_lang.language.traits import is_scaled
 from etcs_lang.language.values import Validity
+from etcs_lang.records.reading import Reading
+from etcs_lang.records.record import RawRecord
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import (
     Field,
@@ -38,6 +42,8 @@ from etcs_lang.schema.model import (
 )
 from etcs_lang.schema.values import BadValue, parse_value
 from etcs_lang.schema.variable import Variable
+from etcs_lang.web.boxes import is_scale, typed_value
+from etcs_lang.web.in_place import overwritten, rescaled
 
 _STEP = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
 _IN_PACKET = re.compile(r"packets\[([0-9]{1,4})\]\.?(.*)")
@@ -49,9 +55,12 @@ _Announced = dict[tuple[int, Field], int]
 
 
 class Edit(msgspec.Struct, forbid_unknown_fields=True):
-    do: Literal["set", "add", "remove"]
-    path: str
+    do: Literal["set", "add", "remove", "overwrite", "hex"]
+    """`overwrite` changes the bits of one field and no others. `hex` replaces all bits."""
+    path: str = ""
     value: str = ""
+    as_shown: bool = False
+    """A bare number is in the variable's unit, and a new Q_SCALE keeps the distances. Without it, both are raw."""
 
 
 def _refusal(path: str, message: str) -> InputError:
@@ -143,6 +152,60 @@ def _settled_value(field: Field, item: Element, announced: _Announced) -> int:
         value = first_value(field.variable)
         setattr(item, field.attribute, value)
     return value & field.variable.top
+
+
+def edited(reading: Reading, edit: Edit) -> Reading:
+    """The record after the edit, without its context."""
+    if edit.do == "hex":
+        return _from_hex(reading, edit.value)
+    try:
+        data = _edited_bits(reading, edit)
+    except BadValue as error:
+        raise _refusal(edit.path, str(error)) from None
+    return Reading(RawRecord(None, data), reading.kind, reading.version, reading.definitions)
+
+
+def _from_hex(reading: Reading, text: str) -> Reading:
+    """The record keeps its kind, unless the new bits decode only as another."""
+    data = as_bytes(text)
+    if not 0 < len(data) <= MAX_BYTES:
+        raise _refusal("", f"a record has 1 to {MAX_BYTES:,} bytes, not {len(data):,}")
+    same_kind = Reading(RawRecord(None, data), reading.kind, reading.version, reading.definitions)
+    any_kind = Reading(RawRecord(None, data), None, reading.version, reading.definitions)
+    if same_kind.message is None and any_kind.valid_message is not None:
+        return any_kind
+    return same_kind
+
+
+def _edited_bits(reading: Reading, edit: Edit) -> bytes:
+    explanation, data = reading.explanation, reading.record.data or b""
+    message = explanation.message
+    field = next((each for each in explanation.fields if each.path == edit.path), None)
+    is_from_box = edit.do == "set" and edit.as_shown
+    if field is not None and field._variable is not None and is_from_box:
+        value = typed_value(field._variable, edit.value, field._scale)
+        if is_scale(field._variable):
+            return rescaled(data, explanation, field, value)
+        edit = Edit("set", edit.path, hex(value) if field._variable.is_bcd else str(value))
+    if edit.do == "overwrite" or (is_from_box and message is None):
+        if field is None:
+            raise _nothing_at(edit)
+        return overwritten(data, field, _value_in_place(field, edit))
+    frame = explanation._spans[0].layout if explanation._spans else None
+    if message is None or frame is None:
+        raise InputError.of("input", "this record does not decode, so it has no fields to change")
+    return apply(edit, message, frame, reading.definitions)
+
+
+def _value_in_place(field: TracedField, edit: Edit) -> int:
+    if field._variable is None:
+        bits = "".join(edit.value.split())
+        if len(bits) != field.bits or bits.strip("01"):
+            raise BadValue(f"in place, {field.name} takes {field.bits} bits, each 0 or 1")
+        return int(bits, 2)
+    if edit.as_shown:
+        return typed_value(field._variable, edit.value, field._scale)
+    return parse_value(field._variable, edit.value, field._scale)
 
 
 def apply(edit: Edit, message: Message, frame: Layout, definitions: Definitions) -> bytes:

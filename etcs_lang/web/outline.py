@@ -18,6 +18,7 @@ from etcs_lang.schema.facts import variable_facts
 from etcs_lang.schema.model import Field, Repeat, Rest, Row, Text, leaves
 from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import version_number
+from etcs_lang.web.boxes import box_of
 from etcs_lang.web.editing import addable, can_be_set, key_of
 
 Json = dict[str, Any]
@@ -124,6 +125,7 @@ def _field(field: TracedField, *, is_editable: bool = False) -> Json:
         "bits": field.bits,
         "meaning": field.meaning,
         "editable": is_editable,
+        "box": box_of(field),
     }
     if variable is None or isinstance(value, str):
         return node | {"value": value}
@@ -141,16 +143,17 @@ def _nodes(rows: tuple[Row, ...], prefix: str, fields: dict[str, TracedField], i
         path = prefix + key_of(row)
         if isinstance(row, Field):
             if path in fields:
-                yield _field(fields[path], is_editable=is_editable and can_be_set(row))
+                # Nothing is derived in a broken record: each field is overwritten where it stands.
+                yield _field(fields[path], is_editable=can_be_set(row) or not is_editable)
         elif isinstance(row, Repeat):
             yield from _list_nodes(row, path, fields, is_editable)
         elif isinstance(row, Text):
             if counter := fields.get(prefix + row.counter.name):
-                yield _field(counter)
+                yield _field(counter, is_editable=not is_editable)
                 yield _field(_whole_text(row, path, counter, fields), is_editable=is_editable)
         elif isinstance(row, Rest):
             if path in fields or is_editable:  # even none are shown where some can be typed in
-                yield _field(fields.get(path) or TracedField(row.attribute, "", 0, 0, path), is_editable=is_editable)
+                yield _field(fields.get(path) or TracedField(row.attribute, "", 0, 0, path), is_editable=True)
         else:
             assert_never(row)
 
@@ -165,7 +168,7 @@ def _list_nodes(repeat: Repeat, path: str, fields: dict[str, TracedField], is_ed
         yield {
             "path": path,
             "name": repeat.attribute.replace("_", " "),
-            "counter": _field(counter) if counter else None,
+            "counter": _field(counter, is_editable=not is_editable) if counter else None,
             "items": items,
             "growable": is_editable and len(items) < repeat.most,
             "shrinkable": is_editable and len(items) > repeat.least,

@@ -1,0 +1,160 @@
+// The controls that change a record: the box or menu of a field, and the buttons that add and remove.
+//
+// `onEdit(edit)` gives a promise, which rejects with the server's words if the edit is refused.
+
+import { html, options } from "./dom.js";
+
+const RAW_NUMBER = /^\s*[+-]?\d+\s*$/;
+const WIDTH = { least: 6, most: 34 }; // in characters
+let lastId = 0;
+const newId = () => `control-${++lastId}`;
+
+export function control(node, onEdit, { compact = false } = {}) {
+  const holder = html("span", { class: compact ? "control compact" : "control" });
+  const set = (value) => onEdit({ do: "set", path: node.path, value, as_shown: true });
+  if (!node.editable) holder.append(fixedValue(node));
+  else if (node.box.is_menu) holder.append(...menu(node, set, holder));
+  else holder.append(...box(node, set, holder));
+  return holder;
+}
+
+export function editButton(text, label, edit, onEdit) {
+  const button = html("button", { class: "small", "aria-label": label, "data-focus": `${edit.do} ${edit.path}` }, text);
+  button.addEventListener("click", () => attempt(onEdit(edit), button, button.parentElement));
+  return button;
+}
+
+export function packetAdder(outline, onEdit) {
+  const offers = options([["", "Add a packet…"], ...outline.addable]);
+  const adder = html("select", { "aria-label": "Add a packet", "data-focus": "packets" }, offers);
+  onChoice(adder, async () => {
+    if (!adder.value) return;
+    await attempt(onEdit({ do: "add", path: "packets", value: adder.value }), adder, adder.parentElement);
+    adder.value = "";
+  });
+  return adder;
+}
+
+function fixedValue({ box }) {
+  const text = box.is_quantity ? `${box.text} ${box.unit}`.trim() : box.text;
+  return html("output", { tabindex: -1, title: box.raw && `raw ${box.raw}` }, text);
+}
+
+function box(node, set, holder) {
+  const { text, unit, raw, names, is_quantity, is_wide } = node.box;
+  const input = textBox(node.path, text, set, holder);
+  const unitLabel = html("span", { class: is_quantity ? "unit" : "unit idle", id: newId() }, unit);
+  const rawLabel = html("span", { class: "raw", id: newId() }, raw && !text.includes(`raw ${raw}`) && `raw ${raw}`);
+  const frame = html("label", { class: is_wide ? "box wide" : "box" }, input, unit && unitLabel);
+  input.setAttribute("size", Math.min(Math.max(text.length, WIDTH.least), WIDTH.most));
+  input.setAttribute("aria-describedby", unit ? `${unitLabel.id} ${rawLabel.id}` : rawLabel.id);
+  input.title = hint(node.box);
+  if (!names.length) return [frame, rawLabel];
+  const list = html("datalist", { id: newId() }, options(names.map(([value, name]) => [name, `raw ${value}`])));
+  input.setAttribute("list", list.id);
+  return [frame, rawLabel, list];
+}
+
+function hint({ unit, raw, names }) {
+  const forms = [unit && `A number is in ${unit}.`, raw && "For a raw value, write raw 8."];
+  if (names.length) forms.push(`By name: ${names.slice(0, 4).map(([, name]) => name).join(", ")}.`);
+  return [...forms, "Enter applies, Escape restores."].filter(Boolean).join(" ");
+}
+
+// Beside the menu the raw value can be typed, since a spare one may be what the user wants.
+function menu(node, set, holder) {
+  const { raw, names } = node.box;
+  const isSpare = !names.some(([value]) => value === raw);
+  const offers = options(isSpare ? [...names, [raw, "spare"]] : names);
+  const chooser = html("select", { "aria-label": `${node.path} by name`, "data-focus": `name ${node.path}` }, offers);
+  chooser.value = raw;
+  onChoice(chooser, async () => {
+    if (chooser.value === raw) return;
+    if (!(await attempt(set(`raw ${chooser.value}`), chooser, holder))) chooser.value = raw;
+  });
+  onEscape(chooser, holder, raw);
+  const input = textBox(node.path, raw, (text) => set(RAW_NUMBER.test(text) ? `raw ${text}` : text), holder);
+  input.setAttribute("size", Math.max(raw.length, 2));
+  input.title = "The raw value. A spare one can be typed here.";
+  return [chooser, html("label", { class: "raw" }, "raw", input)];
+}
+
+// Keys step through a closed menu, and each step would be an edit. So a choice made by keys waits for Enter or Tab.
+function onChoice(chooser, commit) {
+  let isStepping = false;
+  let isPending = false;
+  function settle() {
+    if (!isPending) return;
+    isPending = false;
+    commit();
+  }
+  chooser.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && isPending) {
+      event.preventDefault();
+      settle();
+      return;
+    }
+    isStepping = true;
+    setTimeout(() => (isStepping = false));
+  });
+  chooser.addEventListener("change", () => {
+    isPending = true;
+    if (!isStepping) settle();
+  });
+  chooser.addEventListener("blur", () => setTimeout(() => chooser.isConnected && settle()));
+}
+
+function textBox(path, shown, set, holder) {
+  const attributes = { "aria-label": path, "data-focus": path, spellcheck: "false", autocomplete: "off" };
+  const input = html("input", { ...attributes, value: shown });
+  let sent = shown;
+  function commit() {
+    if (input.value === sent) return;
+    sent = input.value;
+    if (sent === shown) clearRefusal(holder);
+    else attempt(set(sent), input, holder);
+  }
+  input.addEventListener("change", commit);
+  input.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") commit();
+    if (event.key === "Escape") sent = shown;
+  });
+  onEscape(input, holder, shown);
+  return input;
+}
+
+function onEscape(element, holder, shown) {
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    if (element.value === shown && !holder.querySelector(".refusal")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    element.value = shown;
+    clearRefusal(holder);
+  });
+}
+
+// Whether the edit was made. If not, the reason stands at the control until it is mended or given up.
+export async function attempt(promise, element, holder) {
+  clearRefusal(holder);
+  try {
+    await promise;
+    return true;
+  } catch (error) {
+    const refusal = html("span", { class: "refusal", role: "alert", id: newId() }, error.message);
+    clearRefusal(holder);
+    element.setAttribute("aria-invalid", "true");
+    element.setAttribute("aria-errormessage", refusal.id);
+    holder.append(refusal);
+    refusal.scrollIntoView({ block: "nearest" });
+    return false;
+  }
+}
+
+export function clearRefusal(holder) {
+  holder.querySelector(":scope > .refusal")?.remove();
+  for (const element of holder.querySelectorAll("[aria-invalid]")) {
+    element.removeAttribute("aria-invalid");
+    element.removeAttribute("aria-errormessage");
+  }
+}

@@ -30,7 +30,7 @@ from etcs_lang.schema.model import KINDS, Kind
 from etcs_lang.supervision import SupervisionError, Train
 from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
-from etcs_lang.web.editing import Edit, apply, blank_message
+from etcs_lang.web.editing import Edit, blank_message, edited
 from etcs_lang.web.outline import Json, outline, summary, title_of
 from etcs_lang.web.routes import WORKSPACE_ROUTES
 from etcs_lang.web.trains import TRAINS
@@ -183,10 +183,7 @@ class Api:
         request = _parsed(body, _Inspect)
         reading = self._reading(request.record)
         if request.edit:
-            message, spans = reading.explanation.message, reading.explanation._spans
-            if message is None or spans[0].layout is None:
-                raise InputError.of("input", "this record does not decode, so it has no fields to change")
-            reading = self._reading(request.record, apply(request.edit, message, spans[0].layout, self.definitions))
+            reading = edited(reading, request.edit)
         return outline(reading)
 
     def new(self, body: bytes, _query: Mapping[str, str]) -> Json:

@@ -1,5 +1,6 @@
 """Changing a message by path. What a change brings in gets a first value, and what it rules out goes."""
 
+import copy
 import re
 from typing import Any, Literal, assert_never
 
@@ -194,7 +195,7 @@ def _edited_bits(reading: Reading, edit: Edit) -> bytes:
     frame = explanation._spans[0].layout if explanation._spans else None
     if message is None or frame is None:
         raise InputError.of("input", "this record does not decode, so it has no fields to change")
-    return apply(edit, message, frame, reading.definitions)
+    return apply(edit, copy.deepcopy(message), frame, reading.definitions)  # the reading keeps its own
 
 
 def _value_in_place(field: TracedField, edit: Edit) -> int:

@@ -89,20 +89,19 @@ def distances(reading):
 
 def test_q_scale_keeps_every_distance_of_any_message_or_refuses():
     kept = refused = 0
-    for kind in ("balise", "radio"):
-        for message in generate(150, kind=kind, seed=3):
-            reading = reading_of(encode(message), kind, message.version)
-            for field in reading.explanation.fields:
-                if field.name != "Q_SCALE":
-                    continue
-                try:
-                    after = edited(reading, Edit("set", field.path, f"raw {(field.value + 2) % 3}", as_shown=True))
-                except InputError:
-                    refused += 1
-                    continue
-                kept += 1
-                assert distances(after) == distances(reading)
-                assert after.record.data != reading.record.data
+    for message in generate(400, seed=3):
+        reading = reading_of(encode(message), message.kind, message.version)
+        for field in reading.explanation.fields:
+            if field.name != "Q_SCALE":
+                continue
+            try:
+                after = edited(reading, Edit("set", field.path, f"raw {(field.value + 2) % 3}", as_shown=True))
+            except InputError:
+                refused += 1
+                continue
+            kept += 1
+            assert distances(after) == distances(reading)
+            assert after.record.data != reading.record.data
     assert kept > 10
     assert refused > 10
 

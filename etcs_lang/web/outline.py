@@ -20,6 +20,7 @@ from etcs_lang.schema.variable import Variable
 from etcs_lang.schema.version import version_number
 from etcs_lang.web.boxes import box_of
 from etcs_lang.web.editing import addable, can_be_set, key_of
+from etcs_lang.web.headings import gist_of, validity_of
 
 Json = dict[str, Any]
 """An object of an answer to the page."""
@@ -69,7 +70,11 @@ def outline(reading: Reading) -> Json:
     system = reading.definitions.nearest(version_number(explanation.version or "") or 0)
     used = max((field.bit + field.bits for field in explanation.fields), default=0)
     is_editable = explanation.message is not None
-    parts = [_part(span, variables, is_editable) for span in spans if span.fields]
+    parts = [
+        _part(span, variables, is_editable) | {"gist": gist_of(span, explanation.message), "valid": validity_of(span)}
+        for span in spans
+        if span.fields
+    ]
     capacity = None
     if explanation.kind == "balise":
         capacity = SHORT_BITS if used <= SHORT_BITS else LONG_BITS

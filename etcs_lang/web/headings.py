@@ -1,0 +1,28 @@
+"""What the heading of a folded packet says of it, in the words of `--format summary`."""
+
+from etcs_lang.codec.classes import Message
+from etcs_lang.codec.trace import Span
+from etcs_lang.reports.gists import message_gist, packet_gist
+
+_HEADER_FACTS = ("NID_LRBG", "M_DUP", "Q_LINK")
+"""What tells most of a header, beyond the record's title."""
+
+
+def gist_of(span: Span, message: Message | None) -> str:
+    """Empty where the title says all, and for a record that does not decode, whose values are not to be trusted."""
+    layout = span.layout
+    if message is None or layout is None:
+        return ""
+    if span.path:
+        index = int(span.path.removeprefix("packets[").removesuffix("]"))
+        gist = packet_gist(layout, message.packets[index])
+        return "" if gist == layout.title else gist
+    facts = [f"{field.name} {field.meaning}" for field in span.fields if field.name in _HEADER_FACTS]
+    if layout.kind == "radio":
+        facts.insert(0, message_gist(layout, message).removeprefix(layout.title).strip())
+    return ", ".join(filter(None, facts))
+
+
+def validity_of(span: Span) -> str:
+    """The direction that the packet is for; empty if it names none."""
+    return next((field.meaning for field in span.fields if field.name == "Q_DIR"), "")

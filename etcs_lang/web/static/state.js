@@ -288,21 +288,26 @@ async function replace(index, outline, label) {
   await commit(label, index, state.records.with(index, changed), state.chosen, shown);
 }
 
-// The outline after the edit, or null if it was refused.
-export function edit(change, control) {
+// The outline after the edit. A refusal rejects the promise, for the caller to show.
+export function tryEdit(change) {
   const { chosen, input } = state;
   return inTurn(async () => {
     if (input !== state.input || !state.records[chosen]) return null;
-    try {
-      const outline = await ask("inspect", { record: state.records[chosen].record, edit: change });
-      await replace(chosen, outline, `${change.do} ${change.path}`.trim());
-      return outline;
-    } catch (error) {
-      control?.setAttribute("aria-invalid", "true");
-      say(error.message);
-      return null;
-    }
+    const outline = await ask("inspect", { record: state.records[chosen].record, edit: change });
+    await replace(chosen, outline, `${change.do} ${change.path}`.trim());
+    return outline;
   });
+}
+
+// The same, but a refusal goes to the page's alert and gives null.
+export async function edit(change, control) {
+  try {
+    return await tryEdit(change);
+  } catch (error) {
+    control?.setAttribute("aria-invalid", "true");
+    say(error.message);
+    return null;
+  }
 }
 
 // Puts the outline's record in the place of the chosen one.

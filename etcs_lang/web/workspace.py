@@ -14,6 +14,7 @@ from typing import Annotated, Any, TypeVar, cast
 import msgspec
 
 from etcs_lang.checks.records import check_readings
+from etcs_lang.checks.subject import Report
 from etcs_lang.codec.framing import MAX_BYTES, as_bytes
 from etcs_lang.errors import Finding, InputError
 from etcs_lang.inputs.api import read
@@ -115,13 +116,18 @@ class Workspace:
             return cast(T, self._made[key])
 
     @property
-    def findings(self) -> list[list[Finding]]:
-        """What `etcs check` finds in the whole input, for each reading."""
-        return self.once("findings", self._check)
+    def reports(self) -> list[Report]:
+        """What `etcs check` finds in the whole input. An origin's number is the index of its reading."""
+        return self.once("reports", lambda: list(check_readings(self.readings)))
 
-    def _check(self) -> list[list[Finding]]:
+    @property
+    def findings(self) -> list[list[Finding]]:
+        """The findings of `reports`, for each reading."""
+        return self.once("findings", self._findings)
+
+    def _findings(self) -> list[list[Finding]]:
         findings: list[list[Finding]] = [[] for _ in self.readings]
-        for origin, finding in check_readings(self.readings):
+        for origin, finding in self.reports:
             findings[origin.number].append(finding)
         return findings
 

@@ -1,7 +1,5 @@
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from etcs_lang import decode, encode
 from etcs_lang.airgap import unshape
@@ -11,31 +9,6 @@ from support import EXAMPLES, etcs
 # One gradient of 4 per mille uphill, from group 426/101.
 GRADIENT = "A1007FB54032C5501B20002080FFFFFFFFFFFFFFFFFFFFFFFFFFC0"
 G_A = "packets[0].gradients[0].G_A"
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not shutil.which("chromium"):
-        pytest.skip("needs Debian's chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
-
-
-@pytest.fixture
-def page(browser, address):
-    context = browser.new_context(
-        viewport={"width": 1440, "height": 900}, permissions=["clipboard-read", "clipboard-write"]
-    )
-    page, problems = context.new_page(), []
-    page.on("pageerror", lambda error: problems.append(error))
-    page.on("console", lambda message: "Content Security Policy" in message.text and problems.append(message.text))
-    page.on("request", lambda request: request.url.startswith((address, "blob:")) or problems.append(request.url))
-    page.goto(address)
-    expect(page.locator("#train option")).not_to_have_count(0)
-    yield page
-    context.close()
-    assert problems == []
 
 
 def paste(page, text):

@@ -5,7 +5,10 @@ from typing import Any
 
 import msgspec
 
+from etcs_lang.web.causes import causes
 from etcs_lang.web.outline import Json
+from etcs_lang.web.places import places
+from etcs_lang.web.record_request import RecordRequest
 from etcs_lang.web.workspace import Workspace
 
 
@@ -19,5 +22,7 @@ def check(workspace: Workspace, _request: CheckRequest) -> Json:
 
 
 WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgspec.Struct]]] = {
-    "check": (check, CheckRequest)
+    "causes": (causes, RecordRequest),
+    "check": (check, CheckRequest),
+    "places": (places, RecordRequest),
 }

@@ -1,135 +1,215 @@
-// The field tree and the bits beside it, drawn from the server's outline.
+// The Fields tab: a record's packets, folded or open, tied to their bits, places and findings.
 
-import { byId, html, options, worst } from "./dom.js";
-import { current, edit, state, subscribe } from "./state.js";
+import { light, showBits } from "./bits.js";
+import { editButton, packetAdder } from "./controls.js";
+import { byId, html, worst } from "./dom.js";
+import { showFindings, totals, ungrouped } from "./findings.js";
+import { fillPlaces } from "./places.js";
+import { fieldsIn, rowsOf } from "./rows.js";
+import { askWorkspace, current, reporting, state, subscribe, tryEdit } from "./state.js";
 
 const COLOURS = 6;
+const MOST_FIELDS_UNFOLDED = 60;
+const FOCUSABLE = "input, select, output, button";
 
-function showFields(outline, findings, onEdit) {
-  const fields = [];
-  const colourOf = (index) => (index ? `c${((index - 1) % COLOURS) + 1}` : "c0");
-  const faultsAt = (path) => findings.filter((each) => each.path === path);
+/** What is on show: the record's entry and outline, its `parts`, its `fields` by path, and what the server added. */
+let view = { entry: null, parts: [], fields: new Map(), places: {} };
+let litPath = null;
 
-  function button(text, label, edit) {
-    const attributes = { class: "small", "aria-label": label, "data-focus": `${edit.do} ${edit.path}` };
-    return html("button", { ...attributes, onclick: () => onEdit(edit) }, text);
-  }
+const colourOf = (index) => (index ? `c${((index - 1) % COLOURS) + 1}` : "c0");
+const isWithin = (path, outer) => path === outer || path.startsWith(`${outer}.`) || path.startsWith(`${outer}[`);
+const asRead = (entry) => entry.original ?? entry;
+const withAttribute = (root, name, value) => root.querySelector(`[${name}="${CSS.escape(value)}"]`);
 
-  function control(node) {
-    if (!node.editable) return html("output", { tabindex: -1 }, node.value);
-    const onchange = (event) => onEdit({ do: "set", path: node.path, value: event.target.value }, event.target);
-    const attributes = { "aria-label": node.path, "data-focus": node.path, onchange };
-    const names = node.names ?? [];
-    const isNamed = node.closed && names.some(([raw]) => raw === node.value);
-    const list = `names-${node.path}`;
-    const input = html("input", { ...attributes, value: node.value, spellcheck: "false", autocomplete: "off" });
-    if (!isNamed) {
-      if (names.length) input.setAttribute("list", list);
-      return [input, names.length > 0 && html("datalist", { id: list }, options(names.map(([raw, name]) => [name, raw])))];
-    }
-    // The raw value can still be typed, since a spare one may be what the user wants.
-    const chooser = html("select", { "aria-label": `${node.path} by name`, "data-focus": `name ${node.path}`, onchange }, options(names));
-    chooser.value = node.value;
-    return [input, chooser];
-  }
+function showFields() {
+  const { outline } = state;
+  if (!outline) return;
+  const before = view;
+  const isSameRecord = before.entry !== null && asRead(before.entry) === asRead(current());
+  const focused = byId("tree").contains(document.activeElement) ? document.activeElement.dataset.focus : undefined;
+  const scrolls = scrollPositions();
+  const parts = outline.parts.map(foldedPart);
+  const fields = parts.flatMap((part) => fieldsIn(part.nodes).map((node) => ({ node, part, colour: part.colour })));
+  fields.sort((one, other) => one.node.bit - other.node.bit);
+  view = { entry: current(), outline, parts, fields: new Map(fields.map((each) => [each.node.path, each])), places: {} };
+  litPath = null;
 
-  function field(node, colour) {
-    const controls = [control(node)].flat();
-    const hasChooser = controls.some((each) => each.tagName === "SELECT");
-    const row = html(
-      "div",
-      { class: `field ${worst(faultsAt(node.path))} ${node.names ? "" : "wide"}`, "data-path": node.path },
-      html("span", { class: "offset" }, String(node.bit)),
-      html("span", { class: "name" }, node.name),
-      controls,
-      !hasChooser && node.names && html("span", { class: "meaning" }, node.meaning),
-    );
-    fields.push({ node, row, colour });
-    return row;
-  }
-
-  function list(node, colour) {
-    const items = node.items.map((item, index) =>
-      html(
-        "div",
-        { class: "item" },
-        html("h4", {}, `${node.name} ${index + 1}`, node.shrinkable && button("Remove", `Remove ${item.path}`, { do: "remove", path: item.path })),
-        children(item.nodes, colour),
-      ),
-    );
-    const adder = node.growable && button(`Add to ${node.name}`, `Add to ${node.path}`, { do: "add", path: node.path });
-    return html("div", { class: "list" }, node.counter && field(node.counter, colour), items, adder);
-  }
-
-  const children = (nodes, colour) => nodes.map((node) => (node.items ? list : field)(node, colour));
-
-  const parts = outline.parts.map((part, index) =>
-    html(
-      "section",
-      { class: `part card ${colourOf(index)}` },
-      html("h3", {}, part.title, html("small", {}, part.clause), part.removable && button("Remove", `Remove ${part.path}`, { do: "remove", path: part.path })),
-      children(part.nodes, colourOf(index)),
-    ),
-  );
-  const onchange = (event) => onEdit({ do: "add", path: "packets", value: event.target.value });
-  const adder = html("select", { "aria-label": "Add a packet", "data-focus": "packets", onchange }, options([["", "Add a packet…"], ...outline.addable]));
-  const focused = document.activeElement?.dataset?.focus;
-  byId("tree").replaceChildren(...parts, ...(outline.addable.length ? [adder] : []));
+  const adder = outline.addable.length > 0 && packetAdder(outline, tryEdit);
+  byId("tree").replaceChildren(...[toolbar(), ...parts.map((part) => part.section), adder].filter(Boolean));
+  const shut = isSameRecord ? stillShut(before.parts, parts) : shutAtFirst(parts, fields);
+  for (const part of parts) setOpen(part, !shut.includes(part));
   showBits(outline, fields);
-  showFindings(findings, fields);
-  byId("definition").replaceChildren(html("p", { class: "dim" }, "Point at a field or at its bits to see its definition."));
-  const again = [...byId("tree").querySelectorAll("[data-focus]")].find((each) => each.dataset.focus === focused);
-  (again ?? (focused && byId("tree").querySelector("[data-focus]")))?.focus?.({ preventScroll: true });
+  reporting(refreshFindings)();
+  reporting(fetchPlaces)();
+  if (isSameRecord) restoreScroll(scrolls);
+  else byId("left").scrollTop = 0;
+  if (focused) restoreFocus(focused);
 }
 
-function showBits(outline, fields) {
-  const spans = [];
-  let lit = [];
-  for (const { node, row, colour } of fields.toSorted((one, other) => one.node.bit - other.node.bit)) {
-    const span = html("span", { class: colour, "data-path": node.path }, outline.bits.slice(node.bit, node.bit + node.bits));
-    const light = () => {
-      lit.forEach((each) => each.classList.remove("lit"));
-      lit = [row, span];
-      lit.forEach((each) => each.classList.add("lit"));
-      showDefinition(node, outline.variables[node.name]);
-    };
-    row.addEventListener("mousemove", () => row.classList.contains("lit") || light());
-    row.addEventListener("focusin", light);
-    span.addEventListener("mouseenter", () => {
-      light();
-      row.scrollIntoView({ block: "nearest" });
-    });
-    span.addEventListener("click", () => row.querySelector("input, output").focus());
-    spans.push(span);
-  }
-  byId("bits").replaceChildren(...spans, html("span", { class: "fill" }, outline.bits.slice(outline.used)));
-  byId("hex").textContent = outline.record.hex;
-}
+const shutAtFirst = (parts, fields) => (fields.length > MOST_FIELDS_UNFOLDED ? parts : []);
 
-function showDefinition(node, variable) {
-  const place = node.bits > 1 ? `bits ${node.bit} to ${node.bit + node.bits - 1}` : `bit ${node.bit}`;
-  const facts = (variable?.facts ?? []).flatMap(([name, text]) => [html("dt", {}, name), html("dd", {}, text)]);
-  byId("definition").replaceChildren(
-    html("h3", {}, node.name, html("small", {}, variable?.clause)),
-    html("p", {}, variable?.title),
-    html("p", { class: "dim" }, `${place}: ${node.value}${node.meaning ? `, ${node.meaning}` : ""}`),
-    html("dl", {}, facts),
-  );
-}
-
-function showFindings(findings, fields) {
-  const items = findings.map(({ severity, message, path, rule, clause }) => {
-    const row = fields.find(({ node }) => node.path === path)?.row;
-    const link = row && html("button", { class: "small", onclick: () => row.querySelector("input, output").focus() }, "Show");
-    return html("li", { class: severity }, html("span", {}, html("b", {}, severity), " ", message, " ", html("small", {}, [rule, clause].filter(Boolean).join(", "))), link);
+/** Paths shift when a packet comes or goes, so parts are matched by title, in order. A new one is open. */
+function stillShut(oldParts, parts) {
+  let next = 0;
+  return parts.filter((part) => {
+    const found = oldParts.findIndex((old, index) => index >= next && old.title === part.title);
+    if (found < 0) return false;
+    next = found + 1;
+    return oldParts[found].body.hidden;
   });
-  byId("findings").replaceChildren(...items);
 }
 
-function redraw() {
-  if (state.outline) showFields(state.outline, current().findings, edit);
+function scrollPositions() {
+  const scrollers = [...byId("tree").querySelectorAll(".scroller")];
+  return new Map(scrollers.map((each) => [each.parentElement.dataset.path, each.scrollLeft]));
 }
 
-subscribe("outline", redraw);
-subscribe("findings", redraw);
-subscribe("reveal", (path) => byId("tree").querySelector(`[data-path="${CSS.escape(path)}"] :is(input, output)`)?.focus());
+function restoreScroll(positions) {
+  for (const each of byId("tree").querySelectorAll(".scroller")) {
+    each.scrollLeft = positions.get(each.parentElement.dataset.path) ?? 0;
+  }
+}
+
+/** If the control has gone with its row or packet, the focus stays as near as it can. */
+function restoreFocus(key) {
+  const same = withAttribute(byId("tree"), "data-focus", key);
+  const path = key.split(" ").at(-1);
+  const part = partOf(path) ?? view.parts.at(-1);
+  const target = same ?? (part && (focusTarget(nearest(part, path)) ?? part.toggle));
+  target?.focus({ preventScroll: true });
+}
+
+function toolbar() {
+  if (view.parts.length < 2) return null;
+  const button = (text, isOpen) => {
+    const onclick = () => view.parts.forEach((part) => setOpen(part, isOpen));
+    return html("button", { class: "small", onclick }, text);
+  };
+  return html("div", { class: "folding" }, button("Open all", true), button("Fold all", false));
+}
+
+function foldedPart(outlined, index) {
+  const part = { ...outlined, colour: colourOf(index) };
+  part.body = html("div", { class: "body", id: `part-${index}`, hidden: true });
+  part.badge = html("span", { class: "tally", hidden: true });
+  part.toggle = html(
+    "button",
+    { class: "fold", "aria-controls": part.body.id, "data-focus": `fold ${part.path}`, onclick: () => setOpen(part, part.body.hidden) },
+    html("span", { class: "title" }, part.title, " ", part.valid && html("span", { class: "valid" }, part.valid), " ", html("small", {}, part.clause), " ", part.badge),
+    " ",
+    part.gist && html("span", { class: "gist" }, part.gist),
+  );
+  const remover = part.removable && editButton("Remove", `Remove ${part.path}`, { do: "remove", path: part.path }, tryEdit);
+  const heading = html("div", { class: "heading" }, html("h3", {}, part.toggle), remover);
+  part.section = html("section", { class: `part card ${part.colour}` }, heading, part.body);
+  return part;
+}
+
+function setOpen(part, isOpen) {
+  if (isOpen && !part.body.hasChildNodes()) {
+    part.body.append(html("p", { class: "origin", hidden: true }), ...rowsOf(part.nodes, tryEdit));
+    fillPlaces(part.body, view.places[part.path]);
+    markFindings(part);
+  }
+  part.body.hidden = !isOpen;
+  part.toggle.setAttribute("aria-expanded", String(isOpen));
+}
+
+async function fetchPlaces() {
+  const asked = view;
+  if (!view.parts.length) return;
+  const { packets } = await askWorkspace("places", { index: state.chosen });
+  if (asked !== view) return;
+  view.places = packets;
+  for (const part of view.parts) {
+    if (part.body.hasChildNodes()) fillPlaces(part.body, packets[part.path]);
+  }
+}
+
+async function refreshFindings() {
+  if (view.entry !== current() || !view.entry) return;
+  const { findings } = view.entry;
+  const asked = view;
+  view.parts.forEach(markFindings);
+  showFindings(ungrouped(findings), revealField);
+  if (findings.length < 2) return;
+  const { causes } = await askWorkspace("causes", { index: state.chosen });
+  if (asked === view && findings === view.entry.findings) showFindings(causes, revealField);
+}
+
+/** The packet that holds the path; the header for any other. */
+function partOf(path) {
+  const packet = view.parts.find((part) => part.path && isWithin(path, part.path));
+  return packet ?? view.fields.get(path)?.part ?? (path.startsWith("packets") ? undefined : view.parts[0]);
+}
+
+/** What shows the path, or else the element or list that it would be in. */
+function nearest(part, path) {
+  let rest = path;
+  while (rest) {
+    const found = withAttribute(part.body, "data-path", rest);
+    if (found) return found;
+    rest = rest.slice(0, Math.max(0, rest.lastIndexOf("."), rest.lastIndexOf("[")));
+  }
+  return null;
+}
+
+function markFindings(part) {
+  const findings = view.entry.findings.filter((each) => each.path && partOf(each.path) === part);
+  part.badge.hidden = !findings.length;
+  part.badge.className = `tally ${worst(findings)}`;
+  part.badge.textContent = totals(findings);
+  for (const element of part.body.querySelectorAll(".marked")) {
+    element.classList.remove("marked", "error", "warning");
+    element.removeAttribute("title");
+    focusTarget(element)?.removeAttribute("aria-description");
+  }
+  for (const [element, own] of Map.groupBy(findings, (each) => nearest(part, each.path))) {
+    if (!element) continue;
+    element.classList.add("marked", worst(own));
+    element.title = own.map((each) => `${each.severity}: ${each.message}`).join("\n");
+    focusTarget(element)?.setAttribute("aria-description", element.title);
+  }
+}
+
+const focusTarget = (element) => element?.querySelector(FOCUSABLE);
+
+function revealField(path) {
+  const part = partOf(path);
+  if (!part) return;
+  setOpen(part, true);
+  const element = nearest(part, path);
+  const target = focusTarget(element) ?? focusTarget(element?.parentElement) ?? part.toggle;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: "center", inline: "center" });
+}
+
+/** A field of a folded packet lights that packet's heading. */
+function lightUnder({ target }) {
+  const path = target.closest("[data-path]")?.dataset.path;
+  const field = view.fields.get(path);
+  if (!field || path === litPath) return;
+  litPath = path;
+  const { node, part } = field;
+  const shown = part.body.hidden ? part.toggle : nearest(part, path);
+  light(node, view.outline.variables[node.name], [shown], target);
+  showFindingsOf(path);
+}
+
+function showFindingsOf(path) {
+  const own = view.entry.findings.filter((each) => each.path === path);
+  const lines = own.map((each) => html("p", { class: `said ${each.severity}` }, each.message));
+  byId("definition").querySelector("dl").before(...lines);
+}
+
+function revealUnder({ target }) {
+  const isSelecting = !getSelection().isCollapsed;
+  if (target.dataset.path && !isSelecting) revealField(target.dataset.path);
+}
+
+byId("tree").addEventListener("focusin", lightUnder);
+for (const id of ["tree", "bits", "hex"]) byId(id).addEventListener("mousemove", lightUnder);
+for (const id of ["bits", "hex"]) byId(id).addEventListener("click", revealUnder);
+subscribe("outline", showFields);
+subscribe("findings", refreshFindings);
+subscribe("reveal", revealField);

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
+from msgspec.structs import replace
 
 from etcs_lang.airgap import shape
 from etcs_lang.codec.api import encode
@@ -15,7 +16,7 @@ from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document
 from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import EtcsError, InputError
-from etcs_lang.inputs import FORMS
+from etcs_lang.inputs import FORMS, Reader, Settings
 from etcs_lang.juridical.issues import ISSUES
 from etcs_lang.language.traits import is_balise
 from etcs_lang.line.assembly import in_running_order
@@ -31,8 +32,10 @@ from etcs_lang.supervision import SupervisionError, Train
 from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 from etcs_lang.web.editing import Edit, blank_message, edited
+from etcs_lang.web.listing import folds, listed
 from etcs_lang.web.outline import Json, outline, summary, title_of
 from etcs_lang.web.routes import WORKSPACE_ROUTES
+from etcs_lang.web.start import Start, records_of
 from etcs_lang.web.trains import TRAINS
 from etcs_lang.web.workspace import Bits, Edits, Workspace, Workspaces, digest_of
 
@@ -114,8 +117,10 @@ def _without_curves(train: Train, found: Survey) -> Picture:
 
 
 class Api:
-    def __init__(self, definitions: Definitions, version: str | None = None) -> None:
+    def __init__(self, definitions: Definitions, version: str | None = None, start: Start | None = None) -> None:
         self.definitions, self.version = definitions, version
+        self._start = start or Start(Settings(version=version, definitions=definitions))
+        self.fixed_contents = self._start.contents
         self.workspaces = Workspaces(Workspace([], definitions, version))
 
     def in_workspace(self, route: str, body: bytes, _query: Mapping[str, str]) -> object:
@@ -152,20 +157,26 @@ class Api:
         kind, form, column, version = (query.get(name) or None for name in ("kind", "form", "column", "version"))
         if kind not in (None, *_KINDS) or form not in (None, *FORMS):
             raise InputError.of("input", f"kind is one of {', '.join(_KINDS)}; form is one of {', '.join(FORMS)}")
-        jru_issue = None
+        settings = self._start.settings_for(body)
+        if version:
+            self.definitions.version(version)
         if kind and kind.startswith("jru "):
-            jru_issue = kind.removeprefix("jru ")
-            kind = "jru"
-        return Workspace.of(
-            body,
-            self.definitions,
-            version or self.version,
-            name=query.get("name", ""),
-            input_format=form,
-            column=column,
-            kind=kind,
-            jru_issue=jru_issue,
+            settings = replace(settings, kind=None, jru_issue=kind.removeprefix("jru "))
+        elif kind:
+            settings = replace(settings, kind=kind, jru_issue=None)
+        settings = replace(
+            settings, form=form or settings.form, column=column or settings.column, version=version or settings.version
         )
+        return Workspace.of_records(
+            records_of(body, Reader(settings)),
+            self.definitions,
+            settings.version,
+            name=query.get("name", ""),
+            source=body,
+        )
+
+    def start(self, _body: bytes, _query: Mapping[str, str]) -> Json:
+        return self._start.offer()
 
     def read(self, body: bytes, query: Mapping[str, str]) -> Json:
         return self._listing(digest_of(body, query), self._workspace(body, query))
@@ -177,6 +188,8 @@ class Api:
             summary(reading) | _context(reading.record) | {"findings": msgspec.to_builtins(findings)}
             for reading, findings in zip(workspace.readings, workspace.findings, strict=True)
         ]
+        for entry, reading, fold in zip(records, workspace.readings, folds(workspace.readings), strict=True):
+            entry.update(listed(reading), fold=fold)
         return {"input": digest, "records": records, "remarks": msgspec.to_builtins(workspace.remarks)}
 
     def inspect(self, body: bytes, _query: Mapping[str, str]) -> Json:

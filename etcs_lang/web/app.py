@@ -11,6 +11,7 @@ from etcs_lang.errors import EtcsError, needing_extra
 from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.web.api import Api
 from etcs_lang.web.routes import WORKSPACE_ROUTES
+from etcs_lang.web.start import Start
 from etcs_lang.web.workspace import UnknownInput
 
 with needing_extra("web"):
@@ -25,6 +26,7 @@ with needing_extra("web"):
 MAX_REQUEST_BYTES = 16 << 20
 ROUTES = {
     "choices": "GET",
+    "start": "GET",
     "read": "POST",
     "inspect": "POST",
     "new": "POST",
@@ -101,14 +103,18 @@ def _serving(content: bytes, media_type: str) -> Handler:
     return handle
 
 
-def create_app(definitions: Definitions = STANDARD_DEFINITIONS, version: str | None = None) -> Starlette:
+def create_app(
+    definitions: Definitions = STANDARD_DEFINITIONS, version: str | None = None, start: Start | None = None
+) -> Starlette:
     """The page's files are read here, once, so no request ever names a file."""
-    api = Api(definitions, version)
+    api = Api(definitions, version, start)
     routes = [
         Route(f"/api/{name}", _answering(getattr(api, name)), methods=[method]) for name, method in ROUTES.items()
     ]
     for name in WORKSPACE_ROUTES:
         routes.append(Route(f"/api/{name}", _answering(partial(api.in_workspace, name)), methods=["POST"]))
+    for path, content in api.fixed_contents.items():
+        routes.append(Route(path, _serving(content, "application/octet-stream")))
     for file in files(__package__).joinpath("static").iterdir():
         if media_type := _TYPES.get(file.name.rpartition(".")[2]):
             routes.append(Route("/" + file.name.removeprefix("index.html"), _serving(file.read_bytes(), media_type)))

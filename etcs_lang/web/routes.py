@@ -9,6 +9,7 @@ from etcs_lang.web.causes import causes
 from etcs_lang.web.outline import Json
 from etcs_lang.web.places import places
 from etcs_lang.web.record_request import RecordRequest
+from etcs_lang.web.search import ListingRequest, SearchRequest, listing, search
 from etcs_lang.web.workspace import Workspace
 
 
@@ -25,4 +26,6 @@ WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgsp
     "causes": (causes, RecordRequest),
     "check": (check, CheckRequest),
     "places": (places, RecordRequest),
+    "search": (search, SearchRequest),
+    "listing": (listing, ListingRequest),
 }

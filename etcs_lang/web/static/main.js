@@ -3,6 +3,7 @@
 import "./header.js";
 import "./tabs.js";
 import "./start.js";
+import "./samples.js";
 import "./list.js";
 import "./fields.js";
 import "./track.js";

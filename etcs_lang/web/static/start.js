@@ -2,45 +2,89 @@
 
 import { byId, options } from "./dom.js";
 import { ask } from "./server.js";
-import { addRecord, choices, load, on, reporting, state } from "./state.js";
+import { addRecord, choices, load, on, reporting, state, subscribe } from "./state.js";
 
 const READER_OPTIONS = ["version", "kind", "form", "column"];
+const PAUSE_MS = 200;
+
 let blanks = [];
+let typing;
+let lastTyped = null;
 
 function read(source, name) {
-  return load(source, name, Object.fromEntries(READER_OPTIONS.map((id) => [id, byId(id).value])));
+  const query = Object.fromEntries(READER_OPTIONS.map((id) => [id, byId(id).value]));
+  return load(source, name, query);
+}
+
+function readTyped() {
+  lastTyped = byId("input").value;
+  return read(lastTyped);
+}
+
+function onTyping() {
+  clearTimeout(typing);
+  typing = setTimeout(reporting(readTyped), PAUSE_MS);
+}
+
+async function onFileChosen({ target }) {
+  const [file] = target.files;
+  target.value = ""; // so that choosing the same file again is a change too
+  if (file) await read(file);
+}
+
+function onDrop(event) {
+  event.preventDefault();
+  return read(event.dataTransfer.files[0] ?? event.dataTransfer.getData("text"));
+}
+
+function readAgain() {
+  if (state.source) return read(state.source, state.name);
+}
+
+// The box and the options show the input that the page holds, also after an undo or a change of mind.
+function showInput() {
+  lastTyped = typeof state.source === "string" ? state.source : null;
+  byId("input").value = lastTyped ?? "";
+  for (const id of READER_OPTIONS) byId(id).value = state.input.query[id] ?? "";
+}
+
+function onLoaded() {
+  // The user may have typed on while this text was read.
+  if (state.source !== lastTyped) showInput();
 }
 
 function offerBlanks(offered) {
   blanks = offered.blanks;
-  byId("new").replaceChildren(...options([["", "New…"], ...blanks.map((each, index) => [String(index), each.title])]));
+  const titles = blanks.map((blank, index) => [String(index), blank.title]);
+  byId("new").replaceChildren(...options([["", "New…"], ...titles]));
 }
 
-let typing;
-on("input", "input", () => {
-  clearTimeout(typing);
-  typing = setTimeout(reporting(() => read(byId("input").value)), 200);
-});
-on("open", "click", () => byId("file").click());
-on("file", "change", async ({ target }) => {
-  if (target.files.length) await read(target.files[0]);
-  target.value = "";
-});
-document.addEventListener("dragover", (event) => event.preventDefault());
-document.addEventListener("drop", reporting((event) => {
-  event.preventDefault();
-  return read(event.dataTransfer.files[0] ?? event.dataTransfer.getData("text"));
-}));
-for (const id of READER_OPTIONS) on(id, "change", () => state.source && read(state.source, state.name));
-on("version", "change", async () => offerBlanks(await ask("choices", undefined, { version: byId("version").value })));
-on("new", "change", async ({ target }) => {
+async function offerBlanksOfVersion() {
+  offerBlanks(await ask("choices", undefined, { version: byId("version").value }));
+}
+
+async function startRecord({ target }) {
   const { kind, number } = blanks[target.value];
   target.value = "";
   await addRecord(await ask("new", { kind, number, version: byId("version").value || null }));
-});
+}
 
-reporting(async () => {
+async function offerChoices() {
   const offered = await choices;
   offerBlanks(offered);
-  for (const id of ["version", "kind", "form"]) byId(id).append(...options(offered[`${id}s`].map((each) => [each, each])));
-})();
+  for (const id of ["version", "kind", "form"]) {
+    byId(id).append(...options(offered[`${id}s`].map((each) => [each, each])));
+  }
+}
+
+on("input", "input", onTyping);
+on("open", "click", () => byId("file").click());
+on("file", "change", onFileChosen);
+on("version", "change", offerBlanksOfVersion);
+on("new", "change", startRecord);
+for (const id of READER_OPTIONS) on(id, "change", readAgain);
+document.addEventListener("dragover", (event) => event.preventDefault());
+document.addEventListener("drop", reporting(onDrop));
+subscribe("kept", showInput);
+subscribe("loaded", onLoaded);
+reporting(offerChoices)();

@@ -52,12 +52,12 @@ class Distance(NamedTuple):
 
 def distances_in(packet: Packet, path: str, fields: Sequence[TracedField]) -> list[Distance]:
     """Of a packet from the track. Only those that `etcs line` places have any: others may count from elsewhere."""
-    if packet.NID_PACKET not in EVERYTHING or not is_scaled(packet) or has_spare_scale(packet):
+    if packet.NID_PACKET not in EVERYTHING or has_spare_scale(packet):
         return []
-    return list(_distances(packet, packet, path, fields))
+    return list(_distances(packet, path, fields))
 
 
-def _distances(packet: Packet, scale: Scaled, path: str, fields: Sequence[TracedField]) -> Iterator[Distance]:
+def _distances(packet: Packet, path: str, fields: Sequence[TracedField]) -> Iterator[Distance]:
     if TrackPacket.LEVEL1_MOVEMENT_AUTHORITY.matches(packet):
         if packet.V_MAIN > 0:  # else it is an order to trip, whatever its lengths say (3.11.6.4)
             yield from _of_authority(packet, path)
@@ -68,8 +68,8 @@ def _distances(packet: Packet, scale: Scaled, path: str, fields: Sequence[Traced
             if group.identity.is_unknown:
                 return  # it announces repositioning, so its distance is only a bound (3.4.4.2.2)
             yield Distance(f"{path}.links[{index}].D_LINK", group.distance)
-    else:
-        yield from _of_stretches(scale, fields)
+    elif is_scaled(packet):
+        yield from _of_stretches(packet, fields)
 
 
 def _of_authority(ma: AuthorityPacket, path: str) -> Iterator[Distance]:

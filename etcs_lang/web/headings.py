@@ -2,10 +2,13 @@
 
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.trace import Span
+from etcs_lang.language.traits import is_radio_from_track
+from etcs_lang.language.values import UNKNOWN_LRBG
+from etcs_lang.line.identity import Identity
 from etcs_lang.reports.gists import message_gist, packet_gist
 
-_HEADER_FACTS = ("NID_LRBG", "M_DUP", "Q_LINK")
-"""What tells most of a header, beyond the record's title."""
+_TELEGRAM_FACTS = ("M_DUP", "Q_LINK")
+"""What tells most of a telegram's header, beyond the record's title."""
 
 
 def gist_of(span: Span, message: Message | None) -> str:
@@ -17,9 +20,12 @@ def gist_of(span: Span, message: Message | None) -> str:
         index = int(span.path.removeprefix("packets[").removesuffix("]"))
         gist = packet_gist(layout, message.packets[index])
         return "" if gist == layout.title else gist
-    facts = [f"{field.name} {field.meaning}" for field in span.fields if field.name in _HEADER_FACTS]
-    if layout.kind == "radio":
-        facts.insert(0, message_gist(layout, message).removeprefix(layout.title).strip())
+    if layout.kind != "radio":
+        return ", ".join(field.meaning for field in span.fields if field.name in _TELEGRAM_FACTS)
+    facts = [message_gist(layout, message).removeprefix(layout.title).strip()]
+    if is_radio_from_track(message) and message.NID_LRBG is not None:
+        is_known = message.NID_LRBG != UNKNOWN_LRBG
+        facts.append(f"LRBG {Identity.of_lrbg(message.NID_LRBG)}" if is_known else "LRBG unknown")
     return ", ".join(filter(None, facts))
 
 

@@ -10,6 +10,7 @@ import { askWorkspace, current, reporting, state, subscribe, tryEdit } from "./s
 
 const COLOURS = 6;
 const MOST_FIELDS_UNFOLDED = 60;
+const SIGHT_MARGIN_PX = 80;
 const FOCUSABLE = "input, select, output, button";
 
 /** What is on show: the record's entry and outline, its `parts`, its `fields` by path, and what the server added. */
@@ -39,8 +40,8 @@ function showFields() {
   const shut = isSameRecord ? stillShut(before.parts, parts) : shutAtFirst(parts, fields);
   for (const part of parts) setOpen(part, !shut.includes(part));
   showBits(outline, fields);
-  reporting(refreshFindings)();
-  reporting(fetchPlaces)();
+  refreshFindings();
+  if (parts.length > 1) askForPlaces();
   if (isSameRecord) restoreScroll(scrolls);
   else byId("left").scrollTop = 0;
   if (focused) restoreFocus(focused);
@@ -115,9 +116,27 @@ function setOpen(part, isOpen) {
   part.toggle.setAttribute("aria-expanded", String(isOpen));
 }
 
+/** On a long input each edit lays the whole line out anew, so calls that come meanwhile are made as one, afterwards. */
+function oneAtATime(action) {
+  let isBusy = false;
+  let isWanted = false;
+  return async () => {
+    isWanted = true;
+    if (isBusy) return;
+    isBusy = true;
+    while (isWanted) {
+      isWanted = false;
+      if (view.entry === current()) await reporting(action)();
+    }
+    isBusy = false;
+  };
+}
+
+const askForPlaces = oneAtATime(fetchPlaces);
+const askForCauses = oneAtATime(fetchCauses);
+
 async function fetchPlaces() {
   const asked = view;
-  if (!view.parts.length) return;
   const { packets } = await askWorkspace("places", { index: state.chosen });
   if (asked !== view) return;
   view.places = packets;
@@ -126,15 +145,18 @@ async function fetchPlaces() {
   }
 }
 
-async function refreshFindings() {
+function refreshFindings() {
   if (view.entry !== current() || !view.entry) return;
   const { findings } = view.entry;
-  const asked = view;
   view.parts.forEach(markFindings);
   showFindings(ungrouped(findings), revealField);
-  if (findings.length < 2) return;
+  if (findings.length > 1) askForCauses();
+}
+
+async function fetchCauses() {
+  const asked = view;
   const { causes } = await askWorkspace("causes", { index: state.chosen });
-  if (asked === view && findings === view.entry.findings) showFindings(causes, revealField);
+  if (asked === view) showFindings(causes, revealField);
 }
 
 /** The packet that holds the path; the header for any other. */
@@ -181,7 +203,12 @@ function revealField(path) {
   const element = nearest(part, path);
   const target = focusTarget(element) ?? focusTarget(element?.parentElement) ?? part.toggle;
   target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: "center", inline: "center" });
+  target.scrollIntoView({ block: isInSight(target) ? "nearest" : "center", inline: "center" });
+}
+
+function isInSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top >= Math.max(0, byId("fields").getBoundingClientRect().top) && bottom <= innerHeight - SIGHT_MARGIN_PX;
 }
 
 /** A field of a folded packet lights that packet's heading. */

@@ -31,6 +31,8 @@ class Box(msgspec.Struct):
     is_menu: bool = False
     """Whether every valid value has a name."""
     is_wide: bool = False
+    is_text: bool = False
+    """Characters or opaque bits, and no one variable."""
     note: str = ""
     """What the value means, beyond what the box says."""
 
@@ -42,7 +44,7 @@ def box_of(field: TracedField) -> dict[str, object]:
 def _box(field: TracedField) -> Box:
     variable, raw = field._variable, field.value
     if variable is None or isinstance(raw, str):
-        return Box(str(raw), is_wide=True)
+        return Box(str(raw), is_wide=True, is_text=True)
     names = _names(variable)
     box = Box(
         text=_text(variable, raw, field._scale),

@@ -5,7 +5,7 @@
 import { html, options } from "./dom.js";
 
 const RAW_NUMBER = /^\s*[+-]?\d+\s*$/;
-const WIDTH = { least: 6, most: 34 }; // in characters
+const WIDTH = { least: 12, usual: 10, most: 34 }; // in characters
 let lastId = 0;
 const newId = () => `control-${++lastId}`;
 
@@ -45,8 +45,10 @@ function box(node, set, holder) {
   const input = textBox(node.path, text, set, holder);
   const unitLabel = html("span", { class: is_quantity ? "unit" : "unit idle", id: newId() }, unit);
   const rawLabel = html("span", { class: "raw", id: newId() }, raw && !text.includes(`raw ${raw}`) && `raw ${raw}`);
-  const frame = html("label", { class: is_wide ? "box wide" : "box" }, input, unit && unitLabel);
-  input.setAttribute("size", Math.min(Math.max(text.length, WIDTH.least), WIDTH.most));
+  const frame = html("label", { class: "box" }, input, unit && unitLabel);
+  frame.classList.toggle("wide", is_wide);
+  frame.classList.toggle("long", text.length > WIDTH.usual);
+  input.setAttribute("size", Math.min(Math.max(text.length + 1, WIDTH.least), WIDTH.most));
   input.setAttribute("aria-describedby", unit ? `${unitLabel.id} ${rawLabel.id}` : rawLabel.id);
   input.title = hint(node.box);
   if (!names.length) return [frame, rawLabel];
@@ -104,23 +106,42 @@ function onChoice(chooser, commit) {
   chooser.addEventListener("blur", () => setTimeout(() => chooser.isConnected && settle()));
 }
 
+// For each box, the text that the server knows of: what it showed at first, or was sent last.
+const known = new WeakMap();
+
 function textBox(path, shown, set, holder) {
   const attributes = { "aria-label": path, "data-focus": path, spellcheck: "false", autocomplete: "off" };
   const input = html("input", { ...attributes, value: shown });
-  let sent = shown;
+  known.set(input, shown);
+  takeOverTyping(input);
   function commit() {
-    if (input.value === sent) return;
-    sent = input.value;
-    if (sent === shown) clearRefusal(holder);
-    else attempt(set(sent), input, holder);
+    if (input.value === known.get(input)) return;
+    known.set(input, input.value);
+    if (input.value === shown) clearRefusal(holder);
+    else attempt(set(input.value), input, holder);
   }
   input.addEventListener("change", commit);
+  input.addEventListener("blur", commit);
   input.addEventListener("keydown", (event) => {
     if (event.key === "Enter") commit();
-    if (event.key === "Escape") sent = shown;
+    if (event.key === "Escape") known.set(input, shown);
   });
   onEscape(input, holder, shown);
   return input;
+}
+
+// The answer to one edit redraws all boxes, when the user may have begun in the next one. Half a number must be
+// neither lost nor sent. With nothing begun the text is selected, as after Tab.
+function takeOverTyping(input) {
+  const old = document.activeElement;
+  if (!known.has(old) || old.dataset.focus !== input.dataset.focus) return;
+  if (old.value === known.get(old)) {
+    input.setSelectionRange(0, input.value.length);
+    return;
+  }
+  known.set(old, old.value);
+  input.value = old.value;
+  input.setSelectionRange(old.selectionStart, old.selectionEnd);
 }
 
 function onEscape(element, holder, shown) {

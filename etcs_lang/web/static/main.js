@@ -6,6 +6,7 @@ import "./start.js";
 import "./samples.js";
 import "./list.js";
 import "./fields.js";
+import "./bit-editor.js";
 import "./track.js";
 import "./line.js";
 import "./compare.js";

@@ -3,6 +3,7 @@
 // `onEdit(edit)` gives a promise, which rejects with the server's words if the edit is refused.
 
 import { html, options } from "./dom.js";
+import { state } from "./state.js";
 
 const RAW_NUMBER = /^\s*[+-]?\d+\s*$/;
 const WIDTH = { least: 12, usual: 10, most: 34 }; // in characters
@@ -11,7 +12,11 @@ const newId = () => `control-${++lastId}`;
 
 export function control(node, onEdit, { compact = false } = {}) {
   const holder = html("span", { class: compact ? "control compact" : "control" });
-  const set = (value) => onEdit({ do: "set", path: node.path, value, as_shown: true });
+  const record = state.chosen;
+  async function set(value) {
+    if (record !== state.chosen) return; // until its outline comes, the boxes on show are not the chosen record's
+    await onEdit({ do: "set", path: node.path, value, as_shown: true });
+  }
   if (!node.editable) holder.append(fixedValue(node));
   else if (node.box.is_menu) holder.append(...menu(node, set, holder));
   else holder.append(...box(node, set, holder));

@@ -3,7 +3,7 @@
 // `onEdit(edit)` gives a promise, which rejects with the server's words if the edit is refused.
 
 import { html, options } from "./dom.js";
-import { state } from "./state.js";
+import { state, subscribe } from "./state.js";
 
 const RAW_NUMBER = /^\s*[+-]?\d+\s*$/;
 const WIDTH = { least: 12, usual: 10, most: 34 }; // in characters
@@ -113,6 +113,13 @@ function onChoice(chooser, commit) {
 
 // For each box, the text that the server knows of: what it showed at first, or was sent last.
 const known = new WeakMap();
+// The box that has the focus, or had it when a redraw took it away.
+let focusedBox = null;
+subscribe("outline", () => queueMicrotask(forgetRemovedBox));
+
+function forgetRemovedBox() {
+  if (!focusedBox?.isConnected) focusedBox = null;
+}
 
 function textBox(path, shown, set, holder) {
   const attributes = { "aria-label": path, "data-focus": path, spellcheck: "false", autocomplete: "off" };
@@ -125,8 +132,15 @@ function textBox(path, shown, set, holder) {
     if (input.value === shown) clearRefusal(holder);
     else attempt(set(input.value), input, holder);
   }
-  input.addEventListener("change", commit);
-  input.addEventListener("blur", commit);
+  // A redraw also fires these two events. Once it is over, the box is seen to be gone.
+  const unlessRemoved = (action) => () => queueMicrotask(() => input.isConnected && action());
+  function leave() {
+    if (focusedBox === input) focusedBox = null;
+    commit();
+  }
+  input.addEventListener("change", unlessRemoved(commit));
+  input.addEventListener("blur", unlessRemoved(leave));
+  input.addEventListener("focus", () => (focusedBox = input));
   input.addEventListener("keydown", (event) => {
     if (event.key === "Enter") commit();
     if (event.key === "Escape") known.set(input, shown);
@@ -138,13 +152,12 @@ function textBox(path, shown, set, holder) {
 // The answer to one edit redraws all boxes, when the user may have begun in the next one. Half a number must be
 // neither lost nor sent. With nothing begun the text is selected, as after Tab.
 function takeOverTyping(input) {
-  const old = document.activeElement;
-  if (!known.has(old) || old.dataset.focus !== input.dataset.focus) return;
+  const old = focusedBox;
+  if (old?.dataset.focus !== input.dataset.focus) return;
   if (old.value === known.get(old)) {
     input.setSelectionRange(0, input.value.length);
     return;
   }
-  known.set(old, old.value);
   input.value = old.value;
   input.setSelectionRange(old.selectionStart, old.selectionEnd);
 }

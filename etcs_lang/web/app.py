@@ -12,7 +12,7 @@ from etcs_lang.schema.definitions import STANDARD_DEFINITIONS, Definitions
 from etcs_lang.web.api import Api
 from etcs_lang.web.routes import WORKSPACE_ROUTES
 from etcs_lang.web.start import Start
-from etcs_lang.web.workspace import UnknownInput
+from etcs_lang.web.workspace import Overtaken, UnknownInput
 
 with needing_extra("web"):
     from starlette.applications import Starlette
@@ -88,6 +88,8 @@ def _answering(function: Callable[[bytes, Mapping[str, str]], object]) -> Handle
             return _json(await run_in_threadpool(function, bytes(body), request.query_params))
         except UnknownInput:
             return _json({"error": "the server does not hold this input; send it to /api/read again"}, 409)
+        except Overtaken:
+            return _json({"error": "a later request named other edits of this input; ask again"}, 410)
         except EtcsError as error:
             return _json({"error": "\n".join(each.message for each in error.findings), "findings": error.findings}, 422)
         except UnicodeEncodeError:

@@ -22,9 +22,15 @@ def check(workspace: Workspace, _request: CheckRequest) -> Json:
     return {"findings": [(index, found) for index, found in enumerate(workspace.findings) if found]}
 
 
+def progress(workspace: Workspace, _request: CheckRequest) -> Json:
+    """How far the check has come. It does not start one."""
+    return {"checked": workspace.checked, "records": len(workspace.readings)}
+
+
 WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgspec.Struct]]] = {
     "causes": (causes, RecordRequest),
     "check": (check, CheckRequest),
+    "progress": (progress, CheckRequest),
     "places": (places, RecordRequest),
     "search": (search, SearchRequest),
     "listing": (listing, ListingRequest),

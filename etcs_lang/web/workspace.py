@@ -7,7 +7,7 @@ so anything in it may be dropped at any time.
 import hashlib
 import json
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Annotated, Any, TypeVar, cast
 
@@ -26,7 +26,9 @@ from etcs_lang.schema.model import Kind
 
 MAX_RECORDS = 50_000
 KEPT_INPUTS = 4
-KEPT_EDITED = 4
+KEPT_EDITED = 2
+ALWAYS_FINISHED = 500
+"""Work on up to this many records is too short to be worth giving up."""
 T = TypeVar("T")
 
 
@@ -51,6 +53,10 @@ class UnknownInput(Exception):
     """The cache does not hold this input, so the page has to send it again."""
 
 
+class Overtaken(Exception):
+    """The page has gone on to other edits, so the work on these was given up."""
+
+
 class Workspace:
     """Its readings are shared with other workspaces and threads: nothing may change them or their messages."""
 
@@ -64,6 +70,7 @@ class Workspace:
         source: bytes = b"",
         remarks: Iterable[Finding] = (),
         edited: Iterable[int] = (),
+        has_key: bool = False,
     ) -> None:
         self.readings = readings
         self.definitions = definitions
@@ -74,6 +81,11 @@ class Workspace:
         """Warnings about the input that belong to no record."""
         self.edited = frozenset(edited)
         """The indices of the readings that were changed or added."""
+        self.has_key = has_key
+        """Whether a capture's MACs were verified."""
+        self.is_overtaken = False
+        self.checked = 0
+        """How many readings the check has taken so far."""
         self._made: dict[object, object] = {}
         self._locks: dict[object, threading.RLock] = {}
 
@@ -100,13 +112,14 @@ class Workspace:
         *,
         name: str = "",
         source: bytes = b"",
+        has_key: bool = False,
     ) -> "Workspace":
         found = [reading_of(record) for record in islice(records, MAX_RECORDS + 1)]
         if len(found) > MAX_RECORDS:
             raise _too_many()
         readings = [each for each in found if not each.record.is_remark]
         remarks = [finding for each in found if each.record.is_remark for finding in each.record.placed_findings()]
-        return cls(readings, definitions, version, name=name, source=source, remarks=remarks)
+        return cls(readings, definitions, version, name=name, source=source, remarks=remarks, has_key=has_key)
 
     def once(self, key: object, make: Callable[[], T]) -> T:
         """What `make` gives, made at the first call with this key. Other callers wait for it."""
@@ -118,7 +131,19 @@ class Workspace:
     @property
     def reports(self) -> list[Report]:
         """What `etcs check` finds in the whole input. An origin's number is the index of its reading."""
-        return self.once("reports", lambda: list(check_readings(self.readings)))
+        return self.once("reports", lambda: list(check_readings(self._counted())))
+
+    def while_wanted(self) -> Iterator[Reading]:
+        """The readings, for long work: it ends with `Overtaken` once the page asks about other edits."""
+        for index, reading in enumerate(self.readings):
+            if self.is_overtaken and index >= ALWAYS_FINISHED:
+                raise Overtaken
+            yield reading
+
+    def _counted(self) -> Iterator[Reading]:
+        for index, reading in enumerate(self.while_wanted()):
+            self.checked = index
+            yield reading
 
     @property
     def findings(self) -> list[list[Finding]]:
@@ -159,6 +184,7 @@ class Workspace:
             source=self.source,
             remarks=self.remarks,
             edited=edited,
+            has_key=self.has_key,
         )
 
     def _reading(self, bits: Bits, old: RawRecord) -> Reading:
@@ -201,11 +227,15 @@ class Workspaces:
         """Without a digest there is no input, only added records."""
         with self._lock:
             unedited = self._input(digest)
-            if edits == Edits():
-                return unedited
-            workspace = self._edited.get((digest, edits)) or unedited.with_edits(edits)
-            _put_last(self._edited, (digest, edits), workspace, KEPT_EDITED)
-            return workspace
+            wanted = unedited
+            if edits != Edits():
+                wanted = self._edited.get((digest, edits)) or unedited.with_edits(edits)
+            others = [each for (of_input, _), each in self._edited.items() if of_input == digest]
+            for workspace in (unedited, *others, wanted):
+                workspace.is_overtaken = workspace is not wanted
+            if wanted is not unedited:
+                _put_last(self._edited, (digest, edits), wanted, KEPT_EDITED)
+            return wanted
 
     def _input(self, digest: str | None) -> Workspace:
         if digest is None:

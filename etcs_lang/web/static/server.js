@@ -1,6 +1,7 @@
 // The JSON API. A refusal becomes an Error with the server's words.
 
 export const UNKNOWN_INPUT = 409;
+export const OVERTAKEN = 410;
 
 export async function ask(route, body, query = {}) {
   const isRaw = typeof body === "string" || body instanceof Blob;

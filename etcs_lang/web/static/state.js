@@ -8,9 +8,13 @@
 // "busy" and "tab".
 
 import { byId, html } from "./dom.js";
-import { UNKNOWN_INPUT, ask, latestOnly } from "./server.js";
+import { OVERTAKEN, UNKNOWN_INPUT, ask, latestOnly } from "./server.js";
 
 const MOST_STEPS = 200;
+const MOST_TRIES = 3;
+// Each page has inputs of its own on the server, so that its edits do not overtake those of another page.
+const PAGE = crypto.randomUUID();
+export const CHECKING = "Checking the whole input…";
 const NO_INPUT = { digest: null, count: 0, source: null, name: "", query: {}, read: null };
 
 export const state = {
@@ -97,16 +101,43 @@ function editsOf({ records, input }) {
   return edits;
 }
 
-export async function askWorkspace(route, body = {}) {
-  const { input } = state;
-  const request = { ...body, input: input.digest, edits: editsOf(state) };
-  try {
-    return await ask(route, request);
-  } catch (error) {
-    if (error.status !== UNKNOWN_INPUT) throw error;
-    await working("Reading the input again…", input.read());
-    return ask(route, request);
+let rereading = null;
+
+// However many requests miss the input, it is sent once.
+function readAgain(input) {
+  rereading ??= working("Reading the input again…", input.read()).finally(() => {
+    rereading = null;
+  });
+  return rereading;
+}
+
+async function askNow(route, body) {
+  for (let tries = 1; ; tries++) {
+    const { input, records } = state;
+    try {
+      return await ask(route, { ...body, input: input.digest, edits: editsOf(state) });
+    } catch (error) {
+      const mayRetry = tries < MOST_TRIES || records !== state.records;
+      if (!mayRetry || ![UNKNOWN_INPUT, OVERTAKEN].includes(error.status)) throw error;
+      if (error.status === UNKNOWN_INPUT) await readAgain(input);
+    }
   }
+}
+
+const lastOnRoute = new Map();
+
+// The answer is about the records as they are when the request leaves. A route has one request at a time:
+// a browser opens six connections, and those that wait for a long check must leave one for the next edit.
+export function askWorkspace(route, body = {}) {
+  const answer = (lastOnRoute.get(route) ?? Promise.resolve()).then(() => askNow(route, body));
+  lastOnRoute.set(route, answer.catch(() => {}));
+  return answer;
+}
+
+// The share of the records that the running check has taken.
+export async function checkProgress() {
+  const { checked, records } = await ask("progress", { input: state.input.digest, edits: editsOf(state) });
+  return checked / Math.max(1, records);
 }
 
 let isChecking = false;
@@ -120,7 +151,7 @@ async function checkAll() {
     let answer;
     while (checked !== state.records) {
       checked = state.records;
-      answer = await working("Checking…", askWorkspace("check"));
+      answer = await working(CHECKING, askWorkspace("check"));
     }
     takeFindings(new Map(answer.findings));
   } finally {
@@ -337,7 +368,7 @@ const newestInput = latestOnly();
 
 // False if the user keeps the edits instead, or a later input overtakes this one.
 export function load(source, name = source?.name ?? "", query = {}) {
-  return loadWith(() => ask("read", source, { ...query, name }), { source, name, query });
+  return loadWith(() => ask("read", source, { ...query, name, page: PAGE, findings: "later" }), { source, name, query });
 }
 
 // `read` asks the server for an answer like that of /api/read. It is called again if the server forgets the input.
@@ -347,7 +378,7 @@ export async function loadWith(read, { source = null, name = "", query = {} } = 
     announce("kept");
     return false;
   }
-  const answer = await newestInput(working(`Reading and checking ${name || "the input"}…`, read()));
+  const answer = await newestInput(working(`Reading ${name || "the input"}…`, read()));
   if (!answer) return false;
   const records = answer.records.map((entry, origin) => Object.assign(entry, { origin, original: null, edited: false }));
   const input = { digest: answer.input, count: records.length, source, name: answer.name ?? name, query, read };
@@ -356,7 +387,9 @@ export async function loadWith(read, { source = null, name = "", query = {} } = 
     if (state.records.length) remember({ label: `read ${name || "the input"}`, before: snapshot(), after });
     else history.future = [];
     safe.add(records);
-    return enter(after);
+    const shown = enter(after);
+    if (answer.unchecked) reporting(checkAll)();
+    return shown;
   });
   say(answer.remarks.slice(0, 5).map((each) => each.message).join("\n"));
   return true;

@@ -39,6 +39,7 @@ from etcs_lang.web.start import Start, records_of
 from etcs_lang.web.trains import TRAINS
 from etcs_lang.web.workspace import Bits, Edits, Workspace, Workspaces, digest_of
 
+CHECKED_AT_ONCE = 2_000
 T = TypeVar("T")
 _KINDS = [*KINDS, *(f"jru {name}" for name in ISSUES)]
 
@@ -173,24 +174,30 @@ class Api:
             settings.version,
             name=query.get("name", ""),
             source=body,
+            has_key=settings.key is not None,
         )
 
     def start(self, _body: bytes, _query: Mapping[str, str]) -> Json:
         return self._start.offer()
 
     def read(self, body: bytes, query: Mapping[str, str]) -> Json:
-        return self._listing(digest_of(body, query), self._workspace(body, query))
+        """With `findings=later`, a long input is listed before it is checked."""
+        workspace = self._workspace(body, query)
+        is_unchecked = query.get("findings") == "later" and len(workspace.readings) > CHECKED_AT_ONCE
+        return self._listing(digest_of(body, query), workspace, is_unchecked=is_unchecked)
 
-    def _listing(self, digest: str, workspace: Workspace) -> Json:
+    def _listing(self, digest: str, workspace: Workspace, *, is_unchecked: bool) -> Json:
         """The records for the page's list. From here on, requests can name the input by its digest."""
         self.workspaces.keep(digest, workspace)
+        found = [[] for _ in workspace.readings] if is_unchecked else workspace.findings
         records = [
             summary(reading) | _context(reading.record) | {"findings": msgspec.to_builtins(findings)}
-            for reading, findings in zip(workspace.readings, workspace.findings, strict=True)
+            for reading, findings in zip(workspace.readings, found, strict=True)
         ]
         for entry, reading, fold in zip(records, workspace.readings, folds(workspace.readings), strict=True):
             entry.update(listed(reading), fold=fold)
-        return {"input": digest, "records": records, "remarks": msgspec.to_builtins(workspace.remarks)}
+        remarks = msgspec.to_builtins(workspace.remarks)
+        return {"input": digest, "records": records, "remarks": remarks, "unchecked": is_unchecked}
 
     def inspect(self, body: bytes, _query: Mapping[str, str]) -> Json:
         request = _parsed(body, _Inspect)

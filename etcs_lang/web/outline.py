@@ -11,8 +11,10 @@ import msgspec
 from etcs_lang.checks.checker import Checker
 from etcs_lang.checks.records import check_readings
 from etcs_lang.codec.framing import LONG_BITS, SHORT_BITS
+from etcs_lang.codec.sound_trace import layouts_of
 from etcs_lang.codec.trace import Span, TracedField
 from etcs_lang.documents.writer import bcd_text
+from etcs_lang.language.traits import is_balise
 from etcs_lang.records.reading import Reading
 from etcs_lang.schema.facts import variable_facts
 from etcs_lang.schema.model import Field, Repeat, Rest, Row, Text, leaves
@@ -27,30 +29,43 @@ Json = dict[str, Any]
 
 
 def title_of(reading: Reading) -> str:
+    """Here and in the rest of a summary a sound record is not traced, which would take most of a long list's time."""
+    if message := reading.valid_message:
+        if is_balise(message):
+            return _balise_title(message.NID_C, message.NID_BG, message.N_PIG, message.N_TOTAL)
+        _, layouts = layouts_of(message, reading.definitions)
+        return layouts[0].heading
     spans = reading.explanation._spans
     if not spans or spans[0].layout is None:
         return "Unreadable record"
     header = {field.path: field.value for field in spans[0].fields}
     if reading.explanation.kind == "balise" and "NID_BG" in header:
-        return (
-            f"Balise {header['NID_C']}/{header['NID_BG']}, {int(header['N_PIG']) + 1} of {int(header['N_TOTAL']) + 1}"
-        )
+        return _balise_title(*(int(header[name]) for name in ("NID_C", "NID_BG", "N_PIG", "N_TOTAL")))
     return spans[0].layout.heading
+
+
+def _balise_title(nid_c: int, nid_bg: int, n_pig: int, n_total: int) -> str:
+    return f"Balise {nid_c}/{nid_bg}, {n_pig + 1} of {n_total + 1}"
 
 
 def identity_of(reading: Reading) -> Json:
     """What the page sends back to name this record."""
-    explanation = reading.explanation
-    is_radio = explanation.kind == "radio"
+    read = reading.valid_message or reading.explanation
     return {
         "hex": (reading.record.data or b"").hex().upper(),
-        "kind": explanation.kind,
-        "version": explanation.version if is_radio else None,
+        "kind": read.kind,
+        "version": read.version if read.kind == "radio" else None,
     }
 
 
+def _packet_numbers(reading: Reading) -> list[str]:
+    if message := reading.valid_message:
+        return [str(packet.NID_PACKET) for packet in message.packets]
+    return [str(span.fields[0].value) for span in reading.explanation._spans[1:] if span.layout and span.fields]
+
+
 def summary(reading: Reading) -> Json:
-    numbers = [str(span.fields[0].value) for span in reading.explanation._spans[1:] if span.layout and span.fields]
+    numbers = _packet_numbers(reading)
     facts = [
         reading.record.line and f"line {reading.record.line}",
         reading.record.label,

@@ -1,7 +1,7 @@
-// The heading of the chosen record, and the history's buttons.
+// The heading of the chosen record.
 
 import { byId, counted } from "./dom.js";
-import { history, on, redo, state, subscribe, undo } from "./state.js";
+import { state, subscribe } from "./state.js";
 
 function room({ used, capacity }) {
   if (!capacity) return "";
@@ -21,13 +21,4 @@ function showHeading() {
   Object.assign(byId("meter"), { hidden: !capacity, max: capacity ?? 1, value: used });
 }
 
-function showHistory() {
-  byId("undo").disabled = !history.past.length;
-  byId("redo").disabled = !history.future.length;
-}
-
 subscribe("outline", showHeading);
-subscribe("history", showHistory);
-on("undo", "click", undo);
-on("redo", "click", redo);
-showHistory();

@@ -5,7 +5,7 @@
 //
 // Events: "loaded" (another input), "edited" (other records, by any change, undo or redo), "records" (the list or any
 // findings), "chosen", "outline", "findings" (those of the chosen record), "reveal" (a field's path), "history",
-// "busy" and "tab".
+// "undone" and "redone" (what it was), "kept" (the user kept the edits and refused an input), "busy" and "tab".
 
 import { byId, html } from "./dom.js";
 import { OVERTAKEN, UNKNOWN_INPUT, ask, latestOnly } from "./server.js";
@@ -281,6 +281,7 @@ function travel(from, to, side) {
     if (!step) return;
     history[to].push(step);
     const shown = enter(step[side]);
+    announce(side === "before" ? "undone" : "redone", step.label);
     reporting(checkAll)();
     await shown;
   });
@@ -319,13 +320,18 @@ async function replace(index, outline, label) {
   await commit(label, index, state.records.with(index, changed), state.chosen, shown);
 }
 
+function labelOf({ do: action, path }) {
+  const verb = { add: "add to", remove: "remove" }[action] ?? "change";
+  return `${verb} ${path || "the bits"}`;
+}
+
 // The outline after the edit. A refusal rejects the promise, for the caller to show.
 export function tryEdit(change) {
   const { chosen, input } = state;
   return inTurn(async () => {
     if (input !== state.input || !state.records[chosen]) return null;
     const outline = await ask("inspect", { record: state.records[chosen].record, edit: change });
-    await replace(chosen, outline, `${change.do} ${change.path}`.trim());
+    await replace(chosen, outline, labelOf(change));
     return outline;
   });
 }
@@ -358,7 +364,7 @@ export function addRecord(outline) {
 export function removeRecord(index) {
   return inTurn(() => {
     const records = state.records.toSpliced(index, 1);
-    return commit(`remove ${state.records[index].title}`, index, records, Math.min(index, records.length - 1));
+    return commit(`delete ${state.records[index].title}`, index, records, Math.min(index, records.length - 1));
   });
 }
 

@@ -1,5 +1,7 @@
 """Warnings for where a survey has to assume what a run would know: the place, the direction and the order of things."""
 
+from copy import copy
+
 from etcs_lang.checks.session import EMERGENCY_STOPS, is_later
 from etcs_lang.codec.classes import RadioMessage
 from etcs_lang.language.traits import is_radio_from_track
@@ -20,6 +22,12 @@ class Doubts:
         """The first group, if it had no position and distances were counted from it, until that has been said."""
         self._last_position: float | None = None
         self._stamp: int | None = None
+
+    def copy(self, remarks: Remarks) -> "Doubts":
+        twin = copy(self)
+        twin._remarks = remarks
+        twin._met = set(self._met)
+        return twin
 
     def see(self, reception: Reception, reference: Reference | None, *, is_announced: bool) -> None:
         """`reference` is where the reception's group is taken to lie, if anywhere."""

@@ -31,6 +31,12 @@ class Remarks:
         self._first: dict[tuple[str, str], Placed] = {}
         self._counts = Counter[tuple[str, str]]()
 
+    def copy(self) -> "Remarks":
+        twin = Remarks()
+        twin._first = dict(self._first)
+        twin._counts = self._counts.copy()
+        return twin
+
     def add(self, rule: str, text: str, record: Placed) -> None:
         self._first.setdefault((rule, text), record)
         self._counts[rule, text] += 1

@@ -7,6 +7,7 @@ A file that ends with the exit from ETCS gives the track as it stood at the bord
 """
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from msgspec.structs import replace
@@ -35,6 +36,9 @@ from etcs_lang.supervision.receptions import Reception, receptions, reference_of
 from etcs_lang.supervision.track import Reference
 
 _MODE_IN: dict[Level, Mode] = {0: "UN", "NTC": "SN", 1: "FS", 2: "FS", 3: "FS"}
+_SNAPSHOTS = 100
+"""About so many are kept of a long input."""
+_LEAST_SNAPSHOT_SPACING = 50
 _TRIPS = {Fact.TRIP_ORDER: "a signal at danger (V_MAIN is 0)", Fact.EMERGENCY_STOP: "an unconditional emergency stop"}
 
 
@@ -45,6 +49,8 @@ class Survey:
     track: Track
     by_input: list[tuple[str, Finding]]
     """Each warning after the name of the input that it is about."""
+    front: float = 0.0
+    """Where the train was last set down."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -61,13 +67,71 @@ def survey(
     definitions: Definitions | None = None,
 ) -> Survey:
     """Takes the messages through the on-board of `etcs run`. They are placed as by `supervision.describe`."""
-    met = list(receptions(messages, positions))
-    setup = Setup(train, equipment=_equipment_for(met), definitions=definitions or STANDARD_DEFINITIONS)
-    state = State(mode="FS", level=_first_level(met), track=Track(national_values=national_values or NationalValues()))
-    surveyor = _Surveyor(setup, state, direction)
-    for reception in met:
-        surveyor.take(reception)
-    return surveyor.result()
+    surveys = Surveys(train, direction=direction, national_values=national_values, definitions=definitions)
+    return surveys.of(list(receptions(messages, positions)))
+
+
+class Surveys:
+    """Surveys for one train, of inputs that begin alike. Each goes on from a snapshot of what they have in common."""
+
+    def __init__(
+        self,
+        train: Train,
+        *,
+        direction: Way | None = None,
+        national_values: NationalValues | None = None,
+        definitions: Definitions | None = None,
+    ) -> None:
+        self._train = train
+        self._direction = direction
+        self._national_values = national_values or NationalValues()
+        self._definitions = definitions or STANDARD_DEFINITIONS
+        self._start: tuple[Equipment, Level] | None = None
+        self._met: Sequence[Reception] = []
+        self._snapshots: dict[int, _Surveyor] = {}
+        """By how many receptions of `_met` they have taken."""
+
+    def of(self, met: Sequence[Reception]) -> Survey:
+        taken = self._keep_what_fits(met)
+        surveyor = self._snapshots[taken].copy()
+        spacing = max(_LEAST_SNAPSHOT_SPACING, len(met) // _SNAPSHOTS)
+        last_snapshot = taken
+        for count, reception in enumerate(met[taken:], taken + 1):
+            surveyor.take(reception)
+            if count - last_snapshot >= spacing:
+                self._snapshots[count] = surveyor.copy()
+                last_snapshot = count
+        return surveyor.result()
+
+    def _keep_what_fits(self, met: Sequence[Reception]) -> int:
+        """Drops the snapshots that `met` contradicts. Gives the count of the latest one that it can go on from."""
+        start = _equipment_for(met), _first_level(met)
+        if start != self._start:
+            self._start, self._met = start, []
+            self._snapshots = {0: self._set_down(*start)}
+        alike = _alike_at_start(self._met, met)
+        if alike < len(met):
+            self._met = met
+            self._snapshots = {count: each for count, each in self._snapshots.items() if count <= alike}
+        return max(count for count in self._snapshots if count <= alike)
+
+    def _set_down(self, equipment: Equipment, level: Level) -> "_Surveyor":
+        setup = Setup(self._train, equipment=equipment, definitions=self._definitions)
+        state = State(mode="FS", level=level, track=Track(national_values=self._national_values))
+        return _Surveyor(setup, state, self._direction)
+
+
+def _alike_at_start(ones: Sequence[Reception], others: Sequence[Reception]) -> int:
+    for count, (one, other) in enumerate(zip(ones, others, strict=False)):
+        if one.first != other.first or _heard(one) != _heard(other):
+            return count
+    return min(len(ones), len(others))
+
+
+def _heard(reception: Reception) -> list[tuple[Message | None, float | None]]:
+    if reception.passage is None:
+        return []
+    return [(balise.telegram, balise.position) for balise in reception.passage.balises]
 
 
 def _equipment_for(met: Sequence[Reception]) -> Equipment:
@@ -109,6 +173,14 @@ class _Surveyor:
         self._remarks = Remarks()
         self._doubts = Doubts(self._remarks, is_direction_given=direction is not None)
 
+    def copy(self) -> "_Surveyor":
+        """The state is shared, since each cycle works on its own copy of it."""
+        twin = copy(self)
+        twin._met = dict(self._met)
+        twin._remarks = self._remarks.copy()
+        twin._doubts = self._doubts.copy(twin._remarks)
+        return twin
+
     def take(self, reception: Reception) -> None:
         message = reception.first.message
         for packet in reception.describing():
@@ -140,7 +212,7 @@ class _Surveyor:
         track = self._at_exit or _in_file_metres(self._state)
         if track.authority is None:
             track = replace(track, reference=self._latest)
-        return Survey(track, self._remarks.all(is_still_waiting=bool(self._state.buffer)))
+        return Survey(track, self._remarks.all(is_still_waiting=bool(self._state.buffer)), self._front)
 
     def _reference(self, reception: Reception) -> Reference | None:
         link = self._state.track.link_to(reception.identity) if reception.identity else None

@@ -51,7 +51,11 @@ class Reception(NamedTuple):
 
 def receptions(items: Iterable[Message | Record], positions: Iterable[float | None] = ()) -> Iterator[Reception]:
     """In running order. What the train sends is left out."""
-    placed = _placed(items, positions)
+    return receptions_of(_placed(items, positions))
+
+
+def receptions_of(placed: Sequence[Placed]) -> Iterator[Reception]:
+    """As `receptions`, of messages that are decoded already."""
     if _positions_fall(placed):
         placed = [_mirrored(each) for each in placed]
     # `in_running_order` keeps the order of the messages that are not balise telegrams.

@@ -2,26 +2,23 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
 
 from etcs_lang.checks.checker import Checker
-from etcs_lang.checks.records import check_readings
-from etcs_lang.checks.rules import RULES
 from etcs_lang.cli.inputs import Inputs
 from etcs_lang.cli.sources import one_file
 from etcs_lang.inputs import Reader
 from etcs_lang.inputs.sources import Source, file_source
-from etcs_lang.line_view.builder import LineBuilder
 from etcs_lang.records.reading import Reading
-from etcs_lang.reports.assessment import Assessment, Fingerprint, Item, Sender, Waiver, is_counted
+from etcs_lang.reports.assessment import Assessment, Fingerprint, Waiver
+from etcs_lang.reports.gathering import Gatherer
 from etcs_lang.reports.waivers import apply_waivers, read_waivers
 from etcs_lang.schema.definition_file import files_at
 
 _WITHOUT_BEARING = ("form", "output", "verbose")
-_MAC_RULES = ("mac", "mac-unverified")
 
 
 class _Hashed:
@@ -69,12 +66,10 @@ class Assessor:
     """With `is_full`, it also sums the inputs and builds the line, which only the HTML report shows."""
 
     def __init__(self, checker: Checker, ignored: set[str], *, is_full: bool) -> None:
-        self.checker, self.ignored, self.is_full = checker, ignored, is_full
-        self.assessment = Assessment()
-        self.builder = LineBuilder()
+        self.is_full = is_full
+        self._gatherer = Gatherer(checker, ignored, builds_line=is_full)
+        self.assessment, self.builder = self._gatherer.assessment, self._gatherer.builder
         self._waivers: list[Waiver] = []
-        self._senders: list[Sender] = []
-        self._has_shaped = False
         self._has_capture = False
 
     def read_waivers(self, path: str) -> None:
@@ -87,42 +82,19 @@ class Assessor:
         assessment = self.assessment
         if self.is_full:
             inputs = _HashedInputs(inputs, arguments)
-        reader = inputs.reader()
-        readings = map(reader.reading, inputs.everything(arguments, reader, needs_content=True))
-        for report in check_readings(self._noting(readings, reader), self.checker):
-            if report.finding.rule not in self.ignored:
-                assessment.items.append(Item(report, self._senders[report.origin.number]))
-        assessment.not_run = list(self.checker.not_run())
-        assessment.idle_rules = self._idle_rules(reader)
+        self._gatherer.check(self._readings(arguments, inputs))
+        self._gatherer.note_idle_rules(has_key=inputs.settings.key is not None, has_capture=self._has_capture)
         assessment.lapses = apply_waivers(self._waivers, assessment.items, assessment.idle_rules)
         if isinstance(inputs, _HashedInputs):
             assessment.inputs = [*inputs.fingerprints, *_definition_files()]
             assessment.options = list(_options())
         return assessment
 
-    def _noting(self, readings: Iterable[Reading], reader: Reader) -> Iterator[Reading]:
-        for reading in readings:
-            self._senders.append(Sender.of(reading))
-            self._has_shaped = self._has_shaped or bool(reading.record.shaped)
+    def _readings(self, arguments: Sequence[str], inputs: Inputs) -> Iterator[Reading]:
+        reader = inputs.reader()
+        for record in inputs.everything(arguments, reader, needs_content=True):
             self._has_capture = self._has_capture or reader.intake.traffic is not None
-            self.assessment.records += is_counted(reading.record)
-            if self.is_full and not self.checker.each:
-                self.builder.take_reading(reading)
-            yield reading
-
-    def _idle_rules(self, reader: Reader) -> dict[str, str]:
-        idle = self.checker.idle_rules()
-        if reader.settings.key is None:
-            idle |= dict.fromkeys(_MAC_RULES, "no key")
-        for rule in RULES.values():
-            if rule.scope == "capture" and not self._has_capture:
-                idle[rule.name] = "no capture"
-            elif rule.scope == "air gap" and not self._has_shaped:
-                idle[rule.name] = "no shaped telegrams"
-        for item in self.assessment.items:
-            idle.pop(item.report.finding.rule, None)  # a rule that found something has run
-        idle |= dict.fromkeys(self.ignored, "left out with --ignore")
-        return {name: idle[name] for name in RULES if name in idle}
+            yield reader.reading(record)
 
 
 def _definition_files() -> Iterator[Fingerprint]:

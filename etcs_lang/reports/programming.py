@@ -45,14 +45,14 @@ class ProgrammingList:
             data = filled(data, reading.definitions)
             shaped = _bits(shape(data))
         cells = [
-            _text(record.label),
-            _text(record.aspect),
-            _position(record.position_m),
+            text_cell(record.label),
+            text_cell(record.aspect),
+            position_text(record.position_m),
             *identity,
             _bits(data),
             shaped,
         ]
-        self.spool.write(_APART.join([",".join(cells), _text(version), _text(record.session)]) + "\n")
+        self.spool.write(_APART.join([",".join(cells), text_cell(version), text_cell(record.session)]) + "\n")
 
     def note_radio(self, reading: Reading, message: RadioMessage, data: bytes) -> None:
         if self.first_session is None:
@@ -93,7 +93,7 @@ def _mean_the_same(one: RadioMessage, other: RadioMessage, definitions: Definiti
     return {**first, "version": None} == {**second, "version": None}
 
 
-def _text(text: str) -> str:
+def text_cell(text: str) -> str:
     """Always in quotes, so that a spreadsheet set to another separator cannot start a new cell inside it."""
     if not text:
         return ""
@@ -108,7 +108,7 @@ def _bits(data: bytes) -> str:
     return data.hex().upper()
 
 
-def _position(metres: float | None) -> str:
+def position_text(metres: float | None) -> str:
     if metres is None:
         return ""
     text = f"{Decimal(repr(metres)).normalize():f}"

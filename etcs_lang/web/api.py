@@ -1,6 +1,5 @@
 """What the page can ask, as functions from a request's body to its answer. The server keeps nothing between them."""
 
-import json
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Annotated, Any, Literal, TypeVar
@@ -12,7 +11,6 @@ from etcs_lang.airgap import shape
 from etcs_lang.codec.api import encode
 from etcs_lang.codec.classes import Message
 from etcs_lang.codec.framing import as_bytes
-from etcs_lang.documents.structured import read_one
 from etcs_lang.documents.writer import record_document
 from etcs_lang.documents.yaml_writer import yaml_text
 from etcs_lang.errors import EtcsError, InputError
@@ -29,14 +27,13 @@ from etcs_lang.reports.differences import compare as changes_between
 from etcs_lang.schema.definitions import Definitions
 from etcs_lang.schema.model import KINDS, Kind
 from etcs_lang.supervision import SupervisionError, Train
-from etcs_lang.supervision.case_file import case_of
 from etcs_lang.supervision.study import Study
 from etcs_lang.web.editing import Edit, blank_message, edited
 from etcs_lang.web.listing import folds, listed
 from etcs_lang.web.outline import Json, outline, summary, title_of
 from etcs_lang.web.routes import WORKSPACE_ROUTES
 from etcs_lang.web.start import Start, records_of
-from etcs_lang.web.trains import TRAINS
+from etcs_lang.web.trains import TRAINS, case_for
 from etcs_lang.web.workspace import Bits, Edits, Workspace, Workspaces, digest_of
 
 CHECKED_AT_ONCE = 2_000
@@ -245,11 +242,7 @@ class Api:
 
     def picture(self, body: bytes, _query: Mapping[str, str]) -> Any:
         request = _parsed(body, _Picture)
-        case = case_of(
-            read_one(
-                [json.dumps(TRAINS[request.train]).encode() if request.train in TRAINS else request.train.encode()]
-            )
-        )
+        case = case_for(request.train)
         chosen = self._reading(request.record)
         if chosen.valid_message is None:
             raise InputError.of("input", "a record with errors gives no picture")

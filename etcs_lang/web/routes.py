@@ -6,9 +6,11 @@ from typing import Any
 import msgspec
 
 from etcs_lang.web.causes import causes
+from etcs_lang.web.in_force import TrackRequest, track
 from etcs_lang.web.outline import Json
 from etcs_lang.web.places import places
 from etcs_lang.web.record_request import RecordRequest
+from etcs_lang.web.saving import ReportRequest, SaveRequest, report, save
 from etcs_lang.web.search import ListingRequest, SearchRequest, listing, search
 from etcs_lang.web.workspace import Workspace
 
@@ -34,4 +36,7 @@ WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgsp
     "places": (places, RecordRequest),
     "search": (search, SearchRequest),
     "listing": (listing, ListingRequest),
+    "track": (track, TrackRequest),
+    "save": (save, SaveRequest),
+    "report": (report, ReportRequest),
 }

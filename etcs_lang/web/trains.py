@@ -1,9 +1,11 @@
 """The made-up trains that the page offers."""
 
+import json
 from importlib.resources import files
 
-from etcs_lang.documents.structured import convert
+from etcs_lang.documents.structured import convert, read_one
 from etcs_lang.schema.tree import documents
+from etcs_lang.supervision.case_file import Case, case_of
 from etcs_lang.supervision.train import Train
 
 
@@ -16,3 +18,9 @@ def read_trains(text: str) -> dict[str, object]:
 
 
 TRAINS = read_trains(files(__package__).joinpath("trains.yaml").read_text(encoding="utf-8"))
+
+
+def case_for(train: str) -> Case:
+    """`train` is the name of a made-up train, or the text of a train file."""
+    text = json.dumps(TRAINS[train]) if train in TRAINS else train
+    return case_of(read_one([text.encode()]))

@@ -1,48 +1,134 @@
 // Speed and gradient over distance, from the server's series of points.
 
-import { html, svg } from "./dom.js";
+import { svg } from "./dom.js";
 
-const [WIDTH, LEFT, RIGHT, TOP, FOOT, SLOPE, HEIGHT] = [1100, 56, 1084, 24, 380, 462, 540];
+const [WIDTH, LEFT, RIGHT, TOP, FOOT, SLOPE, AXIS, HEIGHT] = [1100, 56, 1070, 24, 340, 412, 468, 510];
+const SLOPE_HEIGHT = 30;
+const LABEL_WIDTH = 30;
+const KEY_WIDTH = 90;
+
+const line = (x1, y1, x2, y2, kind) => svg("line", { x1, y1, x2, y2, class: kind });
+const text = (x, y, words, anchor = "middle") => svg("text", { x, y, "text-anchor": anchor }, String(words));
 
 function ticks(low, high, count) {
   const rough = (high - low) / count;
   const unit = 10 ** Math.floor(Math.log10(rough));
   const step = unit * [1, 2, 5, 10].find((factor) => unit * factor >= rough);
   const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => Number(((first + index) * step).toFixed(6)));
+  const length = Math.floor(high / step) - first + 1;
+  return Array.from({ length }, (_, index) => Number(((first + index) * step).toFixed(6)));
 }
 
-export function drawPicture(picture) {
-  const { start, end, speed_profile: profile, gradients } = picture;
-  const series = [...Object.entries(picture.limits), ...Object.entries(picture.curves).flatMap(([name, runs]) => runs.map((run) => [name, run]))];
-  const top = Math.max(20, ...[profile, ...series.map(([, points]) => points)].map((points) => Math.max(...points.map(([, kmh]) => kmh)))) * 1.12;
-  const steepest = Math.max(5, ...gradients.map(([, value]) => Math.abs(value)));
-  const x = (place) => LEFT + ((place - start) / (end - start)) * (RIGHT - LEFT);
-  const y = (kmh) => FOOT - (kmh / top) * (FOOT - TOP);
-  const slope = (value) => SLOPE - (value / steepest) * 32;
-  const path = (points, scale) => points.map(([place, value]) => `${x(place).toFixed(1)},${scale(value).toFixed(1)}`).join(" ");
-  const filled = (points, scale, kind) => points.length > 0 && svg("polygon", { class: kind, points: path([[points[0][0], 0], ...points, [points.at(-1)[0], 0]], scale) });
-  const line = (x1, y1, x2, y2, kind) => svg("line", { x1, y1, x2, y2, class: kind });
-  const text = (left, height, words, anchor = "middle") => svg("text", { x: left, y: height, "text-anchor": anchor }, String(words));
-  const steps = gradients.filter((_, index) => index % 2 === 0).map(([from, value], index) => [from, gradients[2 * index + 1][0], value]);
+// Pairs of a name and a run of points. A curve has one run for each target.
+function seriesOf({ limits, curves, release }) {
+  const series = Object.entries(limits);
+  for (const [name, runs] of Object.entries(curves)) series.push(...runs.map((run) => [name, run]));
+  if (release) {
+    const [from, to, kmh] = release;
+    series.push(["release", [[from, kmh], [to, kmh]]]);
+  }
+  return series.filter(([, points]) => points.length > 0);
+}
 
-  const drawing = svg(
+function scalesOf(picture, series) {
+  const points = [...picture.speed_profile, ...series.flatMap(([, run]) => run)];
+  const top = 1.15 * points.reduce((highest, [, kmh]) => Math.max(highest, kmh), 20);
+  const steepest = Math.max(5, ...picture.gradients.map(([, permille]) => Math.abs(permille)));
+  return {
+    top,
+    x: (place) => LEFT + ((place - picture.start) / (picture.end - picture.start)) * (RIGHT - LEFT),
+    y: (kmh) => FOOT - (kmh / top) * (FOOT - TOP),
+    slope: (permille) => SLOPE - (permille / steepest) * SLOPE_HEIGHT,
+  };
+}
+
+function path(points, x, y) {
+  return points.map(([place, value]) => `${x(place).toFixed(1)},${y(value).toFixed(1)}`).join(" ");
+}
+
+function filled(points, x, y, kind) {
+  if (!points.length) return null;
+  const closed = [[points[0][0], 0], ...points, [points.at(-1)[0], 0]];
+  return svg("polygon", { class: kind, points: path(closed, x, y) });
+}
+
+function grid({ start, end }, { x, y, top }) {
+  const across = (kmh) => [line(LEFT, y(kmh), RIGHT, y(kmh), "grid"), text(LEFT - 8, y(kmh) + 4, kmh, "end")];
+  const down = (place) => [line(x(place), TOP, x(place), AXIS - 18, "grid"), text(x(place), AXIS, `${place} m`)];
+  const units = [text(LEFT - 8, TOP - 8, "km/h", "end"), text(LEFT - 8, SLOPE + 4, "‰", "end")];
+  return [...ticks(0, top, 8).flatMap(across), ...ticks(start, end, 10).flatMap(down), ...units];
+}
+
+function areas(picture, { x }) {
+  return picture.areas.flatMap(([name, from, to]) => [
+    svg("rect", { class: "area", x: x(from), y: TOP, width: Math.max(2, x(to) - x(from)), height: 18 }),
+    text(x(from) + 4, TOP + 13, name, "start"),
+  ]);
+}
+
+function marks(picture, { x }) {
+  return picture.marks.flatMap(([name, place], index) => [
+    line(x(place), TOP, x(place), FOOT, "mark"),
+    text(x(place) - 5, TOP + 13 + 16 * index, `${name} ${Math.round(place)} m`, "end"),
+  ]);
+}
+
+function train({ start, end }, { x }, front) {
+  if (front < start || front > end) return [];
+  return [line(x(front), TOP - 4, x(front), FOOT, "front"), text(x(front), TOP - 8, "train", "start")];
+}
+
+// A number is left out where it would run into the one before.
+function groups(picture, { x }) {
+  const nodes = [];
+  let lastNamed = -Infinity;
+  for (const [name, place] of picture.groups) {
+    nodes.push(svg("path", { class: "group", d: `M${x(place)} ${FOOT + 2}l6 11h-12z` }, svg("title", {}, name)));
+    if (x(place) - lastNamed < LABEL_WIDTH) continue;
+    nodes.push(text(x(place), FOOT + 27, name));
+    lastNamed = x(place);
+  }
+  return nodes;
+}
+
+// The points come in pairs, one for each end of a step.
+function gradients({ gradients: points }, { x, slope }) {
+  const nodes = [filled(points, x, slope, "slope")];
+  for (let index = 0; index < points.length; index += 2) {
+    const [[from, permille], [to]] = points.slice(index, index + 2);
+    if (x(to) - x(from) < LABEL_WIDTH) continue;
+    const height = permille < 0 ? SLOPE - 5 : SLOPE + 15;
+    nodes.push(text((x(from) + x(to)) / 2, height, permille > 0 ? `+${permille}` : permille));
+  }
+  return nodes;
+}
+
+// It is part of the drawing, so that an exported file has it too.
+function legend(series) {
+  const names = [...new Set(series.map(([name]) => name))];
+  const left = (WIDTH - names.length * KEY_WIDTH) / 2;
+  return names.flatMap((name, index) => {
+    const x = left + index * KEY_WIDTH;
+    return [line(x, HEIGHT - 14, x + 26, HEIGHT - 14, `series ${name}`), text(x + 32, HEIGHT - 10, name, "start")];
+  });
+}
+
+export function drawPicture(picture, title, front) {
+  const series = seriesOf(picture);
+  const scales = scalesOf(picture, series);
+  const { x, y } = scales;
+  const curve = ([name, points]) => svg("polyline", { class: `series ${name}`, points: path(points, x, y) }, svg("title", {}, name));
+  return svg(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": `Speeds and gradients over distance for ${picture.title}` },
-    filled(profile, y, "profile"),
-    ticks(0, top, 8).flatMap((kmh) => [line(LEFT, y(kmh), RIGHT, y(kmh), "grid"), text(LEFT - 8, y(kmh) + 4, kmh, "end")]),
-    ticks(start, end, 10).flatMap((place) => [line(x(place), TOP, x(place), SLOPE + 36, "grid"), text(x(place), SLOPE + 56, `${place} m`)]),
-    text(LEFT - 8, TOP - 8, "km/h", "end"),
-    text(LEFT - 8, SLOPE + 4, "‰", "end"),
-    picture.areas.flatMap(([name, from, to]) => [svg("rect", { class: "area", x: x(from), y: TOP, width: Math.max(2, x(to) - x(from)), height: 18 }), text(x(from) + 4, TOP + 13, name, "start")]),
-    series.map(([name, points]) => svg("polyline", { class: `series ${name}`, points: path(points, y) }, svg("title", {}, name))),
-    picture.release && svg("polyline", { class: "series release", points: path([0, 1].map((side) => [picture.release[side], picture.release[2]]), y) }),
-    picture.marks.flatMap(([name, place], index) => [line(x(place), TOP, x(place), FOOT, "mark"), text(x(place) - 5, TOP + 36 + 16 * index, `${name} ${Math.round(place)} m`, "end")]),
-    picture.groups.flatMap(([name, place]) => [svg("path", { class: "group", d: `M${x(place)} ${FOOT + 2}l6 11h-12z` }, svg("title", {}, name)), picture.groups.length < 16 && text(x(place), FOOT + 27, name)]),
-    filled(gradients, slope, "slope"),
-    steps.map(([from, to, value]) => x(to) - x(from) > 26 && text((x(from) + x(to)) / 2, SLOPE + (value < 0 ? -5 : 15), value > 0 ? `+${value}` : value)),
+    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": `Speeds and gradients over distance for ${title}` },
+    filled(picture.speed_profile, x, y, "profile"),
+    grid(picture, scales),
+    areas(picture, scales),
+    series.map(curve),
+    marks(picture, scales),
+    train(picture, scales, front),
+    groups(picture, scales),
+    gradients(picture, scales),
+    legend(series),
   );
-  const keys = [...new Set(series.filter(([, points]) => points.length).map(([name]) => name)), ...(picture.release ? ["release"] : [])];
-  const legend = keys.map((name) => html("span", {}, svg("svg", { width: 24, height: 8 }, line(0, 4, 24, 4, `series ${name}`)), name));
-  return [drawing, html("div", { class: "legend" }, legend), ...picture.remark.split("\n").map((line) => html("p", { class: "dim" }, line))];
 }

@@ -1,21 +1,91 @@
-// Copying and saving.
+// Saving: the whole input, its report, and the chosen record by itself.
 
-import { byId } from "./dom.js";
+import { byId, counted, html } from "./dom.js";
 import { ask } from "./server.js";
-import { current, download, on, settled } from "./state.js";
+import { askWorkspace, current, download, markSaved, on, settled, state, subscribe } from "./state.js";
 
-async function exported() {
+const RECORD_ENDINGS = { hex: "hex", shaped: "shaped.hex", yaml: "yaml" };
+const FORM_OF_ENDING = { log: "log", txt: "log", hex: "log", yaml: "yaml", yml: "yaml", json: "yaml" };
+const WHAT_IS_KEPT = "It holds records and their context, not the comments or layout of what you opened.";
+const COPIED_MS = 1200;
+
+const inputStem = () => (state.name || "input").replace(/\.[^.]*$/, "").replace(/-edited$/, "");
+
+function tell(headline, details = []) {
+  const close = html("button", { class: "small", onclick: dismiss }, "Dismiss");
+  const list = details.length > 0 && html("ul", {}, details.map((words) => html("li", {}, words)));
+  const kind = details.length > 0 ? "warning" : "";
+  byId("saved").replaceChildren(html("div", { class: kind }, html("div", {}, headline, list), close));
+}
+
+function dismiss() {
+  byId("saved").replaceChildren();
+}
+
+// A long input takes seconds. The button keeps the focus meanwhile, which a disabled one would not.
+function oneAtATime(action) {
+  return async ({ currentTarget: button }) => {
+    if (button.hasAttribute("aria-busy")) return;
+    button.setAttribute("aria-busy", "true");
+    try {
+      await settled();
+      await action();
+    } finally {
+      button.removeAttribute("aria-busy");
+    }
+  };
+}
+
+async function saveInput() {
+  const form = byId("input-format").value;
+  const name = `${inputStem()}-edited.${form}`;
+  const saved = state.records;
+  const { text, records, losses, notes } = await askWorkspace("save", { form });
+  download(name, text);
+  if (!losses.length) markSaved(saved);
+  const advice = losses.length ? ["Save it in another form to keep everything."] : [];
+  tell(`Saved ${counted(records, "record")} as ${name}. ${WHAT_IS_KEPT}`, [...losses, ...advice, ...notes]);
+}
+
+async function saveReport() {
+  const name = `${inputStem()}-report.html`;
+  const kept = state.records.filter((entry) => entry.origin !== null);
+  const { text } = await askWorkspace("report", { has_removals: kept.length < state.input.count });
+  download(name, text, "text/html");
+  tell(`Saved the report as ${name}.`);
+}
+
+async function recordText() {
   await settled();
   const { record, label, position_m, time, session, aspect } = current();
-  return (await ask("export", { record, label, position_m, time, session, aspect, form: byId("format").value })).text;
+  const request = { record, label, position_m, time, session, aspect, form: byId("format").value };
+  return (await ask("export", request)).text;
 }
-on("copy", "click", async ({ target }) => {
-  await navigator.clipboard.writeText(await exported());
-  target.textContent = "Copied";
-  setTimeout(() => (target.textContent = "Copy"), 1200);
+
+async function saveRecord() {
+  await settled();
+  const saved = state.records;
+  const text = await recordText();
+  const stem = current().title.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  const name = `${stem}.${RECORD_ENDINGS[byId("format").value]}`;
+  download(name, text);
+  if (saved.length === 1) markSaved(saved);
+  tell(`Saved this one record as ${name}.`);
+}
+
+async function copyRecord({ currentTarget: button }) {
+  await navigator.clipboard.writeText(await recordText());
+  button.textContent = "Copied";
+  setTimeout(() => (button.textContent = "Copy record"), COPIED_MS);
+}
+
+subscribe("loaded", () => {
+  const ending = (state.name || "").split(".").pop().toLowerCase();
+  byId("input-format").value = FORM_OF_ENDING[ending] ?? "csv";
+  dismiss();
 });
-on("save", "click", async () => {
-  const text = await exported();
-  const ending = { hex: "hex", shaped: "shaped.hex", yaml: "yaml" }[byId("format").value];
-  download(`${current().title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}.${ending}`, text);
-});
+subscribe("edited", dismiss);
+on("save-input", "click", oneAtATime(saveInput));
+on("save-report", "click", oneAtATime(saveReport));
+on("save", "click", saveRecord);
+on("copy", "click", copyRecord);

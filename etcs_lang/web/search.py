@@ -55,7 +55,9 @@ def _text_of(reading: Reading, findings: Sequence[Finding]) -> str:
     """All that words are looked for in."""
     record, description = reading.record, description_of(reading)
     parts = [record.label, record.aspect, record.session, record.time, description.sender, description.gist]
-    parts += description.headings
+    parts += description.headings or ["unreadable record"]
+    if record.position_m is not None:
+        parts.append(f"{record.position_m:.1f}".removesuffix(".0") + " m")
     if header := description.header:
         parts.append(f"group {header.identity} balise {header.identity}, {header.N_PIG + 1} of {header.group_size}")
     parts += [f"{finding.severity} {finding.rule}" for finding in findings]

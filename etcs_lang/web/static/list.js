@@ -129,7 +129,9 @@ function onNarrowed() {
   openness.clear();
   box.scrollTop = 0;
   arrange();
-  if (!isNarrowed()) scrollToChosen();
+  if (isNarrowed()) return;
+  chosenInList = null;
+  onChosen();
 }
 
 async function onEdited() {
@@ -144,7 +146,6 @@ async function onEdited() {
 }
 
 function onLoaded() {
-  chosenInList = null;
   listed = state.records;
   onNarrowed();
 }

@@ -30,6 +30,9 @@ from etcs_lang.web.workspace import Workspace
 
 _NO_BITS = "#N/A"
 """Stands for bits that could not be read. The reader takes it for a record with an error."""
+_LONG_WORD = re.compile(rb"[0-9A-Za-z?]{14,}")
+_NOT_HEX = re.compile(rb"[^0-9A-Fa-f]")
+_MOST_DAMAGED_SHARE = 0.2
 _LIKE_A_NUMBER = re.compile("[0-9]+(E[0-9]+)?")
 _PLAIN_MARK = re.compile(r"[\w.:+-]+")
 _RECORDS_NAMED = 5
@@ -51,7 +54,7 @@ def save(workspace: Workspace, request: SaveRequest) -> Json:
     readings = workspace.readings
     if not readings:
         raise InputError.of("input", "there is no record to save")
-    lines = list(_WRITERS[request.form](readings))
+    lines = list(_WRITERS[request.form](readings, _digits(workspace)))
     text = "".join(line + "\n" for line in lines)
     checked, checked_text = dict(enumerate(readings)), text
     if request.form == "yaml" and len(readings) > _MOST_DOCUMENTS_READ_BACK:
@@ -67,24 +70,41 @@ def save(workspace: Workspace, request: SaveRequest) -> Json:
     }
 
 
-def _hex(record: RawRecord) -> str:
-    return _NO_BITS if record.data is None else record.data.hex().upper()
+def _digits(workspace: Workspace) -> list[str]:
+    """What stands for the bits of each record: its hex, or else the damaged digits that the input had."""
+    lines = workspace.source.splitlines()
+    digits = []
+    for reading in workspace.readings:
+        record = reading.record
+        if record.data is not None:
+            digits.append(record.data.hex().upper())
+        elif record.line and record.line <= len(lines):
+            digits.append(_damaged_digits(lines[record.line - 1]))
+        else:
+            digits.append(_NO_BITS)
+    return digits
 
 
-def _csv_lines(readings: Sequence[Reading]) -> Iterator[str]:
+def _damaged_digits(line: bytes) -> str:
+    """Never sound hex, which would turn the error into a record."""
+    for word in _LONG_WORD.finditer(line):
+        if 0 < len(_NOT_HEX.findall(word[0])) <= len(word[0]) * _MOST_DAMAGED_SHARE:
+            return word[0].decode()
+    return _NO_BITS
+
+
+def _csv_lines(readings: Sequence[Reading], digits: Sequence[str]) -> Iterator[str]:
     """A programming list, whose label is read back as it is, with a column for each other part of the context."""
     yield "\ufeff" + ",".join([*COLUMNS, "time", "session", "version"])  # without the mark, Excel assumes a code page
-    for reading in readings:
+    for reading, bits in zip(readings, digits, strict=True):
         record, message = reading.record, reading.message
         identity = ["", "", ""]
         if message is not None and is_balise(message):
             identity = [str(message.NID_C), str(message.NID_BG), str(message.N_PIG)]
-        bits = _hex(record)
-        if _LIKE_A_NUMBER.fullmatch(bits):
-            bits = "0x" + bits  # a spreadsheet would round it
+        cell = f"0x{bits}" if _LIKE_A_NUMBER.fullmatch(bits) else bits  # a spreadsheet would round a number
         place = [text_cell(record.label), text_cell(record.aspect), position_text(record.position_m)]
         rest = [text_cell(record.time), text_cell(record.session), text_cell(_radio_version(reading))]
-        yield ",".join([*place, *identity, bits, "", *rest])
+        yield ",".join([*place, *identity, cell, "", *rest])
 
 
 def _radio_version(reading: Reading) -> str:
@@ -97,13 +117,12 @@ def _radio_version(reading: Reading) -> str:
     return message.version if message.kind == "radio" else ""
 
 
-def _log_lines(readings: Sequence[Reading]) -> Iterator[str]:
-    for reading in readings:
-        record = reading.record
-        if record.data is None:
-            yield _NO_BITS
+def _log_lines(readings: Sequence[Reading], digits: Sequence[str]) -> Iterator[str]:
+    for reading, bits in zip(readings, digits, strict=True):
+        if bits == _NO_BITS:
+            yield bits  # after other words, it would be passed over as a remark
         else:
-            yield " ".join([*_log_words(record), _hex(record)])
+            yield " ".join([*_log_words(reading.record), bits])
 
 
 def _log_words(record: RawRecord) -> Iterator[str]:
@@ -126,16 +145,16 @@ def _mark(name: str, value: str) -> str:
     return f'{name}="{printable(value)}"'
 
 
-def _yaml_lines(readings: Sequence[Reading]) -> Iterator[str]:
+def _yaml_lines(readings: Sequence[Reading], digits: Sequence[str]) -> Iterator[str]:
     view = DocumentView("yaml")
-    for reading in readings:
+    for reading, bits in zip(readings, digits, strict=True):
         if reading.record.data is None:
-            yield yaml_text({"hex": _NO_BITS, **context_values(reading.record)})
+            yield yaml_text({"hex": bits, **context_values(reading.record)})
         else:
             yield view(reading)
 
 
-_WRITERS: dict[str, Callable[[Sequence[Reading]], Iterator[str]]] = {
+_WRITERS: dict[str, Callable[[Sequence[Reading], Sequence[str]], Iterator[str]]] = {
     "csv": _csv_lines,
     "log": _log_lines,
     "yaml": _yaml_lines,
@@ -173,7 +192,7 @@ def _notes(workspace: Workspace) -> Iterator[str]:
     """What no form keeps, since it is no part of a record's bits or context."""
     records = [reading.record for reading in workspace.readings]
     if unread := [index for index, record in enumerate(records) if record.data is None]:
-        yield f"No bits could be read for {_named(unread)}: {_NO_BITS} stands there, and is read as an error."
+        yield f"No bits could be read for {_named(unread)}: the file has the damaged digits, or else {_NO_BITS}."
     if shaped := [index for index, record in enumerate(records) if record.shaped]:
         yield f"Shaped telegrams are saved as their user data: {_named(shaped)}."
     if faulty := [index for index, record in enumerate(records) if record.data and errors_in(record.findings)]:

@@ -102,3 +102,11 @@ def test_of_long_yaml_only_the_doubtful_documents_are_read_back(monkeypatch, mid
     monkeypatch.setattr("etcs_lang.web.saving._MOST_DOCUMENTS_READ_BACK", 2)
     answer = saved(f"{SOUND}\n{middle}\n{SOUND}\n", "yaml")
     assert (answer["losses"], len(decoded(answer["text"]))) == ([], 3)
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_damaged_digits_are_saved_as_they_were(form):
+    damaged = "9002FFB540BOOB501790210FFF80"
+    answer = saved(f"pos=1 rx {SOUND}\npos=2 rx {damaged}\npos=3 rx {SOUND}\n", form)
+    assert answer["losses"] == []
+    assert damaged in answer["text"]

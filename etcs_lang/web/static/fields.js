@@ -4,7 +4,7 @@ import { light, showBits } from "./bits.js";
 import { editButton, packetAdder } from "./controls.js";
 import { byId, html, worst } from "./dom.js";
 import { showFindings, totals, ungrouped } from "./findings.js";
-import { fillPlaces } from "./places.js";
+import { awaited, fillPlaces } from "./places.js";
 import { fieldsIn, rowsOf } from "./rows.js";
 import { askWorkspace, current, reporting, state, subscribe, tryEdit } from "./state.js";
 
@@ -32,7 +32,14 @@ function showFields() {
   const parts = outline.parts.map(foldedPart);
   const fields = parts.flatMap((part) => fieldsIn(part.nodes).map((node) => ({ node, part, colour: part.colour })));
   fields.sort((one, other) => one.node.bit - other.node.bit);
-  view = { entry: current(), outline, parts, fields: new Map(fields.map((each) => [each.node.path, each])), places: {} };
+  view = {
+    entry: current(),
+    outline,
+    parts,
+    fields: new Map(fields.map((each) => [each.node.path, each])),
+    places: isSameRecord ? awaited(before.places) : {},
+    hasAskedForPlaces: false,
+  };
   litPath = null;
 
   const adder = outline.addable.length > 0 && packetAdder(outline, tryEdit);
@@ -41,7 +48,6 @@ function showFields() {
   for (const part of parts) setOpen(part, !shut.includes(part));
   showBits(outline, fields);
   refreshFindings();
-  if (parts.length > 1) askForPlaces();
   if (isSameRecord) restoreScroll(scrolls);
   else byId("left").scrollTop = 0;
   if (focused) restoreFocus(focused);
@@ -111,6 +117,7 @@ function setOpen(part, isOpen) {
     part.body.append(html("p", { class: "origin", hidden: true }), ...rowsOf(part.nodes, tryEdit));
     fillPlaces(part.body, view.places[part.path]);
     markFindings(part);
+    if (part.path) askForPlaces();
   }
   part.body.hidden = !isOpen;
   part.toggle.setAttribute("aria-expanded", String(isOpen));
@@ -137,6 +144,8 @@ const askForCauses = oneAtATime(fetchCauses);
 
 async function fetchPlaces() {
   const asked = view;
+  if (asked.hasAskedForPlaces) return;
+  asked.hasAskedForPlaces = true;
   const { packets } = await askWorkspace("places", { index: state.chosen });
   if (asked !== view) return;
   view.places = packets;

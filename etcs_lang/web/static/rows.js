@@ -3,7 +3,9 @@
 import { control, editButton } from "./controls.js";
 import { html } from "./dom.js";
 
-export const isList = (node) => Boolean(node.items);
+const MOST_ROOMY_COLUMNS = 4;
+
+const isList = (node) => Boolean(node.items);
 
 /** The fields among these nodes, with those of their lists, in the order of the bits. */
 export function fieldsIn(nodes) {
@@ -87,7 +89,8 @@ function table(list, onEdit) {
       list.shrinkable && html("td", { class: "remove" }, remover(item, onEdit)),
     ),
   );
-  return html("table", { "aria-label": `${list.name} of ${ownerOf(list)}` }, html("thead", {}, head), html("tbody", {}, rows));
+  const attributes = { "aria-label": `${list.name} of ${ownerOf(list)}`, class: columns.length > MOST_ROOMY_COLUMNS && "crowded" };
+  return html("table", attributes, html("thead", {}, head), html("tbody", {}, rows));
 }
 
 const ownerOf = (list) => list.path.slice(0, Math.max(0, list.path.lastIndexOf("."))) || "the header";

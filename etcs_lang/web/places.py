@@ -47,7 +47,7 @@ def laid_out(workspace: Workspace) -> tuple[LineBuilder, LineView]:
 
     def build() -> tuple[LineBuilder, LineView]:
         builder = LineBuilder()
-        for reading in workspace.readings:
+        for reading in workspace.while_wanted():
             builder.take_reading(reading)
         return builder, builder.finish()
 

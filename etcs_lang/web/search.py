@@ -6,13 +6,15 @@ from typing import Annotated
 
 import msgspec
 
-from etcs_lang.errors import Finding
+from etcs_lang.checks.rules import RULES
 from etcs_lang.records.filters import Filter
 from etcs_lang.records.reading import Reading
 from etcs_lang.web.listing import description_of, folds, listed
 from etcs_lang.web.outline import Json
 from etcs_lang.web.query import MAX_CHARACTERS, parse_query
 from etcs_lang.web.workspace import Workspace
+
+_NAMES_OF_FINDINGS = frozenset({"error", "warning", *RULES})
 
 
 class SearchRequest(msgspec.Struct, forbid_unknown_fields=True):
@@ -32,9 +34,8 @@ def search(workspace: Workspace, request: SearchRequest) -> Json:
     query = parse_query(request.text, definitions, is_met)
     matches: Sequence[int] = range(len(readings))
     for word in query.words:
-        texts = workspace.once("search texts", lambda: list(map(_text_of, readings, workspace.findings)))
-        pattern = _pattern_of(word)
-        matches = [index for index in matches if pattern.search(texts[index])]
+        having = _having(word, workspace)
+        matches = [index for index in matches if index in having]
     wanted = Filter(query.conditions, definitions)
     return {
         "matches": [index for index in matches if wanted.accepts(readings[index])],
@@ -51,8 +52,22 @@ def listing(workspace: Workspace, _request: ListingRequest) -> Json:
     return {"folds": folds(readings), "edited": edited}
 
 
-def _text_of(reading: Reading, findings: Sequence[Finding]) -> str:
-    """All that words are looked for in."""
+def _having(word: str, workspace: Workspace) -> set[int]:
+    """Checking a long input takes many seconds, so only a word that asks for findings waits for them."""
+    pattern = _pattern_of(word)
+    texts = workspace.once("search texts", lambda: [_text_of(reading) for reading in workspace.readings])
+    having = {index for index, text in enumerate(texts) if pattern.search(text)}
+    is_whole_name = word.casefold() in _NAMES_OF_FINDINGS
+    can_only_be_a_rule = not having and any(map(pattern.search, _NAMES_OF_FINDINGS))
+    if is_whole_name or can_only_be_a_rule:
+        for index, findings in enumerate(workspace.findings):
+            if any(pattern.search(f"{finding.severity} {finding.rule}") for finding in findings):
+                having.add(index)
+    return having
+
+
+def _text_of(reading: Reading) -> str:
+    """All that words are looked for in, apart from findings."""
     record, description = reading.record, description_of(reading)
     parts = [record.label, record.aspect, record.session, record.time, description.sender, description.gist]
     parts += description.headings or ["unreadable record"]
@@ -60,7 +75,6 @@ def _text_of(reading: Reading, findings: Sequence[Finding]) -> str:
         parts.append(f"{record.position_m:.1f}".removesuffix(".0") + " m")
     if header := description.header:
         parts.append(f"group {header.identity} balise {header.identity}, {header.N_PIG + 1} of {header.group_size}")
-    parts += [f"{finding.severity} {finding.rule}" for finding in findings]
     return "\n".join(parts).casefold()
 
 

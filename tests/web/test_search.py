@@ -71,7 +71,14 @@ def test_a_text_ends_where_the_input_has_such_a_text():
 def test_the_rule_of_a_finding_is_a_word():
     broken = Workspace.of(b"A0007FB54033505023C02016800F0414A03F42EE301900FFFFFFC0\nA0007FB54000D4102B\n")
     assert found("truncated", broken)["matches"] == [1]
+    assert found("trunc", broken)["matches"] == [1]
     assert description_of(broken.readings[1]).sender == "426/1"
+
+
+def test_other_words_do_not_wait_for_the_check(monkeypatch):
+    monkeypatch.delattr(Workspace, "findings")
+    assert found("authority 426/101")["matches"] == [0]
+    assert found("nowhere")["matches"] == []
 
 
 def test_a_group_folds_with_all_its_aspects():

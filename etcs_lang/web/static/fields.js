@@ -139,6 +139,9 @@ function oneAtATime(action) {
   };
 }
 
+/** An answer is about the newest records, which an outline on show may not have caught up with. */
+const isUpToDate = (asked) => asked === view && asked.entry === current();
+
 const askForPlaces = oneAtATime(fetchPlaces);
 const askForCauses = oneAtATime(fetchCauses);
 
@@ -147,7 +150,7 @@ async function fetchPlaces() {
   if (asked.hasAskedForPlaces) return;
   asked.hasAskedForPlaces = true;
   const { packets } = await askWorkspace("places", { index: state.chosen });
-  if (asked !== view) return;
+  if (!isUpToDate(asked)) return;
   view.places = packets;
   for (const part of view.parts) {
     if (part.body.hasChildNodes()) fillPlaces(part.body, packets[part.path]);
@@ -165,7 +168,7 @@ function refreshFindings() {
 async function fetchCauses() {
   const asked = view;
   const { causes } = await askWorkspace("causes", { index: state.chosen });
-  if (asked === view) showFindings(causes, revealField);
+  if (isUpToDate(asked)) showFindings(causes, revealField);
 }
 
 /** The packet that holds the path; the header for any other. */

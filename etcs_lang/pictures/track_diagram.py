@@ -68,7 +68,7 @@ def track_diagram(line: LineView, title: str, start: float | None = None, end: f
     title = fitted(title, WIDTH - 2 * MARGIN - 100, 15)
     if not (line.groups or line.tracks):
         return Drawing(title, WIDTH, [_heading(title, "Nothing in the input has a place on a line.", line.notes)])
-    low, high = _extent(line, start, end)
+    low, high = extent_of(line, start, end)
     strips = _strips(line, low, high)
     names = short_names(line.groups)
     lanes = {track.direction: _lanes(track, names) for track in line.tracks}
@@ -94,7 +94,7 @@ def track_diagram(line: LineView, title: str, start: float | None = None, end: f
     return Drawing(title, WIDTH, [_heading(title, subtitle, notes), *(strip.panel() for strip in strips)])
 
 
-def _extent(line: LineView, start: float | None, end: float | None) -> tuple[float, float]:
+def extent_of(line: LineView, start: float | None, end: float | None) -> tuple[float, float]:
     """Data is often sent with the greatest length to mean "until further notice"; such ends do not stretch the line."""
     places = [group.position for group in line.groups]
     tails: list[float] = []
@@ -170,14 +170,14 @@ def _lanes(track: Track, names: dict[Identity, str]) -> _Lanes:
         Level(step.low, step.high, step.value.kmh, f"{step.value.kmh:g}{'*' if step.value.categories else ''}")
         for step in track.speeds
     ]
-    gradients = [Level(step.low, step.high, step.value, _slope(step.value)) for step in track.gradients]
+    gradients = [Level(step.low, step.high, step.value, slope_label(step.value)) for step in track.gradients]
     for hole in track.holes:
         profile = speeds if hole.profile == "speed" else gradients
         profile.append(Level(hole.low, hole.high, None, f"no {hole.profile}"))
     tsrs = [Level(each.low, each.high, each.kmh, "") for each in track.restrictions if each.kind is Kind.TSR]
     bars = {
-        "Contradictions": map(_contradiction_bar, track.contradictions),
-        "Authorities": (_authority_bar(each, names) for each in track.authorities),
+        "Contradictions": map(contradiction_bar, track.contradictions),
+        "Authorities": (authority_bar(each, names) for each in track.authorities),
         "Restrictions": (_feature_bar(each, _RESTRICTION) for each in track.restrictions),
         "Levels": (_feature_bar(each, _LEVEL) for each in track.levels),
         "Modes": (_feature_bar(each, _MODE) for each in track.modes),
@@ -188,11 +188,11 @@ def _lanes(track: Track, names: dict[Identity, str]) -> _Lanes:
     return _Lanes(speeds, tsrs, gradients, {name: list(dict.fromkeys(of_lane)) for name, of_lane in bars.items()})
 
 
-def _slope(permille: float) -> str:
+def slope_label(permille: float) -> str:
     return f"{permille:+g}".replace("-", "\N{MINUS SIGN}") if permille else "0"
 
 
-def _authority_bar(authority: Authority, names: dict[Identity, str]) -> Bar:
+def authority_bar(authority: Authority, names: dict[Identity, str]) -> Bar:
     name = fitted(names.get(authority.group, str(authority.group)), 120)
     if authority.is_infill:
         name += " infill"
@@ -221,6 +221,10 @@ def _authority_bar(authority: Authority, names: dict[Identity, str]) -> Bar:
 
 
 def _feature_bar(feature: Feature, colour: str) -> Bar:
+    return Bar(feature.start, feature.end, feature_label(feature), colour)
+
+
+def feature_label(feature: Feature) -> str:
     label = feature.name
     if feature.kmh is not None:
         label += f", {feature.kmh:g} km/h"
@@ -228,26 +232,33 @@ def _feature_bar(feature: Feature, colour: str) -> Bar:
         label += f" ({', '.join(feature.aspects)})"
     if feature.revoked_at is not None:
         label += f", revoked at km {kilometres(feature.revoked_at)}"
-    return Bar(feature.start, feature.end, label, colour)
+    return label
 
 
-def _contradiction_bar(contradiction: Contradiction) -> Bar:
-    if contradiction.is_offset:
-        label = f"{contradiction.subject} {contradiction.high - contradiction.low:.3g} m apart"
-        return Bar(contradiction.start, contradiction.end, label, _OFFSET)
-    claims = " or ".join(claim.says for claim in contradiction.claims)
-    return Bar(contradiction.start, contradiction.end, f"{contradiction.subject}: {claims}", FAULT)
+def contradiction_bar(contradiction: Contradiction) -> Bar:
+    """One about a group has no length, so only its claims tell how far apart they are."""
+    length = contradiction.high - contradiction.low
+    if contradiction.is_offset and length:
+        label = f"{contradiction.subject} {length:.3g} m apart"
+    else:
+        label = f"{contradiction.subject}: {' or '.join(claim.says for claim in contradiction.claims)}"
+    return Bar(contradiction.start, contradiction.end, label, _OFFSET if contradiction.is_offset else FAULT)
+
+
+def at_their_groups(line: LineView) -> Iterator[tuple[float, Contradiction]]:
+    """Each contradiction about a group stands at that group, since the other place that is claimed may be far away."""
+    places = {group.source: group.position for group in line.groups}
+    for contradiction in line.contradictions:
+        own = (places[source] for source in contradiction.claims[0].sources if source in places)
+        yield next(own, contradiction.start), contradiction
 
 
 def _group_contradictions(line: LineView) -> dict[str, list[Bar]]:
-    """By what is disputed. Each stands at its group, since the other place that is claimed may be far away."""
-    places = {group.source: group.position for group in line.groups}
+    """By what is disputed."""
     found: dict[str, list[Bar]] = {"Place disputed": [], "Slightly misplaced": [], "Facing disputed": []}
     elsewhere, nearby, turned = found.values()
-    for contradiction in line.contradictions:
-        own = (places[source] for source in contradiction.claims[0].sources if source in places)
-        place = next(own, contradiction.start)
-        bar = _contradiction_bar(contradiction)._replace(start=place, end=place)
+    for place, contradiction in at_their_groups(line):
+        bar = contradiction_bar(contradiction)._replace(start=place, end=place)
         if contradiction.is_offset:
             nearby.append(bar)
         elif contradiction.is_facing:

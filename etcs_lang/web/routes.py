@@ -7,6 +7,8 @@ import msgspec
 
 from etcs_lang.web.causes import causes
 from etcs_lang.web.in_force import TrackRequest, track
+from etcs_lang.web.line import LineRequest, line
+from etcs_lang.web.line_run import RunRequest, run
 from etcs_lang.web.outline import Json
 from etcs_lang.web.places import places
 from etcs_lang.web.record_request import RecordRequest
@@ -32,6 +34,8 @@ def progress(workspace: Workspace, _request: CheckRequest) -> Json:
 WORKSPACE_ROUTES: dict[str, tuple[Callable[[Workspace, Any], object], type[msgspec.Struct]]] = {
     "causes": (causes, RecordRequest),
     "check": (check, CheckRequest),
+    "line": (line, LineRequest),
+    "run": (run, RunRequest),
     "progress": (progress, CheckRequest),
     "places": (places, RecordRequest),
     "search": (search, SearchRequest),

@@ -12,11 +12,11 @@ from etcs_lang.web.outline import summary
 from etcs_lang.web.workspace import Bits, Edits, Overtaken, UnknownInput, Workspace, Workspaces
 from support import etcs
 
-# The two balises of a group, and the same with other values of M_MCOUNT.
+# The two balises of a group, and the same as no duplicates, with M_MCOUNT 3, 3 and 5.
 FIRST, SECOND = "9002FFB540B00B501790210FFF80", "90137FB540B00B501790210FFF80"
-OTHER_COUNT = "901301B540B00B501790210FFF80"
-FIRST_COUNT = "900281B540B00B501790210FFF80"
-CLASHING = "900282B540B00B501790210FFF80"
+OTHER_COUNT = "901201B540B00B501790210FFF80"
+FIRST_COUNT = "900201B540B00B501790210FFF80"
+CLASHING = "900202B540B00B501790210FFF80"
 
 
 def log(*records):

@@ -71,7 +71,7 @@ def test_a_spare_value_is_a_finding_and_a_bad_one_is_refused(page):
     expect(page.locator("#findings")).to_contain_text("Q_SCALE is 3, a spare value")
     page.get_by_label(G_A, exact=True).fill("300")
     page.keyboard.press("Enter")
-    expect(page.locator("#alert")).to_contain_text("8 bits hold 0 to 255")
+    expect(page.locator("#tree").get_by_role("alert")).to_contain_text("254")
     assert page.inner_text("#hex") == edited
 
 
@@ -141,3 +141,31 @@ def test_ten_thousand_records(page, tmp_path):
     page.keyboard.press("End")
     expect(page.locator("#hex")).to_have_text(GRADIENT)
     assert page.locator("#rows > div").count() < 40
+
+
+@pytest.mark.slow
+def test_one_history_and_the_warnings(page):
+    warns_on_closing = "!window.dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    questions = []
+    page.on("dialog", lambda dialog: questions.append(dialog.message))
+    paste(page, GRADIENT + "\n" + GRADIENT)
+    assert not page.evaluate(warns_on_closing)
+    edited = type_into(page, G_A, "12")
+    assert page.evaluate(warns_on_closing)
+    page.click("#remove-record")
+    expect(page.locator("#count")).to_have_text("1 record")
+    page.fill("#input", "")
+    page.get_by_role("button", name="Undo: read the input").click()
+    assert len(questions) == 1
+    expect(page.locator("#hex")).to_have_text(GRADIENT)
+    page.focus("#records")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#hex")).to_have_text(edited)
+    assert changed(page, lambda: page.keyboard.press("Control+z")) == GRADIENT
+    assert not page.evaluate(warns_on_closing)
+    assert changed(page, lambda: page.keyboard.press("Control+Shift+z")) == edited
+    page.get_by_role("button", name="Save whole input").click()
+    expect(page).to_have_title("ETCS inspector")
+    assert not page.evaluate(warns_on_closing)
+    page.get_by_role("tab", name="Fields").press("ArrowLeft")
+    expect(page.get_by_role("tab", name="Compare", selected=True)).to_be_focused()

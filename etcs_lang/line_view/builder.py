@@ -38,7 +38,7 @@ class LineBuilder:
     def __init__(self, *, profiles_only: bool = False) -> None:
         self._sender = Sender(PROFILES if profiles_only else EVERYTHING)
         self._assembler = Assembler[Record]()
-        self._sites = Sites()
+        self.sites = Sites()
         self._sendings: list[Sending] = []
         self._unplaced: list[Unplaced] = []
         self._readings = 0
@@ -67,7 +67,7 @@ class LineBuilder:
 
     def take_passage(self, passage: Passage[Handle], record_of: Callable[[Handle], Record]) -> None:
         sending = self._sender.of_passage(passage, record_of)
-        self._sites.take(passage, sending.record)
+        self.sites.take(passage, sending.record)
         if sending.parts:
             self._sendings.append(sending)
 
@@ -81,17 +81,17 @@ class LineBuilder:
         for passage in self._assembler.finish():
             self.take_passage(passage, _itself)
         self._sendings.sort(key=lambda sending: sending.record.number)
-        self._sites.settle(self._sendings)
+        self.sites.settle(self._sendings)
         for sending in self._sendings:
             for part in sending.parts:
-                placed = self._placed(sending, part)
+                placed = self.placed(sending, part)
                 if isinstance(placed, Telling):
                     self.tellings[placed.direction].append(placed)
                 else:
                     self._unplaced.append(Unplaced(part.source, placed))
                     self.loose.append((sending, part))
-        sites = self._sites.all
-        unplaced = [*self._groups_without_place(), *self._unplaced, *self._sender.left_out, *self._sites.left_out]
+        sites = self.sites.all
+        unplaced = [*self._groups_without_place(), *self._unplaced, *self._sender.left_out, *self.sites.left_out]
         return LineView(
             groups_of(sites),
             track_of(Direction.RISING, self.tellings[Direction.RISING]),
@@ -103,7 +103,7 @@ class LineBuilder:
 
     def site_of(self, identity: Identity, near: float | None = None) -> Site | None:
         """For after `finish`. `near` chooses between groups of one identity."""
-        return self._sites.find(identity, near)
+        return self.sites.find(identity, near)
 
     def _take_balise(self, balise: Balise[Record]) -> None:
         for passage in self._assembler.take(balise):
@@ -116,16 +116,16 @@ class LineBuilder:
         if explanation.kind == "balise" and (header := Header.among(explanation._spans[0].fields)):
             self._take_balise(Balise(header, None, reading.record.position_m, record, record.aspect))
 
-    def _placed(self, sending: Sending, part: Part) -> Telling | str:
+    def placed(self, sending: Sending, part: Part) -> Telling | str:
         """Or why it cannot be."""
-        sender, is_aligned = self._sites.sender_of(sending)
+        sender, is_aligned = self.sites.sender_of(sending)
         if sender is None:
             if isinstance(sending.sender, Loop):
                 return f"no packet 134 gives the direction of loop {sending.sender.NID_LOOP}"
             return "its LRBG is unknown"
         reference = sender
         if part.infill is not None:
-            found = self._sites.find(part.infill, sender.position)
+            found = self.sites.find(part.infill, sender.position)
             if found is None:
                 return f"it is infill for group {part.infill}, which has no place"
             reference = found
@@ -144,12 +144,12 @@ class LineBuilder:
         return Telling(part, sending, direction, reference.identity, origin, _received_at(sending, sender, origin))
 
     def _groups_without_place(self) -> Iterator[Unplaced]:
-        for site in self._sites.all:
+        for site in self.sites.all:
             if site.is_present and site.position is None:
                 yield Unplaced(site.source, f"group {site.identity} has no place, and no linking leads to it")
 
     def _notes(self) -> Iterator[str]:
-        for site in self._sites.all:
+        for site in self.sites.all:
             if site.placing is Placing.ORIGIN:
                 yield f"no group has a place: {site.identity} is put at 0 m, and the others follow by linking"
         if self._assumed:

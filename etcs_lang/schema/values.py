@@ -16,7 +16,7 @@ _DIGITS = re.compile(r"[0-9]+")
 _EXACT_DIGITS = 28
 """What `Decimal` multiplies without rounding."""
 
-_OTHER_UNITS: dict[str, dict[str, Fraction | int]] = {
+OTHER_UNITS: dict[str, dict[str, Fraction | int]] = {
     "m": {"km": 1000, "cm": Fraction(1, 100), "mm": Fraction(1, 1000)},
     "km/h": {"kmh": 1, "kph": 1, "m/s": Fraction(18, 5)},
     "s": {"ms": Fraction(1, 1000), "min": 60, "h": 3600},
@@ -79,7 +79,7 @@ def _is_plain_measure(variable: Variable) -> bool:
     if any(_DIGITS.search(name) for names in variable.values.values() for name in names):
         return False
     is_exact = len(f"{variable.step:f}") + len(str(variable.top)) <= _EXACT_DIGITS
-    return is_exact and variable.unit in _OTHER_UNITS
+    return is_exact and variable.unit in OTHER_UNITS
 
 
 def _spellings(variable: Variable, raw: int, scale: int | None) -> tuple[str, ...]:
@@ -167,7 +167,7 @@ def _from_text(variable: Variable, text: str, scale: int | None) -> int:
 
 
 def _factor(variable: Variable, unit: str) -> Fraction | int:
-    factors = {variable.unit: 1, **_OTHER_UNITS.get(variable.unit, {})}
+    factors = {variable.unit: 1, **OTHER_UNITS.get(variable.unit, {})}
     if unit not in factors:
         wanted = f"is measured in {variable.unit}" if variable.unit else "has no unit"
         raise BadValue(

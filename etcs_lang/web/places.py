@@ -66,7 +66,7 @@ def _tellings(line: LineBuilder, reading: Reading, message: Message, path: str) 
     for part in sending.parts:
         if part.source.path != path:
             continue
-        telling = line._placed(sending, part)
+        telling = line.placed(sending, part)
         if isinstance(telling, str):
             return telling
         if doubt := _doubt(line, sending):
@@ -77,12 +77,12 @@ def _tellings(line: LineBuilder, reading: Reading, message: Message, path: str) 
 
 def _doubt(line: LineBuilder, sending: Sending) -> str | None:
     """What the line has only assumed of the sender."""
-    site, _ = line._sites.sender_of(sending)
+    site, _ = line.sites.sender_of(sending)
     if site is None:
         return None
     if site.is_facing_assumed:
         return f"nothing confirms which way group {site.identity} faces"
-    has_neighbours = any(other.is_present and other is not site for other in line._sites.all)
+    has_neighbours = any(other.is_present and other is not site for other in line.sites.all)
     if site.placing is Placing.ORIGIN and not has_neighbours:
         return f"the input gives group {site.identity} no place"
     return None
@@ -116,7 +116,7 @@ def _absolute(distances: Sequence[Distance], tellings: Sequence[Telling], line: 
     sentences = [_origin_text(telling) for telling in tellings]
     if len(tellings) > 1:
         sentences.insert(0, "Valid both ways, so each field names two places.")
-    if zero := next((site for site in line._sites.all if site.placing is Placing.ORIGIN), None):
+    if zero := next((site for site in line.sites.all if site.placing is Placing.ORIGIN), None):
         sentences.append(f"The input has no places: group {zero.identity} is put at 0 m.")
     fields = {each.path: _field(each, [telling.ahead(each.metres) for telling in tellings]) for each in distances}
     return {"absolute": True, "note": " ".join(sentences), "fields": fields}

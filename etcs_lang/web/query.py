@@ -12,7 +12,7 @@ from typing import NamedTuple
 from etcs_lang.errors import UsageError
 from etcs_lang.records.filters import Filter
 from etcs_lang.schema.definitions import Definitions
-from etcs_lang.schema.values import _OTHER_UNITS
+from etcs_lang.schema.values import OTHER_UNITS
 
 MAX_CHARACTERS = 500
 _SIGN = re.compile(r"[<>=]")
@@ -20,7 +20,7 @@ _TOKEN = re.compile(r'(?:"[^"]*"|\S)+')
 _JOINS_NEXT = re.compile(r"[<>=,]$")
 _JOINS_PREVIOUS = re.compile(r"!=|[<>=,]")
 _VARIABLE = re.compile(r"[A-Z]+_[A-Z0-9_]+")
-_UNITS = {"mph", *_OTHER_UNITS, *chain.from_iterable(_OTHER_UNITS.values())}
+_UNITS = {"mph", *OTHER_UNITS, *chain.from_iterable(OTHER_UNITS.values())}
 _RATIO = re.compile(r"[a-z]+/[a-z]*")
 _CONNECTIVES = ("and", "--where")
 _NUMBERED = ("packet", "message")

@@ -40,7 +40,7 @@ _DEFINITION_KEYS = {"types", "variables", "blocks", "packet_sets", *_LAYOUT_KEYS
 _DESCRIPTION_KEYS = _SCENARIO_KEYS | _TRAIN_KEYS | _DEFINITION_KEYS | {"waivers"}
 _DOCUMENT_KEYS = {"packets", "NID_BG", "NID_LOOP", "NID_MESSAGE", "hex"}
 _YAML_KEY = re.compile(r"""(?:- )?["']?(\w+)["']? ?:(?:\s|$)""")
-_JSON_TOKEN = re.compile(r'"((?:[^"\\]|\\.)*+)"?\s*+(:)?|[{}]')
+_JSON_TOKEN = re.compile(r'"((?>(?:[^"\\]|\\.)*))"?\s*+(:)?|[{}]')
 _OUR_JSON_LINE = re.compile(
     r'\{"(rule|record|scenario|replay|curves)": |\{"version": "[\d.]+", "records": \d'  # a report
     r'|\{"hex": "\w*", "version": [^,]+, "rule": '  # a generated fault

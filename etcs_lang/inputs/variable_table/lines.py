@@ -13,8 +13,8 @@ LISTED = "="
 _LONGEST = 3 * MAX_ROWS  # a whole message as one row of opaque bits, in groups and with a comment
 _HEAD = 300
 _MOST_CELLS = 40
-_NAME = r"[A-Za-z]{1,3} ?\\?_(?:[A-Za-z0-9_]|\\_){1,40}+|DATA\b|FILL\b|fill(?= +unusual)"
-_BRACKETS = r"(?: {0,3}[(\[][\w, +-]{0,20}[)\]]){0,4}+"
+_NAME = r"[A-Za-z]{1,3} ?\\?_(?>(?:[A-Za-z0-9_]|\\_){1,40})|DATA\b|FILL\b|fill(?= +unusual)"
+_BRACKETS = r"(?>(?: {0,3}[(\[][\w, +-]{0,20}[)\]]){0,4})"
 _EMPHASIS = '[*`"]{0,2}'
 _NAMED = rf"{_EMPHASIS}(?P<name>{_NAME}){_EMPHASIS}(?P<brackets>{_BRACKETS}){_EMPHASIS}"
 _HAS_NAME = re.compile(r"_(?<![A-Za-z]{4}_)[A-Za-z]|DATA|FILL|fill  ")
@@ -24,11 +24,11 @@ _NAME_CELL = re.compile(_NAMED)
 _TREE = r"[\s|+*>•·\u2500-\u257f`\\-]*+"
 _MASK = r"(?P<mask>[01.][01. ]*+)= "  # Wireshark shows a field's bits among dots
 _NUMBERS = r"(?:[(\[]?[0-9][0-9.:-]{0,12}+[)\]]?\s++){0,3}"
-_PATH = r"(?:[A-Za-z][\w\[\]]{0,40}+\.){0,6}+"
-_LEADING_NAME = re.compile(rf"{_TREE}(?:{_MASK}|{_NUMBERS}){_PATH}{_NAMED}(?P<gap>(?:\s|\.\.++)*+)(?P<sign>:?=|:|)")
+_PATH = r"(?>(?:[A-Za-z][\w\[\]]{0,40}+\.){0,6})"
+_LEADING_NAME = re.compile(rf"{_TREE}(?:{_MASK}|{_NUMBERS}){_PATH}{_NAMED}(?P<gap>(?>(?:\s|\.\.++)*))(?P<sign>:?=|:|)")
 _CELLS = {
     separator: re.compile(
-        rf""" *+(?:"(?:[^"]|""){{0,2000}}+"|'.')(?= *+(?:[{separator}]|$))|(?:\\\||[^{separator}])*+"""
+        rf""" *+(?:"(?>(?:[^"]|""){{0,2000}})"|'.')(?= *+(?:[{separator}]|$))|(?>(?:\\\||[^{separator}])*)"""
     )
     for separator in SEPARATORS
 }

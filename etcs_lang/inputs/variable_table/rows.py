@@ -30,7 +30,7 @@ _DIGITS = {
     Notation.DECIMAL: re.compile("-?[0-9]{1,70}"),
     Notation.HEX: re.compile("[0-9A-Fa-f]+"),
 }
-PLAIN = re.compile(r"[0-9A-Fa-f]++(?: [0-9A-Fa-f]++)*+")
+PLAIN = re.compile(r"[0-9A-Fa-f]++(?>(?: [0-9A-Fa-f]++)*)")
 """Digits without a mark, perhaps in groups."""
 _MARKED = re.compile(
     r"(?P<binary>[01][01 ]*+)(?:b|(?<= )B|(?i:bin|\((?:b|bin)\)))"

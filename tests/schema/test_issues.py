@@ -32,7 +32,8 @@ def test_every_command_with_the_option_answers(tmp_path):
         parameters = root.get_command(None, name).params
         if any("--system-version" in parameter.opts for parameter in parameters):
             required = [each for each in parameters if each.required and each.param_type_name == "argument"]
-            result = etcs(name, "--system-version", "2.3.0", *[tmp_path for _ in required])
+            values = [getattr(each.type, "choices", [tmp_path])[0] for each in required]
+            result = etcs(name, "--system-version", "2.3.0", *values)
             assert (result.exit_code, "give 1.0" in result.stderr) == (2, True), (name, result.stderr)
             asked.append(name)
     assert {"decode", "encode", "check", "spec"} <= set(asked)

@@ -15,8 +15,7 @@ def restriction(scale=1, start=100, length=250, speed=16):
 def open_record(page, text):
     page.fill("#input", text)
     expect(page.locator("#record")).to_be_visible()
-    if page.locator("#hex-box").is_hidden():
-        page.get_by_role("button", name="Edit bits").click()
+    page.get_by_role("button", name="Edit bits").click()
     return page.get_by_label("Hex of this record")
 
 
@@ -74,7 +73,8 @@ def test_bits_are_typed_and_a_broken_record_is_mended_in_place(page):
 
 
 def test_a_row_without_bits_is_given_some(page):
-    bits = open_record(page, f"A1007Z\n{restriction()}")
+    bits = open_record(page, f"{restriction()}\n{restriction()[:-1]}Z")
+    page.evaluate("import('./state.js').then((page) => page.choose(1))")
     expect(page.locator("#bit-editor")).to_contain_text("No bits could be read")
     enter(bits, "A1Z")
     expect(page.locator(".refusal")).to_contain_text("not hex")

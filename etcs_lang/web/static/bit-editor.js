@@ -35,15 +35,23 @@ const bitsPart = html(
   html("small", { id: "bit-keys" }, KEYS),
 );
 const advice = html("small", {});
-const heading = html("h3", {}, "Edit the bits", advice);
+const closer = html("button", { class: "small", "aria-label": "Close the bit editor", onclick: closePanel }, "Close");
+const heading = html("h3", {}, "Edit the bits", advice, closer);
 const panel = html("section", { id: "bit-editor", class: "card", "aria-label": "Bit editor", hidden: true }, heading, hexPart, bitsPart);
-const toggle = html("button", { id: "edit-bits", "aria-controls": "bit-editor", onclick: togglePanel }, "Edit bits");
+const opener = html("button", { id: "edit-bits", "aria-controls": "bit-editor", onclick: openPanel }, "Edit bits");
 
-function togglePanel() {
-  view.wanted = panel.hidden || state.tab !== "fields";
+function openPanel() {
+  view.wanted = true;
   showTab("fields");
   draw();
-  if (view.wanted) hexBox.focus();
+  hexBox.setSelectionRange(0, 0);
+  hexBox.focus();
+}
+
+function closePanel() {
+  view.wanted = false;
+  draw();
+  opener.focus();
 }
 
 // A record that does not decode opens the editor by itself, and it stays open while that record is mended.
@@ -52,7 +60,7 @@ function draw() {
   if (!outline) return;
   if (!outline.editable) view.wanted ??= true;
   panel.hidden = !view.wanted;
-  toggle.setAttribute("aria-expanded", String(!panel.hidden));
+  opener.setAttribute("aria-expanded", String(!panel.hidden));
   if (panel.hidden || view.waiting > 1) return;
   advice.textContent = adviceFor(outline);
   hexBox.value = outline.record.hex;
@@ -66,7 +74,7 @@ function draw() {
 function adviceFor({ bits, editable }) {
   if (!bits) return "No bits could be read from this row. Give it some.";
   if (!editable) return "This record does not decode. Its fields are overwritten where they stand.";
-  return "Lengths and fill are not made anew here.";
+  return "Only what you change here changes: no length, fill or distance follows.";
 }
 
 function fieldsIn(nodes) {
@@ -195,5 +203,5 @@ function startAfresh() {
   Object.assign(view, { cursor: 0, wanted: null });
 }
 
-byId("undo").before(toggle);
+byId("undo").before(opener);
 byId("tree").before(panel);

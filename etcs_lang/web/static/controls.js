@@ -20,6 +20,8 @@ export function control(node, onEdit, { compact = false } = {}) {
   if (!node.editable) holder.append(fixedValue(node));
   else if (node.box.is_menu) holder.append(...menu(node, set, holder));
   else holder.append(...box(node, set, holder));
+  // In a table, Tab goes from value to value. The bit editor reaches these raw values too.
+  if (compact) holder.querySelector(".raw input")?.setAttribute("tabindex", -1);
   return holder;
 }
 
@@ -51,6 +53,7 @@ function box(node, set, holder) {
   const unitLabel = html("span", { class: is_quantity ? "unit" : "unit idle", id: newId() }, unit);
   const rawLabel = html("span", { class: "raw", id: newId() }, raw && !text.includes(`raw ${raw}`) && `raw ${raw}`);
   const frame = html("label", { class: "box" }, input, unit && unitLabel);
+  rawLabel.classList.toggle("same", raw === text);
   frame.classList.toggle("wide", is_wide);
   frame.classList.toggle("long", text.length > WIDTH.usual);
   input.setAttribute("size", Math.min(Math.max(text.length + 1, WIDTH.least), WIDTH.most));

@@ -1,4 +1,4 @@
-"""What the page can ask, as functions from a request's body to its answer. The server keeps nothing between them."""
+"""What the page can ask, as functions from a request's body to its answer."""
 
 from collections.abc import Mapping
 from contextlib import suppress

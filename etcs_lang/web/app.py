@@ -26,7 +26,6 @@ with needing_extra("web"):
 MAX_REQUEST_BYTES = 16 << 20
 ROUTES = {
     "choices": "GET",
-    "start": "GET",
     "read": "POST",
     "inspect": "POST",
     "new": "POST",
@@ -34,6 +33,7 @@ ROUTES = {
     "compare": "POST",
     "picture": "POST",
 }
+"""The public ones. The others serve the page alone."""
 _LOOPBACK = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:[0-9]{1,5})?")
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 _HEADERS = {
@@ -113,6 +113,7 @@ def create_app(
     routes = [
         Route(f"/api/{name}", _answering(getattr(api, name)), methods=[method]) for name, method in ROUTES.items()
     ]
+    routes.append(Route("/api/start", _answering(api.start), methods=["GET"]))
     for name in WORKSPACE_ROUTES:
         routes.append(Route(f"/api/{name}", _answering(partial(api.in_workspace, name)), methods=["POST"]))
     for path, content in api.fixed_contents.items():

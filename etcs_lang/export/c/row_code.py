@@ -13,18 +13,10 @@ MOST_BITS_AT_ONCE = 25
 """What `etcs_peek` can give."""
 
 
-class RowCode(ABC):
-    """Writes the body of one function for one struct."""
+class RowWalker(ABC):
+    """Writes each row by its sort, and each condition as an `if` around its rows."""
 
-    version: str
-    """The C expression for the version that applies."""
-
-    def __init__(self, plan: Plan, struct: CStruct, code: Code) -> None:
-        self.plan = plan
-        self.struct = struct
-        self.code = code
-        self.subjects = {row.subject for row in all_rows(struct.rows) if isinstance(row, CWhen)}
-        self.subjects |= {field for row in struct.members if isinstance(row, CList) for field in row.arguments}
+    code: Code
 
     def rows(self, rows: list[CRow]) -> None:
         for row in rows:
@@ -41,6 +33,36 @@ class RowCode(ABC):
                 self.rest(row)
             else:
                 assert_never(row)
+
+    @abstractmethod
+    def value(self, field: CField) -> str:
+        """The C expression for a field that a condition depends on."""
+
+    @abstractmethod
+    def field(self, field: CField) -> None: ...
+
+    @abstractmethod
+    def list_(self, row: CList) -> None: ...
+
+    @abstractmethod
+    def text(self, row: CText) -> None: ...
+
+    @abstractmethod
+    def rest(self, row: CRest) -> None: ...
+
+
+class RowCode(RowWalker):
+    """Writes the body of one function for one struct."""
+
+    version: str
+    """The C expression for the version that applies."""
+
+    def __init__(self, plan: Plan, struct: CStruct, code: Code) -> None:
+        self.plan = plan
+        self.struct = struct
+        self.code = code
+        self.subjects = {row.subject for row in all_rows(struct.rows) if isinstance(row, CWhen)}
+        self.subjects |= {field for row in struct.members if isinstance(row, CList) for field in row.arguments}
 
     def by_version(self, field: CField, key: Callable[[Variable], Hashable]) -> Iterator[Variable]:
         """Each form of the field's variable, given while the branch for its versions is open."""
@@ -59,25 +81,13 @@ class RowCode(ABC):
             left = [version for version in left if version not in versions]
 
     def value(self, field: CField) -> str:
-        """The expression for a field that a condition depends on. Our own locals are all in lower case."""
+        """Our own locals are all in lower case."""
         if field.is_outer or field.name[0].isupper():
             return field.name
         return f"own_{field.name}"
 
     def arguments(self, row: CList) -> str:
         return "".join(f", {self.value(field)}" for field in row.arguments)
-
-    @abstractmethod
-    def field(self, field: CField) -> None: ...
-
-    @abstractmethod
-    def list_(self, row: CList) -> None: ...
-
-    @abstractmethod
-    def text(self, row: CText) -> None: ...
-
-    @abstractmethod
-    def rest(self, row: CRest) -> None: ...
 
 
 def width_suffix(bits: int) -> str:

@@ -1,17 +1,16 @@
 """etcs_tool.c: for each layout, a function that lists its fields and one that writes them, between the fixed parts.
 
-Both go through the public API alone, and take nothing from the library's own generators but names.
+Both go through the public API alone, and take nothing from the library's own generators but names and the walk over rows.
 """
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import groupby
-from typing import assert_never
 
 from etcs_lang.codec.framing import MAX_BYTES
 from etcs_lang.export.c.code import Code, fixed_part
 from etcs_lang.export.c.plan import Plan
-from etcs_lang.export.c.structs import CField, CList, CRest, CRow, CStruct, CText, CWhen, all_rows, version_macro
+from etcs_lang.export.c.row_code import RowWalker
+from etcs_lang.export.c.structs import CField, CList, CRest, CStruct, CText, all_rows, version_macro
 from etcs_lang.export.texts import c_string
 from etcs_lang.schema.variable import Variable
 
@@ -58,7 +57,7 @@ def _entries(plan: Plan, struct: CStruct) -> Iterator[str]:
             yield f" {struct.enumerator}, fields_of_{struct.name}, bits_of_{struct.name}}},"
 
 
-class _Walker(ABC):
+class _Walker(RowWalker):
     """Goes through a layout and its lists. The struct at depth 0 is `part`, and an element is `element1` and so on."""
 
     def __init__(self, plan: Plan, code: Code, struct: CStruct) -> None:
@@ -92,39 +91,14 @@ class _Walker(ABC):
             with self.code.block(test):
                 self.code.add(statement(variable))
 
-    def rows(self, rows: list[CRow]) -> None:
-        for row in rows:
-            if isinstance(row, CField):
-                self.field(row)
-            elif isinstance(row, CWhen):
-                with self.code.block(f"if ({row.test(self.member(row.subject))})"):
-                    self.rows(row.rows)
-            elif isinstance(row, CList):
-                self.elements(row)
-            elif isinstance(row, CText):
-                self.text(row)
-            elif isinstance(row, CRest):
-                self.rest(row)
-            else:
-                assert_never(row)
+    def value(self, field: CField) -> str:
+        return self.member(field)
 
     def element_rows(self, row: CList) -> None:
         self.outer.update(zip(row.element.outer, [self.member(field) for field in row.arguments], strict=True))
         self.depth += 1
         self.rows(row.element.rows)
         self.depth -= 1
-
-    @abstractmethod
-    def field(self, field: CField) -> None: ...
-
-    @abstractmethod
-    def elements(self, row: CList) -> None: ...
-
-    @abstractmethod
-    def text(self, text: CText) -> None: ...
-
-    @abstractmethod
-    def rest(self, rest: CRest) -> None: ...
 
 
 class _Lister(_Walker):
@@ -145,7 +119,7 @@ class _Lister(_Walker):
 
         self.by_version(field, statement)
 
-    def elements(self, row: CList) -> None:
+    def list_(self, row: CList) -> None:
         code, member, counter = self.code, self.member(row), c_string(row.counter.name)
         element, index = f"element{self.depth + 1}", f"i{self.depth + 1}"
         if not row.first:
@@ -194,7 +168,7 @@ class _Writer(_Walker):
 
         self.by_version(field, statement)
 
-    def elements(self, row: CList) -> None:
+    def list_(self, row: CList) -> None:
         self.arrays += 1
         code, member, counter = self.code, self.member(row), c_string(row.counter.name)
         array, used = f"array{self.arrays}", f"used{self.arrays}"

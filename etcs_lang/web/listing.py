@@ -12,8 +12,8 @@ from etcs_lang.line.assembly import passages
 from etcs_lang.line.balise import Balise, Header
 from etcs_lang.line.identity import Identity
 from etcs_lang.records.reading import Reading
-from etcs_lang.reports.gists import message_gist, packet_gist
-from etcs_lang.schema.model import Layout
+from etcs_lang.reports.gists import packet_gist
+from etcs_lang.web.headings import header_gist
 
 _BETWEEN_GISTS = " · "
 
@@ -49,17 +49,13 @@ def _of_message(reading: Reading, message: Message, data: bytes) -> Description:
     layouts = [packet_layout(system, frame.direction, packet) for packet in message.packets]
     gists = [packet_gist(layout, packet) for layout, packet in zip(layouts, message.packets, strict=True)]
     headings = tuple(layout.heading for layout in (frame, *layouts))
-    if frame.kind == "radio" and (words := _beyond_title(frame, message)):
+    if frame.kind == "radio" and (words := header_gist(frame, message)):
         gists.insert(0, words)
     gist = _BETWEEN_GISTS.join(gists)
     if is_balise(message):
         header = Header.of(message)
         return Description(gist, headings, header, str(header.identity))
     return Description(gist, headings, sender=_sender_of(message))
-
-
-def _beyond_title(frame: Layout, message: Message) -> str:
-    return message_gist(frame, message).removeprefix(frame.title).strip()
 
 
 def _sender_of(message: Message) -> str:

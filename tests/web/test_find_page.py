@@ -12,6 +12,8 @@ def rows(page):
 
 def test_searching_a_log(page):
     page.set_input_files("#file", EXAMPLES / "journey.log")
+    expect(page).to_have_title("journey.log · ETCS inspector")
+    expect(page.get_by_placeholder("Open: journey.log")).to_be_visible()
     box = page.get_by_role("searchbox")
     box.fill("V_TSR<=40 km/h 426/102")
     expect(page.locator("#count")).to_have_text("1 of 6 records")

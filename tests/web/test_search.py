@@ -96,3 +96,7 @@ def test_an_edit_renews_fold_and_gist():
     answer = listing(JOURNEY.with_edits(Edits(changed=((1, other_group),))), ListingRequest())
     assert answer["folds"][:2] == [0, 1]
     assert "TSR 40 km/h" in json.dumps(answer["edited"])
+
+
+def test_the_gist_of_a_radio_message_is_a_whole_phrase():
+    assert description_of(JOURNEY.readings[5]).gist.startswith("Conditional emergency stop ")

@@ -77,7 +77,7 @@ function showDefinition(node, variable) {
   byId("definition").replaceChildren(
     html("h3", {}, node.name, html("small", {}, variable?.clause)),
     html("p", {}, variable?.title),
-    html("p", { class: "dim" }, `${place}: ${node.value}${node.meaning ? `, ${node.meaning}` : ""}`),
+    html("p", { class: "dim" }, `${place}: raw ${node.value}${node.meaning ? ` = ${node.meaning}` : ""}`),
     html("dl", {}, facts),
   );
 }

@@ -6,6 +6,8 @@ import { addRecord, choices, load, on, reporting, state, subscribe } from "./sta
 
 const READER_OPTIONS = ["version", "kind", "form", "column"];
 const PAUSE_MS = 200;
+const INVITATION = byId("input").placeholder;
+const PAGE_TITLE = document.title;
 
 let blanks = [];
 let typing;
@@ -48,7 +50,14 @@ function showInput() {
   for (const id of READER_OPTIONS) byId(id).value = state.input.query[id] ?? "";
 }
 
+// A file leaves the box empty, so the box and the browser's tab say which one is open.
+function showName() {
+  byId("input").placeholder = state.name ? `Open: ${state.name}\nPaste or drop another input` : INVITATION;
+  document.title = state.name ? `${state.name} · ${PAGE_TITLE}` : PAGE_TITLE;
+}
+
 function onLoaded() {
+  showName();
   // The user may have typed on while this text was read.
   if (state.source !== lastTyped) showInput();
 }

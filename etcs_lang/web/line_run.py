@@ -48,6 +48,7 @@ def run(workspace: Workspace, request: RunRequest) -> Json:
         "end": {"at": sign * last.at_m, "seconds": last.time, "mode": last.mode, "level": last.level},
         "cut_short": cut_short,
         "movement": replay.movement,
+        "is_driven": replay.is_driven,
         "start": replay.start_origin,
         "assumptions": replay.assumptions,
     }

@@ -109,6 +109,7 @@ def test_a_click_on_a_long_step_goes_to_the_record_in_force_there(page):
 
 
 def test_the_run_is_drawn_and_exported_with_its_styles(page):
+    page.emulate_media(color_scheme="dark")
     open_line(page)
     page.get_by_label("Show the run").check()
     expect(page.locator("#line-run")).to_contain_text("The run ends at")
@@ -117,6 +118,7 @@ def test_the_run_is_drawn_and_exported_with_its_styles(page):
         page.locator("#line").get_by_role("button", name="Export SVG").click()
     assert saved.value.suggested_filename == "journey-line.svg"
     root = ElementTree.parse(saved.value.path()).getroot()
+    assert root.find("{http://www.w3.org/2000/svg}rect").get("fill") == "rgb(255,255,255)"
     curves = root.findall(".//{http://www.w3.org/2000/svg}polyline")
     assert len({each.get("stroke") for each in curves}) == 3
     assert all(each.get("stroke").startswith("rgb(") and each.get("fill") == "none" for each in curves)
@@ -127,3 +129,15 @@ def test_an_input_without_places_says_so(page):
     page.get_by_role("tab", name="Line").click()
     expect(page.locator("#line")).to_contain_text("Nothing in this input has a place")
     expect(page.get_by_role("button", name="Zoom in")).to_be_hidden()
+
+
+def test_close_groups_are_all_named_and_the_key_explains_the_bars(page):
+    open_line(page, EXAMPLES / "brookfield.yaml")
+    expect(page.locator(".group-name")).to_have_count(14)
+    expect(page.locator("#line-picture")).to_contain_text("of a further aspect")
+
+
+def test_a_recorded_run_says_that_it_does_not_heed_the_brake(page):
+    open_line(page, shared("vectors/amsterdam-utrecht.log"))
+    page.get_by_label("Show the run").check()
+    expect(page.locator("#line-run")).to_contain_text("a brake command does not slow the train", timeout=30_000)

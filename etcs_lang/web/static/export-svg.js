@@ -78,7 +78,18 @@ function standingAlone(picture) {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${asXml(copy)}\n`;
 }
 
+// The file goes into documents and onto paper. The page is not painted meanwhile, so a dark one does not flash.
+function inLightColours(make) {
+  const { style } = document.documentElement;
+  style.colorScheme = "light";
+  try {
+    return make();
+  } finally {
+    style.colorScheme = "";
+  }
+}
+
 // `picture` is an <svg> with a viewBox, and is on the page. `name` has no ending.
 export function exportSvg(picture, name) {
-  download(`${name}.svg`, standingAlone(picture), "image/svg+xml");
+  download(`${name}.svg`, inLightColours(() => standingAlone(picture)), "image/svg+xml");
 }

@@ -6,7 +6,7 @@ import { HEADING, box, fitted, rule, textWidth, words } from "./line-sheet.js";
 const [ROW, FOOT] = [18, 3];
 const [NARROWEST_BAR, GAP, PADDING] = [5, 1, 8];
 const [ROWS_FOR_LABELS, MOST_ROWS] = [2, 12];
-const [GROUP_ROWS, GROUP_WIDTH, GROUP_HEIGHT, NAME_HEIGHT] = [3, 10, 13, 15];
+const [GROUP_ROWS, GROUP_WIDTH, GROUP_HEIGHT, NAME_HEIGHT, NAME_TICK] = [3, 10, 13, 15, 4];
 const rowCounts = new WeakMap();
 
 // The most things that lie over one place.
@@ -97,18 +97,25 @@ export function groupSymbol(x, y, faces) {
   return svg("path", { class: "symbol", d: `M${x.toFixed(1)} ${y}${shapes[faces] ?? "m-4-4h8v8h-8z"}` });
 }
 
-// The chosen record's groups are named first.
-function groupNames(sheet, groups, baseline) {
-  const taken = [];
+// The chosen record's groups are named first. A name goes on the first of `lines` that has room for it.
+function groupNames(sheet, groups, lines) {
   const ordered = groups.toSorted((one, other) => sheet.insistsOn(other) - sheet.insistsOn(one));
   return ordered.flatMap((group) => {
     const name = fitted(group.label, 140);
     const [x, half] = [sheet.x(group.low), textWidth(name) / 2 + 4];
     const middle = Math.min(Math.max(x, sheet.left + half), sheet.right - half);
-    if (taken.some(([left, right]) => left < middle + half && middle - half < right)) return [];
-    taken.push([middle - half, middle + half]);
-    return [words(middle, baseline, name, "group-name"), rule(x, baseline + 2, x, baseline + 6, "ticks")];
+    const line = lines.find(({ taken }) => !taken.some(([left, right]) => left < middle + half && middle - half < right));
+    if (!line) return [];
+    line.taken.push([middle - half, middle + half]);
+    return [words(middle, line.baseline, name, "group-name"), rule(x, line.tickTop, x, line.tickTop + NAME_TICK, "ticks")];
   });
+}
+
+// Names stand above the first row, and below it too where no further row takes that room.
+function nameLines(rows, rowsTop) {
+  const above = { baseline: rowsTop - NAME_TICK - 2, tickTop: rowsTop - NAME_TICK, taken: [] };
+  const below = { baseline: rowsTop + GROUP_HEIGHT + NAME_HEIGHT, tickTop: rowsTop + GROUP_HEIGHT, taken: [] };
+  return rows[1].length ? [above] : [above, below];
 }
 
 export function groupLane(sheet, groups, top) {
@@ -123,6 +130,7 @@ export function groupLane(sheet, groups, top) {
     });
   });
   const bottom = rowsTop + GROUP_ROWS * GROUP_HEIGHT + FOOT + 2;
-  const content = [...groupNames(sheet, rows[0], rowsTop - 6), ...symbols, ticks(sheet, leftOut, bottom - FOOT - 1, FOOT)];
+  const names = groupNames(sheet, rows[0], nameLines(rows, rowsTop));
+  const content = [...names, ...symbols, ticks(sheet, leftOut, bottom - FOOT - 1, FOOT)];
   return { element: sheet.lane("Balise groups", top, { content, leftOut: leftOut.length }), bottom };
 }

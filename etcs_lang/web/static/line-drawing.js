@@ -2,6 +2,7 @@
 
 import { svg } from "./dom.js";
 import { barLane, groupLane, groupSymbol } from "./line-bars.js";
+import { clamped } from "./line-model.js";
 import { gradientLane, speedLane } from "./line-profiles.js";
 import { box, fitted, roundStep, rule, textWidth, words } from "./line-sheet.js";
 
@@ -15,6 +16,14 @@ const BAR_LANES = {
   conditions: "Track conditions",
   contradictions: "Contradictions and offsets",
 };
+// The bars whose colour alone tells them apart: lane, kind, and the words of the key.
+const KEYED_BARS = [
+  ["authorities", "authority", "authority"],
+  ["authorities", "other-aspect", "of a further aspect"],
+  ["authorities", "stop", "stop"],
+  ["contradictions", "contradiction", "contradiction"],
+  ["contradictions", "offset", "small offset"],
+];
 
 function axis(sheet, bottom) {
   const step = roundStep(TICK_SPACING / sheet.scale);
@@ -29,27 +38,40 @@ function axis(sheet, bottom) {
   return svg("g", { "aria-hidden": "true" }, rule(0, bottom, sheet.width, bottom, "lane-rule"), marks);
 }
 
-function heading(sheet, line) {
-  return words(sheet.right, 12, line.sign > 0 ? "towards rising km →" : "← towards falling km", "at-end");
+// The direction and the chosen record's name share a row. The name stays over its mark, and the direction gives way.
+function headings(sheet, line, mark, bottom) {
+  const direction = line.sign > 0 ? "towards rising km →" : "← towards falling km";
+  const atRight = words(sheet.right, 12, direction, "at-end");
+  if (!mark || !sheet.shows({ low: mark.place, high: mark.place })) return [atRight];
+  const x = sheet.x(mark.place);
+  const reserved = textWidth(direction) + 10;
+  const isMarkAtRight = x > sheet.width / 2;
+  const [left, right] = isMarkAtRight ? [reserved, sheet.width] : [0, sheet.right - reserved];
+  const name = fitted(mark.title, right - left);
+  const half = textWidth(name) / 2;
+  const label = words(clamped(x, left + half, right - half), 12, name, "at-middle");
+  const chosen = svg("g", { class: "chosen-mark" }, rule(x, 16, x, bottom, ""), label);
+  return [isMarkAtRight ? words(0, 12, direction, "") : atRight, chosen];
 }
 
-function chosenMark(sheet, mark, bottom) {
-  if (!mark || !sheet.shows({ low: mark.place, high: mark.place })) return null;
-  const x = sheet.x(mark.place);
-  const room = sheet.right - textWidth("← towards falling km") - 10;
-  const text = fitted(mark.title, room);
-  const start = Math.max(0, Math.min(x - textWidth(text) / 2, room - textWidth(text)));
-  return svg("g", { class: "chosen-mark" }, rule(x, 16, x, bottom, ""), words(start, 12, text, ""));
+function svlSample(x, y) {
+  const whisker = svg("path", { class: "svl", d: `M${x + 4} ${y}h12m0-4v8` });
+  return svg("g", { class: "is-authority" }, rule(x + 4, y - 6, x + 4, y + 6, "bar-end"), whisker);
 }
 
 function keyEntries(line, run) {
   const group = (kind) => (x, y) => svg("g", { class: `is-${kind}` }, groupSymbol(x + 10, y, "rising"));
   const stroke = (kind) => (x, y) => rule(x, y, x + 16, y, kind);
+  const bar = (kind) => (x, y) => svg("g", { class: `is-${kind}` }, box(x, y - 5, x + 16, y + 5, "bar"));
   const has = (lane, kind) => line.lanes[lane].some((each) => each.kind === kind);
   const entries = [["group, pointing its nominal way", group("linked")]];
   if (has("groups", "unlinked")) entries.push(["unlinked", group("unlinked")]);
   if (has("groups", "announced")) entries.push(["only announced", group("announced")]);
   if (has("restrictions", "tsr")) entries.push(["TSR", (x, y) => box(x, y - 5, x + 16, y + 5, "tsr-area")]);
+  for (const [lane, kind, name] of KEYED_BARS) {
+    if (has(lane, kind)) entries.push([name, bar(kind)]);
+  }
+  if (line.lanes.authorities.some((each) => (each.svl ?? each.end) !== each.end)) entries.push(["EOA to SvL", svlSample]);
   entries.push(["said by the chosen record", stroke("chosen-step")]);
   if (!run) return entries;
   entries.push(["train", stroke("curve speed-curve")], ["permitted", stroke("curve permitted-curve")]);
@@ -94,8 +116,8 @@ export function drawLine(picture, sheet, { line, run, mark }) {
   });
   const legend = key(sheet, line, run, bottom + 22);
   const clip = svg("clipPath", { id: "line-clip" }, box(sheet.left - 5, 0, sheet.right + 5, bottom, null));
-  const parts = [svg("defs", {}, clip), axis(sheet, bottom), heading(sheet, line), chosenMark(sheet, mark, bottom), ...lanes, legend.element];
-  picture.replaceChildren(...parts.filter(Boolean));
+  const parts = [svg("defs", {}, clip), axis(sheet, bottom), ...headings(sheet, line, mark, bottom), ...lanes, legend.element];
+  picture.replaceChildren(...parts);
   picture.setAttribute("viewBox", `0 0 ${sheet.width} ${legend.bottom}`);
   picture.setAttribute("height", legend.bottom);
 }

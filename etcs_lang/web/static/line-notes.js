@@ -53,11 +53,18 @@ function outcome({ end, trip_count: trips, brakes, cut_short: cutShort }) {
   return `${ending} ${sentence(happened.join(", ") || "no brake and no trip")}`;
 }
 
+// Or else a train that runs on at full speed after a trip looks like a fault of the picture.
+function unheededBrakes(run) {
+  if (run.is_driven || !run.brakes.length) return [];
+  return [html("p", { class: "dim" }, `The movement comes from ${run.movement}, so a brake command does not slow the train.`)];
+}
+
 export function runNotes(run, direction) {
   const assumed = [`the movement comes from ${run.movement}`, `the start is in ${run.start}`, ...run.assumptions];
   const notes = [
     html("p", {}, outcome(run)),
     ...run.trips.map((trip) => html("p", {}, `Trip at ${metres(Math.round(trip.at))}, ${Math.round(trip.kmh)} km/h: ${trip.cause}`)),
+    ...unheededBrakes(run),
     html("details", {}, html("summary", {}, "What the run assumes"), html("ul", {}, assumed.map((text) => html("li", {}, sentence(text))))),
   ];
   if (run.direction !== direction) notes.unshift(html("p", {}, `The train runs towards ${run.direction} km. Choose that direction to see its run.`));

@@ -75,7 +75,7 @@ function profile(sheet, line, name, y, [top, bottom]) {
 function scaleMarks(sheet, values, y) {
   return values.flatMap((value) => [
     rule(sheet.left, y(value), sheet.right, y(value), "grid"),
-    words(sheet.left - 5, y(value) + 4, String(value), "at-end"),
+    words(sheet.left - 5, y(value) + 4, String(value).replace("-", "−"), "at-end"),
   ]);
 }
 

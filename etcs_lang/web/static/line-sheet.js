@@ -110,7 +110,7 @@ export class Sheet {
       { role: "group", "aria-label": title },
       rule(0, top, this.width, top, "lane-rule"),
       words(0, top + 14, title, "lane-title"),
-      leftOut > 0 && words(this.right, top + 14, `${leftOut.toLocaleString("en")} more: zoom in`, "at-end"),
+      leftOut > 0 && words(this.right, top + 14, `${leftOut.toLocaleString("en")} more when zoomed in`, "at-end"),
       margin,
       cut,
     );

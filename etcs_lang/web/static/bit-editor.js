@@ -181,6 +181,8 @@ async function applyHex() {
   await attempt(tryEdit({ do: "hex", value: hexBox.value }), hexBox, hexPart);
 }
 
+// Like any box, it applies its text when it is left, so that Save or another record does not pass over it.
+hexBox.addEventListener("change", applyHex);
 hexBox.addEventListener("keydown", (event) => {
   if (event.key === "Enter") {
     event.preventDefault();

@@ -2,8 +2,8 @@
 //
 // `onEdit(edit)` gives a promise, which rejects with the server's words if the edit is refused.
 
-import { html, options } from "./dom.js";
-import { state, subscribe } from "./state.js";
+import { html, isRepeatedClick, options } from "./dom.js";
+import { say, state, subscribe } from "./state.js";
 
 const RAW_NUMBER = /^\s*[+-]?\d+\s*$/;
 const WIDTH = { least: 12, usual: 10, most: 34 }; // in characters
@@ -12,11 +12,7 @@ const newId = () => `control-${++lastId}`;
 
 export function control(node, onEdit, { compact = false } = {}) {
   const holder = html("span", { class: compact ? "control compact" : "control" });
-  const record = state.chosen;
-  async function set(value) {
-    if (record !== state.chosen) return; // until its outline comes, the boxes on show are not the chosen record's
-    await onEdit({ do: "set", path: node.path, value, as_shown: true });
-  }
+  const set = (value) => onEdit({ do: "set", path: node.path, value, as_shown: true });
   if (!node.editable) holder.append(fixedValue(node));
   else if (node.box.is_menu) holder.append(...menu(node, set, holder));
   else holder.append(...box(node, set, holder));
@@ -27,7 +23,10 @@ export function control(node, onEdit, { compact = false } = {}) {
 
 export function editButton(text, label, edit, onEdit) {
   const button = html("button", { class: "small", "aria-label": label, "data-focus": `${edit.do} ${edit.path}` }, text);
-  button.addEventListener("click", () => attempt(onEdit(edit), button, button.parentElement));
+  button.addEventListener("click", (event) => {
+    if (edit.do === "remove" && isRepeatedClick(event)) return;
+    attempt(onEdit(edit), button, button.parentElement);
+  });
   return button;
 }
 
@@ -176,8 +175,19 @@ function onEscape(element, holder, shown) {
   });
 }
 
+// For each holder with a refusal, the words that the page says if the control goes out of sight with it.
+const standing = new Map();
+subscribe("outline", () => queueMicrotask(sayLostRefusals));
+
+function sayLostRefusals() {
+  const lost = [...standing.keys()].filter((holder) => !holder.isConnected || holder.closest("#bit-editor[hidden]"));
+  if (lost.length) say(lost.map((holder) => standing.get(holder)).join("\n"));
+  for (const holder of lost) standing.delete(holder);
+}
+
 // Whether the edit was made. If not, the reason stands at the control until it is mended or given up.
 export async function attempt(promise, element, holder) {
+  const title = state.outline.title;
   clearRefusal(holder);
   try {
     await promise;
@@ -189,11 +199,17 @@ export async function attempt(promise, element, holder) {
     element.setAttribute("aria-errormessage", refusal.id);
     holder.append(refusal);
     refusal.scrollIntoView({ block: "nearest" });
+    // A menu goes back to its value by itself, but a box holds text that would be lost.
+    if (element.matches("input, textarea") || !holder.isConnected) {
+      standing.set(holder, `An edit of ${title} was not made: ${error.message}`);
+      sayLostRefusals();
+    }
     return false;
   }
 }
 
 export function clearRefusal(holder) {
+  standing.delete(holder);
   holder.querySelector(":scope > .refusal")?.remove();
   for (const element of holder.querySelectorAll("[aria-invalid]")) {
     element.removeAttribute("aria-invalid");

@@ -23,3 +23,6 @@ export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${
 export function worst(findings) {
   return findings.some((each) => each.severity === "error") ? "error" : findings.length ? "warning" : "";
 }
+
+// The second click of a double click would remove whatever has taken the place of the first one's target.
+export const isRepeatedClick = (event) => event.detail > 1;

@@ -1,7 +1,7 @@
 // Undo and Redo, by button and by key, and the warning before the page goes with unsaved edits.
 
-import { byId } from "./dom.js";
-import { hasUnsavedEdits, history, on, redo, removeRecord, reporting, state, subscribe, undo } from "./state.js";
+import { byId, isRepeatedClick } from "./dom.js";
+import { hasUnsavedEdits, history, on, redo, removeShownRecord, reporting, state, subscribe, undo } from "./state.js";
 
 const PAGE_TITLE = document.title;
 // Boxes whose text has not been entered yet.
@@ -55,15 +55,19 @@ function noteTyping({ target, inputType }) {
   else beingTyped.delete(target);
 }
 
+function isTypingInRecord() {
+  return beingTyped.has(document.activeElement) && byId("fields").contains(document.activeElement);
+}
+
 document.addEventListener("input", noteTyping, true);
 document.addEventListener("change", ({ target }) => beingTyped.delete(target), true);
 document.addEventListener("keydown", travelByKey);
 window.addEventListener("beforeunload", (event) => {
-  if (hasUnsavedEdits()) event.preventDefault();
+  if (hasUnsavedEdits() || isTypingInRecord()) event.preventDefault();
 });
 on("undo", "click", undo);
 on("bring-back", "click", undo);
 on("redo", "click", redo);
-on("remove-record", "click", () => removeRecord(state.chosen));
+on("remove-record", "click", (event) => isRepeatedClick(event) || removeShownRecord());
 subscribe("history", showHistory);
 showHistory();

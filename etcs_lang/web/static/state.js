@@ -171,6 +171,10 @@ function takeFindings(findings) {
 // The chosen record
 
 const newestOutline = latestOnly();
+// An entry as it was read or added, which stays the same through edits and whatever happens to its index.
+const identityOf = (entry) => entry?.original ?? entry;
+// Whose outline is on show. Until the chosen record's outline comes, that is another record.
+let onShow = null;
 
 function outlineOf(entry) {
   if (!entry) return null;
@@ -183,6 +187,7 @@ async function showOutline(promise) {
   const answer = await newestOutline(Promise.all([promise]));
   if (!answer) return false;
   [state.outline] = answer;
+  onShow = identityOf(current());
   say("");
   announce("outline");
   drawTab();
@@ -237,6 +242,13 @@ function inTurn(action) {
 
 export const settled = () => queue;
 
+// Outlines whose paths may now name other packets or elements, after a removal or a step through the history.
+const outdated = new WeakSet();
+
+function outdate(outline) {
+  if (outline) outdated.add(outline);
+}
+
 export function hasUnsavedEdits() {
   if (safe.has(state.records)) return false;
   return Object.values(editsOf(state)).some((list) => list.length > 0);
@@ -280,6 +292,7 @@ function travel(from, to, side) {
     const step = history[from].pop();
     if (!step) return;
     history[to].push(step);
+    outdate(state.outline);
     const shown = enter(step[side]);
     announce(side === "before" ? "undone" : "redone", step.label);
     reporting(checkAll)();
@@ -325,13 +338,22 @@ function labelOf({ do: action, path }) {
   return `${verb} ${path || "the bits"}`;
 }
 
-// The outline after the edit. A refusal rejects the promise, for the caller to show.
+const indexOf = (identity) => state.records.findIndex((entry) => identityOf(entry) === identity);
+
+// Edits the record that the user sees, and gives its new outline. A refusal rejects the promise, for the caller to show.
 export function tryEdit(change) {
-  const { chosen, input } = state;
+  const identity = onShow;
+  const seen = state.outline;
   return inTurn(async () => {
-    if (input !== state.input || !state.records[chosen]) return null;
-    const outline = await ask("inspect", { record: state.records[chosen].record, edit: change });
-    await replace(chosen, outline, labelOf(change));
+    const index = indexOf(identity);
+    if (index < 0) throw new Error("That record is no longer in the input, so nothing was changed.");
+    if (outdated.has(seen)) throw new Error("The record had just changed, so this edit was not made. Make it again.");
+    const outline = await ask("inspect", { record: state.records[index].record, edit: change });
+    if (change.do === "remove") {
+      outdate(seen);
+      if (onShow === identity) outdate(state.outline);
+    }
+    await replace(index, outline, labelOf(change));
     return outline;
   });
 }
@@ -347,12 +369,6 @@ export async function edit(change, control) {
   }
 }
 
-// Puts the outline's record in the place of the chosen one.
-export function change(outline, label = "change the bits") {
-  const { chosen } = state;
-  return inTurn(() => replace(chosen, outline, label));
-}
-
 export function addRecord(outline) {
   return inTurn(() => {
     const entry = { ...summaryOf(outline), about: "new", origin: null, original: null, edited: true };
@@ -361,8 +377,11 @@ export function addRecord(outline) {
   });
 }
 
-export function removeRecord(index) {
+export function removeShownRecord() {
+  const identity = onShow;
   return inTurn(() => {
+    const index = indexOf(identity);
+    if (index < 0) return null;
     const records = state.records.toSpliced(index, 1);
     return commit(`delete ${state.records[index].title}`, index, records, Math.min(index, records.length - 1));
   });

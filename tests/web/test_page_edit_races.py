@@ -93,3 +93,18 @@ def test_leaving_with_a_half_typed_value_warns(page):
     with page.expect_event("dialog") as dialog:
         page.reload()
     assert dialog.value.type == "beforeunload"
+
+
+def test_undo_shows_the_field_in_a_folded_packet_of_another_record(page):
+    open_records(page, restrictions(1), restrictions(*range(8)))
+    next_record(page)
+    expect(page.get_by_role("button", name="Remove packets[7]")).to_be_visible()
+    page.get_by_role("button", name="Open all").click()
+    speed_box(page, 7).fill("80")
+    speed_box(page, 7).press("Enter")
+    expect(page.locator("#undo")).to_be_enabled()
+    page.get_by_role("listbox", name="Records").press("ArrowUp")
+    expect(speed_box(page, 7)).to_have_count(0)
+    page.keyboard.press("Control+z")
+    expect(speed_box(page, 7)).to_be_focused()
+    expect(speed_box(page, 7)).to_have_value("35")

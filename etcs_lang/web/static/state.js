@@ -278,10 +278,10 @@ function remember(step) {
 }
 
 // `index` is the record that the change is about: undo and redo go there.
-async function commit(label, index, records, chosen, outline) {
+async function commit({ label, path }, index, records, chosen, outline) {
   const after = { records, input: state.input, chosen };
   const near = (array) => Math.min(index, array.length - 1);
-  remember({ label, before: snapshot(near(state.records)), after: { ...after, chosen: near(records) } });
+  remember({ label, path, before: snapshot(near(state.records)), after: { ...after, chosen: near(records) } });
   const shown = enter(after, outline);
   reporting(checkAll)();
   await shown;
@@ -297,7 +297,15 @@ function travel(from, to, side) {
     announce(side === "before" ? "undone" : "redone", step.label);
     reporting(checkAll)();
     await shown;
+    if (step.path && state.tab === "fields" && state.chosen === step[side].chosen) showUndoneField(step.path);
   });
+}
+
+// The field may be folded away or out of sight. Undo and Redo keep the focus, so that they can be pressed again.
+function showUndoneField(path) {
+  const button = document.activeElement.closest("#undo, #redo");
+  announce("reveal", path);
+  button?.focus({ preventScroll: true });
 }
 
 export const undo = () => travel("past", "future", "before");
@@ -320,7 +328,7 @@ function aboutAfter(entry, outline) {
 
 const isSameRecord = (one, other) => ["hex", "kind", "version"].every((key) => one[key] === other[key]);
 
-async function replace(index, outline, label) {
+async function replace(index, outline, change) {
   const entry = state.records[index];
   const shown = index === state.chosen ? outline : undefined;
   if (isSameRecord(entry.record, outline.record)) {
@@ -330,7 +338,8 @@ async function replace(index, outline, label) {
   const original = entry.original ?? entry;
   const edited = entry.origin === null || !isSameRecord(original.record, outline.record);
   const changed = { ...entry, ...summaryOf(outline), about: aboutAfter(entry, outline), original, edited };
-  await commit(label, index, state.records.with(index, changed), state.chosen, shown);
+  const about = { label: labelOf(change), path: change.do === "set" ? change.path : null };
+  await commit(about, index, state.records.with(index, changed), state.chosen, shown);
 }
 
 function labelOf({ do: action, path }) {
@@ -353,7 +362,7 @@ export function tryEdit(change) {
       outdate(seen);
       if (onShow === identity) outdate(state.outline);
     }
-    await replace(index, outline, labelOf(change));
+    await replace(index, outline, change);
     return outline;
   });
 }
@@ -373,7 +382,7 @@ export function addRecord(outline) {
   return inTurn(() => {
     const entry = { ...summaryOf(outline), about: "new", origin: null, original: null, edited: true };
     const index = state.records.length;
-    return commit(`add ${entry.title}`, index, [...state.records, entry], index, outline);
+    return commit({ label: `add ${entry.title}` }, index, [...state.records, entry], index, outline);
   });
 }
 
@@ -382,8 +391,9 @@ export function removeShownRecord() {
   return inTurn(() => {
     const index = indexOf(identity);
     if (index < 0) return null;
+    const label = `delete ${state.records[index].title}`;
     const records = state.records.toSpliced(index, 1);
-    return commit(`delete ${state.records[index].title}`, index, records, Math.min(index, records.length - 1));
+    return commit({ label }, index, records, Math.min(index, records.length - 1));
   });
 }
 

@@ -172,6 +172,7 @@ class Api:
             name=query.get("name", ""),
             source=body,
             has_key=settings.key is not None,
+            is_recording=settings.jru_issue is not None,
         )
 
     def start(self, _body: bytes, _query: Mapping[str, str]) -> Json:

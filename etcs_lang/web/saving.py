@@ -191,6 +191,13 @@ def _changed_parts(reading: Reading, twin: Reading) -> Iterator[str]:
 def _notes(workspace: Workspace) -> Iterator[str]:
     """What no form keeps, since it is no part of a record's bits or context."""
     records = [reading.record for reading in workspace.readings]
+    if workspace.is_recording:
+        yield (
+            "The file is no juridical recording, so read it without --kind jru. It has the telegrams and messages, "
+            "but none of the recorder's own data, such as speeds, modes and the driver's actions."
+        )
+    if magic.sniff(workspace.source) == "capture":
+        yield "The file is no capture. It has the messages, but not their frames or MACs."
     if unread := [index for index, record in enumerate(records) if record.data is None]:
         yield f"No bits could be read for {_named(unread)}: the file has the damaged digits, or else {_NO_BITS}."
     if shaped := [index for index, record in enumerate(records) if record.shaped]:

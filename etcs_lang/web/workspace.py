@@ -71,6 +71,7 @@ class Workspace:
         remarks: Iterable[Finding] = (),
         edited: Iterable[int] = (),
         has_key: bool = False,
+        is_recording: bool = False,
     ) -> None:
         self.readings = readings
         self.definitions = definitions
@@ -83,6 +84,8 @@ class Workspace:
         """The indices of the readings that were changed or added."""
         self.has_key = has_key
         """Whether a capture's MACs were verified."""
+        self.is_recording = is_recording
+        """Whether the readings were taken from juridical records."""
         self.is_overtaken = False
         self.checked = 0
         """How many readings the check has taken so far."""
@@ -113,13 +116,23 @@ class Workspace:
         name: str = "",
         source: bytes = b"",
         has_key: bool = False,
+        is_recording: bool = False,
     ) -> "Workspace":
         found = [reading_of(record) for record in islice(records, MAX_RECORDS + 1)]
         if len(found) > MAX_RECORDS:
             raise _too_many()
         readings = [each for each in found if not each.record.is_remark]
         remarks = [finding for each in found if each.record.is_remark for finding in each.record.placed_findings()]
-        return cls(readings, definitions, version, name=name, source=source, remarks=remarks, has_key=has_key)
+        return cls(
+            readings,
+            definitions,
+            version,
+            name=name,
+            source=source,
+            remarks=remarks,
+            has_key=has_key,
+            is_recording=is_recording,
+        )
 
     def once(self, key: object, make: Callable[[], T]) -> T:
         """What `make` gives, made at the first call with this key. Other callers wait for it."""
@@ -185,6 +198,7 @@ class Workspace:
             remarks=self.remarks,
             edited=edited,
             has_key=self.has_key,
+            is_recording=self.is_recording,
         )
 
     def _reading(self, bits: Bits, old: RawRecord) -> Reading:

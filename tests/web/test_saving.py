@@ -6,6 +6,8 @@ import re
 
 import pytest
 
+from etcs_lang.schema.definitions import STANDARD_DEFINITIONS
+from etcs_lang.web.api import Api
 from etcs_lang.web.saving import ReportRequest, SaveRequest, report, save
 from etcs_lang.web.workspace import Bits, Edits, Workspace
 from support import EXAMPLES, etcs, json_lines, shared
@@ -110,3 +112,19 @@ def test_damaged_digits_are_saved_as_they_were(form):
     answer = saved(f"pos=1 rx {SOUND}\npos=2 rx {damaged}\npos=3 rx {SOUND}\n", form)
     assert answer["losses"] == []
     assert damaged in answer["text"]
+
+
+def notes_after_an_edit(path, **query):
+    api = Api(STANDARD_DEFINITIONS)
+    request = {"input": api.read(path.read_bytes(), query)["input"], "edits": {"removed": [0]}, "form": "csv"}
+    return api.in_workspace("save", json.dumps(request).encode(), {})["notes"]
+
+
+def test_a_saved_recording_says_what_it_leaves_out():
+    (note,) = notes_after_an_edit(EXAMPLES.parent / "tests/release/stored/run.jru", kind="jru 4.0.0")
+    assert "none of the recorder's own data" in note
+
+
+def test_a_saved_capture_says_what_it_leaves_out():
+    (note,) = notes_after_an_edit(shared("cases/reading/base.pcap"))
+    assert "not their frames or MACs" in note

@@ -79,6 +79,13 @@ def test_a_refusal_outlives_its_box(page):
     expect(page.locator("#alert")).to_contain_text("40 km/h and 45 km/h")
 
 
+def test_saving_names_a_refused_value(page):
+    open_records(page, restrictions(1))
+    speed_box(page).fill("42")
+    assert saved(page) == [restrictions(1)]
+    expect(page.locator("#saved")).to_contain_text("was not made")
+
+
 def test_typed_hex_is_saved_without_enter(page):
     open_records(page, restrictions(1))
     page.get_by_role("button", name="Edit bits").click()

@@ -179,6 +179,8 @@ function onEscape(element, holder, shown) {
 const standing = new Map();
 subscribe("outline", () => queueMicrotask(sayLostRefusals));
 
+export const standingRefusals = () => [...standing.values()];
+
 function sayLostRefusals() {
   const lost = [...standing.keys()].filter((holder) => !holder.isConnected || holder.closest("#bit-editor[hidden]"));
   if (lost.length) say(lost.map((holder) => standing.get(holder)).join("\n"));

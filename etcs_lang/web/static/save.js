@@ -1,5 +1,6 @@
 // Saving: the whole input, its report, and the chosen record by itself.
 
+import { standingRefusals } from "./controls.js";
 import { byId, counted, html } from "./dom.js";
 import { ask } from "./server.js";
 import { askWorkspace, current, download, markSaved, on, settled, state, subscribe } from "./state.js";
@@ -11,7 +12,9 @@ const COPIED_MS = 1200;
 
 const inputStem = () => (state.name || "input").replace(/\.[^.]*$/, "").replace(/-edited$/, "");
 
-function tell(headline, details = []) {
+// A box may still show a value that was refused, and so is not in the file.
+function tell(headline, notes = []) {
+  const details = [...standingRefusals(), ...notes];
   const close = html("button", { class: "small", onclick: dismiss }, "Dismiss");
   const list = details.length > 0 && html("ul", {}, details.map((words) => html("li", {}, words)));
   const kind = details.length > 0 ? "warning" : "";

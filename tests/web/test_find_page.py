@@ -49,6 +49,6 @@ def test_a_sample_opens_and_its_edit_shows_in_the_list(page):
     page.get_by_role("button", name="One telegram").click()
     expect(rows(page)).to_contain_text(["MA 3200 m at 160 km/h"])
     page.evaluate(
-        """async () => (await import("./state.js")).edit({do: "set", path: "packets[0].V_MAIN", value: "80 km/h"})"""
+        """async () => (await import("./changes.js")).edit({do: "set", path: "packets[0].V_MAIN", value: "80 km/h"})"""
     )
     expect(rows(page)).to_contain_text(["MA 3200 m at 80 km/h"])

@@ -22,7 +22,7 @@ def downloaded(page, button):
 
 
 def has_unsaved_edits(page):
-    return page.evaluate("async () => (await import('./state.js')).hasUnsavedEdits()")
+    return page.evaluate("async () => (await import('./changes.js')).hasUnsavedEdits()")
 
 
 def open_file(page, path):
@@ -54,7 +54,7 @@ def test_another_aspect_can_be_shown(page):
 
 def test_only_saving_the_whole_input_saves_the_edits(page):
     open_file(page, shared("vectors/amsterdam-utrecht.log"))
-    page.evaluate("async () => (await import('./state.js')).edit({do: 'set', path: 'NID_BG', value: '77'})")
+    page.evaluate("async () => (await import('./changes.js')).edit({do: 'set', path: 'NID_BG', value: '77'})")
     assert len(downloaded(page, "Save record")[1].splitlines()) == 1
     assert "426/77" in downloaded(page, "Save report")[1]
     assert has_unsaved_edits(page)

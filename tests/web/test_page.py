@@ -169,3 +169,15 @@ def test_one_history_and_the_warnings(page):
     assert not page.evaluate(warns_on_closing)
     page.get_by_role("tab", name="Fields").press("ArrowLeft")
     expect(page.get_by_role("tab", name="Compare", selected=True)).to_be_focused()
+
+
+@pytest.mark.slow
+def test_arrow_keys_in_the_menu_of_new_records_add_none(page):
+    asked = []
+    page.on("request", lambda request: "api/new" in request.url and asked.append(request.post_data_json))
+    page.focus("#new")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Escape")
+    page.select_option("#new", label="Loop message")
+    expect(page.locator("#record")).to_be_visible()
+    assert [each["kind"] for each in asked] == ["loop"]

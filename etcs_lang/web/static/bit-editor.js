@@ -2,7 +2,8 @@
 
 import { attempt, clearRefusal, control } from "./controls.js";
 import { byId, html } from "./dom.js";
-import { current, showTab, state, subscribe, tryEdit } from "./state.js";
+import { tryEdit } from "./changes.js";
+import { current, showTab, state, subscribe } from "./state.js";
 
 const BYTE = 8;
 const KEYS = "Arrows move, 0 and 1 write, Space flips, Insert adds a bit and Delete takes one away.";

@@ -6,7 +6,8 @@ import { byId, html, worst } from "./dom.js";
 import { showFindings, totals, ungrouped } from "./findings.js";
 import { awaited, fillPlaces } from "./places.js";
 import { fieldsIn, rowsOf } from "./rows.js";
-import { askWorkspace, current, reporting, state, subscribe, tryEdit } from "./state.js";
+import { tryEdit } from "./changes.js";
+import { askWorkspace, current, reporting, state, subscribe } from "./state.js";
 
 const COLOURS = 6;
 const MOST_FIELDS_UNFOLDED = 60;

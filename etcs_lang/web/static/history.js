@@ -1,7 +1,8 @@
 // Undo and Redo, by button and by key, and the warning before the page goes with unsaved edits.
 
 import { byId, isRepeatedClick } from "./dom.js";
-import { hasUnsavedEdits, history, on, redo, removeShownRecord, reporting, state, subscribe, undo } from "./state.js";
+import { hasUnsavedEdits, history, redo, removeShownRecord, undo } from "./changes.js";
+import { on, reporting, state, subscribe } from "./state.js";
 
 const PAGE_TITLE = document.title;
 // Boxes whose text has not been entered yet.

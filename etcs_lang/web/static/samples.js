@@ -2,7 +2,8 @@
 
 import { byId, html } from "./dom.js";
 import { ask } from "./server.js";
-import { load, reporting } from "./state.js";
+import { load } from "./changes.js";
+import { reporting } from "./state.js";
 
 async function open(path, name) {
   const response = await fetch(path).catch(() => null);

@@ -3,7 +3,8 @@
 import { standingRefusals } from "./controls.js";
 import { byId, counted, html } from "./dom.js";
 import { ask } from "./server.js";
-import { askWorkspace, current, download, markSaved, on, settled, state, subscribe } from "./state.js";
+import { markSaved, settled } from "./changes.js";
+import { askWorkspace, current, download, on, state, subscribe } from "./state.js";
 
 const RECORD_ENDINGS = { hex: "hex", shaped: "shaped.hex", yaml: "yaml" };
 const FORM_OF_ENDING = { log: "log", txt: "log", hex: "log", yaml: "yaml", yml: "yaml", json: "yaml" };

@@ -2,7 +2,8 @@
 
 import { byId, options } from "./dom.js";
 import { ask } from "./server.js";
-import { addRecord, choices, load, on, reporting, state, subscribe } from "./state.js";
+import { addRecord, load } from "./changes.js";
+import { choices, on, reporting, state, subscribe } from "./state.js";
 
 const READER_OPTIONS = ["version", "kind", "form", "column"];
 const PAUSE_MS = 200;
@@ -78,6 +79,15 @@ async function startRecord({ target }) {
   await addRecord(await ask("new", { kind, number, version: byId("version").value || null }));
 }
 
+// On a closed menu such a key would choose the next entry, and so add a record at each step.
+function openInsteadOfStepping(event) {
+  const isLetter = event.key.length === 1 && !event.ctrlKey && !event.metaKey;
+  if (!isLetter && !/^(Arrow|Page|Home|End)/.test(event.key)) return;
+  if (!event.target.showPicker) return;
+  event.preventDefault();
+  event.target.showPicker();
+}
+
 async function offerChoices() {
   const offered = await choices;
   offerBlanks(offered);
@@ -91,6 +101,7 @@ on("open", "click", () => byId("file").click());
 on("file", "change", onFileChosen);
 on("version", "change", offerBlanksOfVersion);
 on("new", "change", startRecord);
+on("new", "keydown", openInsteadOfStepping);
 for (const id of READER_OPTIONS) on(id, "change", readAgain);
 document.addEventListener("dragover", (event) => event.preventDefault());
 document.addEventListener("drop", reporting(onDrop));

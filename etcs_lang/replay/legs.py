@@ -66,7 +66,9 @@ def legs_of(items: Iterable[Item], shortest_s: float, notes: Notes) -> Iterator[
 
 def _first_fix(held: list[Item], fix: Fix) -> Fix:
     """Where the train was at the first record, which may have no place."""
-    place = fix.place - (fix.kmh or 0.0) * KMH * fix.seconds
+    place = fix.place
+    if fix.kmh is not None:
+        place -= fix.kmh * KMH * fix.seconds
     known = [each.place for each in held if each.place is not None]
     return Fix(0.0, min(place, known[0]), fix.kmh)
 

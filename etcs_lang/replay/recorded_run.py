@@ -192,7 +192,8 @@ class RecordedRun:
         balises: list[tuple[float, bytes | None]] = []
         loops, radio = [], []
         for each in fix.records:
-            balises += [(fix.at_m, None)] * (each.untold.unread_balises or 0)
+            if each.untold.unread_balises:
+                balises += [(fix.at_m, None)] * each.untold.unread_balises
             carried = each.carried
             if carried is None or not carried.data:
                 continue
